@@ -1,0 +1,9 @@
+//! Substep shows a functional program evaluating, one `-->` at a time, by substitution.
+//!
+//! Each module uses only those above it. `docs/architecture.md` says what each must not know.
+
+pub mod limits;
+
+pub mod syntax;
+
+pub mod semantics;

@@ -1,0 +1,45 @@
+//! Counts of the nodes built and still alive, which measure work and memory without a clock.
+
+use std::cell::Cell;
+
+thread_local! {
+    static BUILT: Cell<u64> = const { Cell::new(0) };
+    static FREED: Cell<u64> = const { Cell::new(0) };
+}
+
+/// The counts at one moment. Only the difference between two of them means anything.
+#[derive(Clone, Copy, Debug)]
+pub struct Census {
+    built: u64,
+    freed: u64,
+}
+
+impl Census {
+    pub fn now() -> Census {
+        Census { built: BUILT.get(), freed: FREED.get() }
+    }
+
+    /// Nodes built, or work of the same cost done, since this census.
+    pub fn work_since(self) -> u64 {
+        BUILT.get() - self.built
+    }
+
+    /// How many more nodes are alive than at this census.
+    pub fn growth_since(self) -> i64 {
+        self.work_since() as i64 - (FREED.get() - self.freed) as i64
+    }
+
+    /// Records work that leaves no node behind, such as walking a list.
+    pub fn charge(nodes: usize) {
+        Self::record_built(nodes);
+        Self::record_freed(nodes);
+    }
+
+    pub(super) fn record_built(nodes: usize) {
+        BUILT.set(BUILT.get() + nodes as u64);
+    }
+
+    pub(super) fn record_freed(nodes: usize) {
+        FREED.set(FREED.get() + nodes as u64);
+    }
+}

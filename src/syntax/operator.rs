@@ -1,0 +1,31 @@
+//! The built-in binary operators. One that a program defines is an ordinary variable, applied.
+
+macro_rules! operators {
+    ($($variant:ident $symbol:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Operator { $($variant),* }
+
+        impl Operator {
+            pub const ALL: &[Operator] = &[$(Operator::$variant),*];
+
+            pub fn symbol(self) -> &'static str {
+                match self { $(Operator::$variant => $symbol),* }
+            }
+        }
+    };
+}
+
+operators! {
+    Add "+" Subtract "-" Multiply "*" Divide "/" Modulo "mod"
+    BitAnd "land" BitOr "lor" BitXor "lxor" ShiftLeft "lsl" ShiftRight "lsr" ShiftSigned "asr"
+    FloatAdd "+." FloatSubtract "-." FloatMultiply "*." FloatDivide "/." Power "**"
+    Equal "=" NotEqual "<>" Less "<" LessEqual "<=" Greater ">" GreaterEqual ">="
+    Identical "==" NotIdentical "!="
+    And "&&" Or "||" Concatenate "^" Append "@" Pipe "|>" ApplyTo "@@"
+}
+
+impl Operator {
+    pub fn from_symbol(symbol: &str) -> Option<Operator> {
+        Operator::ALL.iter().copied().find(|operator| operator.symbol() == symbol)
+    }
+}
