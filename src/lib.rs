@@ -7,3 +7,5 @@ pub mod limits;
 pub mod syntax;
 
 pub mod semantics;
+
+pub mod share;

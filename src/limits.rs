@@ -20,3 +20,9 @@ pub const STRING_BYTES: usize = 4_000_000;
 
 /// Bytes that a run may print.
 pub const OUTPUT_BYTES: usize = 4_000_000;
+
+/// Bytes of program and settings in a link. Inflating a compact link stops here.
+pub const LINK_BYTES: usize = 2_000_000;
+
+/// Unusable parameters of one link that are reported. Any others are ignored in silence.
+pub const LINK_COMPLAINTS: usize = 5;

@@ -1,0 +1,92 @@
+//! How the value of an option is read from text and written back.
+
+/// A value that links, attributes and flags can all carry. `read` undoes `write`.
+pub(super) trait Field: Sized {
+    /// The words that it takes, the default first, if it is a choice of words.
+    const WORDS: &[&str] = &[];
+    /// What it takes otherwise, to finish the sentence "It takes …".
+    const TAKES: &str = "";
+
+    fn read(text: &str) -> Option<Self>;
+    fn write(&self) -> String;
+}
+
+impl Field for bool {
+    const WORDS: &[&str] = &["off", "on"];
+
+    fn read(text: &str) -> Option<bool> {
+        match text {
+            "" | "on" | "true" | "1" => Some(true),
+            "off" | "false" | "0" => Some(false),
+            _ => None,
+        }
+    }
+
+    fn write(&self) -> String {
+        Self::WORDS[usize::from(*self)].into()
+    }
+}
+
+impl Field for u64 {
+    const TAKES: &str = "a whole number, 0 or more";
+
+    fn read(text: &str) -> Option<u64> {
+        text.parse().ok()
+    }
+
+    fn write(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Field for Option<u64> {
+    const TAKES: &str = u64::TAKES;
+
+    fn read(text: &str) -> Option<Self> {
+        u64::read(text).map(Some)
+    }
+
+    fn write(&self) -> String {
+        self.as_ref().map(u64::write).unwrap_or_default()
+    }
+}
+
+impl Field for String {
+    fn read(text: &str) -> Option<String> {
+        Some(text.into())
+    }
+
+    fn write(&self) -> String {
+        self.clone()
+    }
+}
+
+/// An enum whose variants are written as words. The first is the default.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $first:ident $word:literal $($variant:ident $words:literal)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        pub enum $name { #[default] $first, $($variant),* }
+
+        impl $name {
+            pub const ALL: &[$name] = &[$name::$first, $($name::$variant),*];
+
+            pub fn word(self) -> &'static str {
+                Self::WORDS[self as usize]
+            }
+        }
+
+        impl Field for $name {
+            const WORDS: &[&str] = &[$word, $($words),*];
+
+            fn read(text: &str) -> Option<Self> {
+                Self::WORDS.iter().position(|&word| word == text).map(|index| Self::ALL[index])
+            }
+
+            fn write(&self) -> String {
+                self.word().into()
+            }
+        }
+    };
+}
+pub(super) use choice;
