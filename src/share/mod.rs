@@ -13,5 +13,5 @@ mod snippet;
 pub use element_text::dedent;
 pub use error::LinkError;
 pub use link::{Link, Opened};
-pub use options::{Mode, Notation, Options, Panel, Panels, Theme, Versus, View};
+pub use options::{Mode, Options, Panel, Panels, Theme, Versus, View};
 pub use snippet::Snippet;

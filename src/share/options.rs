@@ -48,7 +48,11 @@ options! {
     "max-steps" max_steps: Option<u64>, "The most steps that the run takes";
     "view" view: View, "The tab to open";
     "mode" mode: Mode, "Whether the student watches the steps or predicts them";
-    "notation" notation: Notation, "How functions are written";
+    "lambda" lambda: bool, "Write functions as λx.e";
+    "church" church: bool, "Label Church numerals and booleans";
+    "fold" fold: bool, "Fold runs of arithmetic into one line";
+    "pairs" pairs: bool, "Show each substitution on a line of its own";
+    "abbreviate" abbreviate: bool, "Show long rec terms as a letter";
     "vs" vs: Versus, "How the compared run differs, such as strategy:name";
     "topic" topic: String, "The topic of a generated exercise";
     "difficulty" difficulty: Option<u64>, "The difficulty of a generated exercise";
@@ -61,12 +65,11 @@ options! {
 
 choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" } }
 choice! { Mode { Watch "watch" Practice "practice" } }
-choice! { Notation { Fun "fun" Lambda "lambda" } }
 choice! { Theme { Auto "auto" Light "light" Dark "dark" } }
 choice! {
     Panel {
         Editor "editor" Settings "settings" Controls "controls"
-        Trace "trace" Explanation "explanation" Tree "tree"
+        Trace "trace" Explanation "explanation" Tree "tree" Why "why" Definitions "definitions"
     }
 }
 
@@ -81,7 +84,7 @@ impl Options {
     pub fn shows(&self, panel: Panel) -> bool {
         match self.panels.0 {
             Some(chosen) => chosen & panel.bit() != 0,
-            None => !(self.embed && matches!(panel, Panel::Settings | Panel::Tree)),
+            None => !(self.embed && matches!(panel, Panel::Settings | Panel::Tree | Panel::Why)),
         }
     }
 
@@ -114,8 +117,8 @@ impl Panel {
 pub struct Panels(Option<u8>);
 
 impl Field for Panels {
-    const TAKES: &str = "any of editor, settings, controls, trace, explanation and tree, \
-        joined by commas";
+    const TAKES: &str = "any of editor, settings, controls, trace, explanation, tree, why and \
+        definitions, joined by commas";
 
     fn read(text: &str) -> Option<Panels> {
         match text {
