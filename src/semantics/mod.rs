@@ -1,6 +1,7 @@
 //! What programs mean: substitution, the small-step rules, and runs that can be replayed.
 
 mod outcome;
+pub mod primitive;
 mod rule;
 mod settings;
 

@@ -1,0 +1,96 @@
+//! Library functions that turn values into text or read them back, and those that print.
+
+use super::numbers::MAX_INT;
+use super::printf;
+use super::values::*;
+use crate::semantics::Fault;
+use crate::syntax::library::{Convert, Print};
+use crate::syntax::{Constant, Form, Term};
+
+pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
+    use Convert::*;
+    let argument = arguments[0];
+    let read = |reader: fn(&str) -> Option<Term>| -> Result<Option<Term>, Fault> {
+        let bytes = as_string(argument)?;
+        Work::default().read(bytes.len())?;
+        Ok(str::from_utf8(bytes).ok().and_then(reader))
+    };
+    Ok(match function {
+        OfInt => Term::string(as_int(argument)?.to_string()),
+        OfFloat => Term::string(float_text(as_float(argument)?)),
+        OfBool => Term::string(if as_bool(argument)? { "true" } else { "false" }),
+        ToInt => read(read_int)?.ok_or_else(|| failure("int_of_string"))?,
+        ToIntOpt => option(read(read_int)?),
+        ToFloat => read(read_float)?.ok_or_else(|| failure("float_of_string"))?,
+        ToFloatOpt => option(read(read_float)?),
+        ToBool => read(read_bool)?.ok_or_else(|| invalid_argument("bool_of_string"))?,
+        ToBoolOpt => option(read(read_bool)?),
+        Sprintf | Printf => printf::expand(argument, function == Printf)?,
+        Directive => printf::convert(argument, arguments[1])?,
+    })
+}
+
+pub fn print(function: Print, argument: &Term, output: &mut Vec<u8>) -> Result<Term, Fault> {
+    let before = output.len();
+    match function {
+        Print::String | Print::Endline => output.extend_from_slice(as_string(argument)?),
+        Print::Newline if matches!(argument.form(), Form::Constant(Constant::Unit)) => {}
+        Print::Newline => return Err(expected("()", argument)),
+        Print::Char => output.push(as_char(argument)?),
+        Print::Int => output.extend_from_slice(as_int(argument)?.to_string().as_bytes()),
+        Print::Float => output.extend_from_slice(float_text(as_float(argument)?).as_bytes()),
+    }
+    if matches!(function, Print::Endline | Print::Newline) {
+        output.push(b'\n');
+    }
+    Work::default().read(output.len() - before)?;
+    Ok(Term::unit())
+}
+
+/// `string_of_float`: twelve significant digits, and a point if it would look like an integer.
+pub fn float_text(x: f64) -> String {
+    let sign = if x.is_sign_negative() && !x.is_nan() { "-" } else { "" };
+    let digits = printf::float_digits(x.abs(), b'g', 12);
+    let point = if digits.bytes().all(|byte| byte.is_ascii_digit()) { "." } else { "" };
+    [sign, &digits, point].concat()
+}
+
+fn read_bool(text: &str) -> Option<Term> {
+    text.parse().ok().map(Term::bool)
+}
+
+fn split_sign(text: &str) -> (bool, &str) {
+    (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
+}
+
+/// A decimal number must fit. One with a prefix such as `0x` may use the sign bit too.
+fn read_int(text: &str) -> Option<Term> {
+    let (negative, text) = split_sign(text);
+    let (radix, digits, most) = match text.as_bytes() {
+        [b'0', b'x' | b'X', digits @ ..] => (16, digits, i64::MAX),
+        [b'0', b'o' | b'O', digits @ ..] => (8, digits, i64::MAX),
+        [b'0', b'b' | b'B', digits @ ..] => (2, digits, i64::MAX),
+        [b'0', b'u' | b'U', digits @ ..] => (10, digits, i64::MAX),
+        digits => (10, digits, MAX_INT + i64::from(negative)),
+    };
+    digits.first().filter(|&&first| first != b'_')?;
+    let mut n = 0i64;
+    for &digit in digits.iter().filter(|&&digit| digit != b'_') {
+        n = n.checked_mul(radix.into())?.checked_add(char::from(digit).to_digit(radix)?.into())?;
+    }
+    (n <= most).then(|| Term::int(if negative { -n } else { n }))
+}
+
+fn read_float(text: &str) -> Option<Term> {
+    let text: String = text.trim_ascii_start().chars().filter(|&c| c != '_').collect();
+    let (negative, unsigned) = split_sign(&text);
+    let [b'0', b'x' | b'X', ..] = unsigned.as_bytes() else { return text.parse().ok().map(float) };
+    let (digits, power) = unsigned[2..].split_once(['p', 'P']).unwrap_or((&unsigned[2..], "0"));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let mut x = None;
+    for digit in whole.chars().chain(fraction.chars()) {
+        x = Some(x.unwrap_or(0.0) * 16.0 + f64::from(digit.to_digit(16)?));
+    }
+    let x = x? * 2f64.powf(f64::from(power.parse::<i32>().ok()?) - 4.0 * fraction.len() as f64);
+    Some(float(if negative { -x } else { x }))
+}

@@ -1,0 +1,78 @@
+//! Library functions on values of any type, and on pairs, booleans, options and results.
+
+use super::comparison::{partial_order, total_order};
+use super::values::*;
+use crate::semantics::Fault;
+use crate::syntax::library::General;
+use crate::syntax::{Form, Term};
+
+pub fn call(function: General, arguments: &[&Term]) -> Result<Term, Fault> {
+    let argument = |index: usize| arguments[index];
+    let first = || argument(0).clone();
+    let compared = || total_order(argument(0), argument(1), &mut Work::default());
+    let choose = |keeps_first: fn(std::cmp::Ordering) -> bool| {
+        let order = partial_order(argument(0), argument(1), &mut Work::default())?;
+        Ok(argument(usize::from(!order.is_some_and(keeps_first))).clone())
+    };
+    let with_message = |exception: &str| {
+        as_string(argument(0))?;
+        Err(Fault::Raise(Term::construct(exception, Some(first()))))
+    };
+    Ok(match function {
+        General::Fst => as_pair(argument(0))?.0.clone(),
+        General::Snd => as_pair(argument(0))?.1.clone(),
+        General::Raise => return Err(Fault::Raise(first())),
+        General::Failwith => return with_message("Failure"),
+        General::InvalidArg => return with_message("Invalid_argument"),
+        General::Ignore => Term::unit(),
+        General::Identity | General::Const => first(),
+        General::Compare => Term::int(compared()? as i64),
+        General::Equal => Term::bool(compared()?.is_eq()),
+        General::Min => return choose(|order| order.is_le()),
+        General::Max => return choose(|order| order.is_ge()),
+        General::Not => Term::bool(!as_bool(argument(0))?),
+        General::BoolToInt => Term::int(as_bool(argument(0))?.into()),
+
+        General::None => option(None),
+        General::Some => option(Some(first())),
+        General::IsNone => Term::bool(as_option(argument(0))?.is_none()),
+        General::IsSome => Term::bool(as_option(argument(0))?.is_some()),
+        General::OptionGet => {
+            as_option(argument(0))?.ok_or_else(|| invalid_argument("option is None"))?.clone()
+        }
+        General::OptionJoin => as_option(argument(0))?.unwrap_or(argument(0)).clone(),
+        General::OptionToList => prepend(as_option(argument(0))?.as_slice(), nil()),
+
+        General::Ok => Term::construct("Ok", Some(first())),
+        General::Error => Term::construct("Error", Some(first())),
+        General::IsOk => Term::bool(as_result(argument(0))?.is_ok()),
+        General::IsError => Term::bool(as_result(argument(0))?.is_err()),
+        General::GetOk => {
+            as_result(argument(0))?.map_err(|_| invalid_argument("result is Error _"))?.clone()
+        }
+        General::GetError => {
+            as_result(argument(0))?.err().ok_or_else(|| invalid_argument("result is Ok _"))?.clone()
+        }
+        General::ResultToOption => option(as_result(argument(0))?.ok().cloned()),
+    })
+}
+
+fn is_built_by(term: &Term, name: &str) -> bool {
+    matches!(term.form(), Form::Construct(constructor) if constructor.name.text() == name)
+}
+
+fn as_option(term: &Term) -> Result<Option<&Term>, Fault> {
+    match term.children() {
+        [] if is_built_by(term, "None") => Ok(None),
+        [contents] if is_built_by(term, "Some") => Ok(Some(contents)),
+        _ => Err(expected("an option", term)),
+    }
+}
+
+fn as_result(term: &Term) -> Result<Result<&Term, &Term>, Fault> {
+    match term.children() {
+        [contents] if is_built_by(term, "Ok") => Ok(Ok(contents)),
+        [contents] if is_built_by(term, "Error") => Ok(Err(contents)),
+        _ => Err(expected("a result", term)),
+    }
+}

@@ -1,0 +1,131 @@
+//! Library functions on lists. Each walks no more of its list than OCaml's does.
+
+use super::comparison::{identical, total_order};
+use super::values::*;
+use crate::semantics::Fault;
+use crate::syntax::Term;
+use crate::syntax::library::List;
+
+pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
+    use List::*;
+    let work = &mut Work::default();
+    let (first, last) = (arguments[0], arguments[arguments.len() - 1]);
+    Ok(match function {
+        Length => Term::int(skip(first, i64::MAX, work)?.0),
+        IsEmpty => Term::bool(work.next(first)?.is_none()),
+        CompareLengths => {
+            let length = skip(first, i64::MAX, work)?.0;
+            Term::int(length.cmp(&skip(last, length + 1, work)?.0) as i64)
+        }
+        CompareLengthWith => {
+            let length = as_int(last)?;
+            Term::int(skip(first, length + 1, work)?.0.cmp(&length) as i64)
+        }
+        Cons => cons(first.clone(), as_list(last)?.clone()),
+        Singleton => cons(first.clone(), nil()),
+        Hd => work.next(first)?.ok_or_else(|| failure("hd"))?.0.clone(),
+        Tl => work.next(first)?.ok_or_else(|| failure("tl"))?.1.clone(),
+        Nth => nth(first, as_int(last)?, work)?.ok_or_else(|| failure("nth"))?,
+        NthOpt => option(nth(first, as_int(last)?, work)?),
+        Rev => reverse_onto(first, nil(), work)?,
+        RevAppend => reverse_onto(first, as_list(last)?.clone(), work)?,
+        Concat => {
+            let mut all = Vec::new();
+            for list in work.elements(first)? {
+                all.append(&mut work.elements(list)?);
+            }
+            prepend(&all, nil())
+        }
+        Take => {
+            let count = skip(last, as_int(first)?, work)?.0;
+            prepend(&front(last, count), nil())
+        }
+        Drop => skip(last, as_int(first)?, work)?.1.clone(),
+        Mem | Memq | MemAssoc => Term::bool(search(function, first, last, work)?.is_some()),
+        Assoc | AssocOpt => match (search(function, first, last, work)?, function) {
+            (Some((_, cell)), Assoc) => cell.child(0).child(1).clone(),
+            (None, Assoc) => return Err(raise("Not_found")),
+            (found, _) => option(found.map(|(_, cell)| cell.child(0).child(1).clone())),
+        },
+        RemoveAssoc => match search(function, first, last, work)? {
+            Some((index, cell)) => prepend(&front(last, index), cell.child(1).clone()),
+            None => last.clone(),
+        },
+        Split => {
+            let pairs = work.elements(first)?;
+            work.spend(pairs.len())?;
+            let (mut firsts, mut seconds) = (nil(), nil());
+            for element in pairs.into_iter().rev() {
+                let (a, b) = as_pair(element)?;
+                (firsts, seconds) = (cons(a.clone(), firsts), cons(b.clone(), seconds));
+            }
+            pair(firsts, seconds)
+        }
+        Combine => {
+            let (firsts, seconds) = (work.elements(first)?, work.elements(last)?);
+            if firsts.len() != seconds.len() {
+                return Err(invalid_argument("List.combine"));
+            }
+            let pairs = firsts.into_iter().zip(seconds).map(|(a, b)| pair(a.clone(), b.clone()));
+            Term::list(pairs, nil())
+        }
+    })
+}
+
+/// Passes up to `most` elements. Gives how many there were, and the rest of the list.
+fn skip<'a>(list: &'a Term, most: i64, work: &mut Work) -> Result<(i64, &'a Term), Fault> {
+    let (mut count, mut rest) = (0, as_list(list)?);
+    while count < most
+        && let Some((_, tail)) = work.next(rest)?
+    {
+        (count, rest) = (count + 1, tail);
+    }
+    Ok((count, rest))
+}
+
+/// The first `count` elements of a list that is known to have them.
+fn front(mut list: &Term, count: i64) -> Vec<&Term> {
+    let take_head = |_| {
+        let head = list.child(0);
+        list = list.child(1);
+        head
+    };
+    (0..count).map(take_head).collect()
+}
+
+fn nth(list: &Term, index: i64, work: &mut Work) -> Result<Option<Term>, Fault> {
+    let rest = skip(list, index, work)?.1;
+    if index < 0 {
+        return Err(invalid_argument("List.nth"));
+    }
+    Ok(work.next(rest)?.map(|(head, _)| head.clone()))
+}
+
+fn reverse_onto(mut list: &Term, mut reversed: Term, work: &mut Work) -> Result<Term, Fault> {
+    while let Some((head, tail)) = work.next(list)? {
+        (reversed, list) = (cons(head.clone(), reversed), tail);
+    }
+    Ok(reversed)
+}
+
+/// The first cell whose element or key is `wanted`, as `function` judges that, and its index.
+fn search<'a>(
+    function: List,
+    wanted: &Term,
+    mut list: &'a Term,
+    work: &mut Work,
+) -> Result<Option<(i64, &'a Term)>, Fault> {
+    let mut index = 0;
+    while let Some((head, tail)) = work.next(list)? {
+        let found = match function {
+            List::Memq => identical(wanted, head, work)?,
+            List::Mem => total_order(wanted, head, work)?.is_eq(),
+            _ => total_order(wanted, as_pair(head)?.0, work)?.is_eq(),
+        };
+        if found {
+            return Ok(Some((index, list)));
+        }
+        (index, list) = (index + 1, tail);
+    }
+    Ok(None)
+}

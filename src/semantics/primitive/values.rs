@@ -1,0 +1,157 @@
+//! Taking OCaml values apart and building them, within the budget of one step.
+
+use crate::limits::{STEP_WORK, STRING_BYTES};
+use crate::semantics::{Fault, Limit, Stuck};
+use crate::syntax::{Census, Constant, Form, Term};
+
+/// Reading this many bytes of a string costs as much as visiting one node.
+const BYTES_PER_NODE: usize = 64;
+
+/// The work that one step has done so far. Dropping it records that work in the census.
+#[derive(Default)]
+pub struct Work(usize);
+
+impl Work {
+    #[inline]
+    pub fn spend(&mut self, nodes: usize) -> Result<(), Fault> {
+        self.0 += nodes;
+        if self.0 > STEP_WORK { Err(Limit::StepWork.into()) } else { Ok(()) }
+    }
+
+    pub fn read(&mut self, bytes: usize) -> Result<(), Fault> {
+        self.spend(bytes / BYTES_PER_NODE)
+    }
+
+    /// The head and tail of a list, or nothing if it is empty.
+    #[inline]
+    pub fn next<'a>(&mut self, list: &'a Term) -> Result<Option<(&'a Term, &'a Term)>, Fault> {
+        match list.form() {
+            Form::Nil => Ok(None),
+            Form::Cons { .. } => self.spend(1).map(|()| Some((list.child(0), list.child(1)))),
+            _ => Err(expected("a list", list)),
+        }
+    }
+
+    pub fn elements<'a>(&mut self, mut list: &'a Term) -> Result<Vec<&'a Term>, Fault> {
+        let mut elements = Vec::new();
+        while let Some((head, tail)) = self.next(list)? {
+            elements.push(head);
+            list = tail;
+        }
+        Ok(elements)
+    }
+}
+
+impl Drop for Work {
+    #[inline]
+    fn drop(&mut self) {
+        Census::charge(self.0);
+    }
+}
+
+pub fn expected(expected: &'static str, found: &Term) -> Fault {
+    Stuck::Argument { expected, found: found.clone() }.into()
+}
+
+pub fn as_int(term: &Term) -> Result<i64, Fault> {
+    match term.form() {
+        Form::Constant(Constant::Int(n)) => Ok(*n),
+        _ => Err(expected("an integer", term)),
+    }
+}
+
+pub fn as_float(term: &Term) -> Result<f64, Fault> {
+    match term.form() {
+        Form::Constant(Constant::Float(x)) => Ok(*x),
+        _ => Err(expected("a float", term)),
+    }
+}
+
+pub fn as_bool(term: &Term) -> Result<bool, Fault> {
+    match term.form() {
+        Form::Constant(Constant::Bool(b)) => Ok(*b),
+        _ => Err(expected("a boolean", term)),
+    }
+}
+
+pub fn as_char(term: &Term) -> Result<u8, Fault> {
+    match term.form() {
+        Form::Constant(Constant::Char(c)) => Ok(*c),
+        _ => Err(expected("a character", term)),
+    }
+}
+
+pub fn as_string(term: &Term) -> Result<&[u8], Fault> {
+    match term.form() {
+        Form::Constant(Constant::String(bytes)) => Ok(bytes),
+        _ => Err(expected("a string", term)),
+    }
+}
+
+pub fn as_pair(term: &Term) -> Result<(&Term, &Term), Fault> {
+    match (term.form(), term.children()) {
+        (Form::Tuple, [first, second]) => Ok((first, second)),
+        _ => Err(expected("a pair", term)),
+    }
+}
+
+/// Looks only at the first cell, so that it costs nothing.
+pub fn as_list(term: &Term) -> Result<&Term, Fault> {
+    match term.form() {
+        Form::Nil | Form::Cons { .. } => Ok(term),
+        _ => Err(expected("a list", term)),
+    }
+}
+
+pub fn float(x: f64) -> Term {
+    Term::constant(Constant::Float(x))
+}
+
+pub fn char(c: u8) -> Term {
+    Term::constant(Constant::Char(c))
+}
+
+pub fn pair(first: Term, second: Term) -> Term {
+    Term::new(Form::Tuple, [first, second])
+}
+
+pub fn option(contents: Option<Term>) -> Term {
+    Term::construct(if contents.is_some() { "Some" } else { "None" }, contents)
+}
+
+pub fn nil() -> Term {
+    Term::leaf(Form::Nil)
+}
+
+pub fn cons(head: Term, tail: Term) -> Term {
+    Term::new(Form::Cons { bracketed: true }, [head, tail])
+}
+
+pub fn prepend(elements: &[&Term], tail: Term) -> Term {
+    Term::list(elements.iter().copied().cloned(), tail)
+}
+
+/// Checks the length of a string before it is allocated.
+pub fn string_length(bytes: u64) -> Result<usize, Fault> {
+    if bytes > STRING_BYTES as u64 { Err(Limit::String.into()) } else { Ok(bytes as usize) }
+}
+
+/// The parts as one string, with `separator` between them.
+pub fn join(parts: &[&[u8]], separator: &[u8]) -> Result<Term, Fault> {
+    let separators = parts.len().saturating_sub(1) as u64 * separator.len() as u64;
+    string_length(parts.iter().map(|part| part.len() as u64).sum::<u64>() + separators)?;
+    Ok(Term::string(parts.join(separator)))
+}
+
+/// Raises an exception that has no argument.
+pub fn raise(exception: &str) -> Fault {
+    Fault::Raise(Term::construct(exception, None))
+}
+
+pub fn failure(message: &str) -> Fault {
+    Fault::Raise(Term::construct("Failure", Some(Term::string(message))))
+}
+
+pub fn invalid_argument(message: &str) -> Fault {
+    Fault::Raise(Term::construct("Invalid_argument", Some(Term::string(message))))
+}

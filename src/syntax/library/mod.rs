@@ -1,0 +1,108 @@
+//! The functions that a program may use without defining them.
+
+mod primitives;
+
+use std::collections::BTreeMap;
+
+pub use primitives::{Convert, General, List, Number, Primitive, Print, Text};
+
+use super::{Name, Term};
+
+/// A library function or constant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Library {
+    name: Name,
+    arity: u8,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Primitive(Primitive),
+}
+
+thread_local! {
+    static CATALOGUE: BTreeMap<&'static str, (u8, Kind)> = {
+        let mut catalogue = BTreeMap::new();
+        primitives::each(|name, arity, primitive| {
+            catalogue.insert(name, (arity, Kind::Primitive(primitive)));
+        });
+        catalogue
+    };
+
+    static RAISE: Name = Name::new("raise");
+}
+
+impl Library {
+    /// Looks up `fst`, `List.map`, `+`, `Stdlib.compare` and so on.
+    pub fn find(name: &str) -> Option<Library> {
+        let short = name.strip_prefix("Stdlib.").unwrap_or(name);
+        let (arity, kind) = CATALOGUE.with(|catalogue| catalogue.get(short).copied())?;
+        // `Stdlib.compare` stays as written, because a program uses it when it has its own `compare`.
+        let is_operator = matches!(kind, Kind::Primitive(Primitive::Operator(_)));
+        Some(Library { name: Name::new(if is_operator { short } else { name }), arity, kind })
+    }
+
+    /// The names that OCaml's own library has too, in alphabetical order.
+    pub fn names() -> Vec<&'static str> {
+        CATALOGUE.with(|catalogue| {
+            catalogue.keys().copied().filter(|name| !name.ends_with('\'')).collect()
+        })
+    }
+
+    pub fn raise() -> Library {
+        let kind = Kind::Primitive(Primitive::General(General::Raise));
+        Library { name: RAISE.with(|name| *name), arity: 1, kind }
+    }
+
+    #[inline]
+    pub fn is_raise(self) -> bool {
+        self.primitive() == Some(Primitive::General(General::Raise))
+    }
+
+    #[inline]
+    pub fn is_fst(self) -> bool {
+        self.primitive() == Some(Primitive::General(General::Fst))
+    }
+
+    #[inline]
+    pub fn is_snd(self) -> bool {
+        self.primitive() == Some(Primitive::General(General::Snd))
+    }
+
+    /// Whether a call prints, at once or (for `Printf.printf`) in the steps that follow.
+    pub fn has_effect(self) -> bool {
+        matches!(self.primitive(), Some(Primitive::Print(_) | Primitive::Convert(Convert::Printf)))
+    }
+
+    /// Whether it is a part of another library function, which OCaml does not have by this name.
+    /// Such a name ends in a prime.
+    pub fn is_internal(self) -> bool {
+        self.name.text().ends_with('\'')
+    }
+
+    #[inline]
+    pub fn name(self) -> Name {
+        self.name
+    }
+
+    /// How many arguments one call takes. A constant such as `max_int` takes none.
+    #[inline]
+    pub fn arity(self) -> u8 {
+        self.arity
+    }
+
+    /// Which function it is, if it takes one step.
+    #[inline]
+    pub fn primitive(self) -> Option<Primitive> {
+        match self.kind {
+            Kind::Primitive(primitive) => Some(primitive),
+        }
+    }
+
+    /// The OCaml code of a function that a student can step into.
+    #[inline]
+    pub fn code(self) -> Option<Term> {
+        None
+    }
+}

@@ -1,0 +1,229 @@
+//! The library functions that take one step: their names and arities.
+//!
+//! `semantics::primitive` says what each one does.
+
+use crate::syntax::Operator;
+
+macro_rules! primitives {
+    ($($(#[$doc:meta])* $family:ident { $($variant:ident $arity:literal $names:literal)* })*) => {
+        $(
+            $(#[$doc])*
+            #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+            pub enum $family { $($variant),* }
+        )*
+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Primitive {
+            /// A binary operator used as a function, such as `( + )`.
+            Operator(Operator),
+            $($family($family)),*
+        }
+
+        /// Each primitive and its arity, in the order of the lines of `NAMES`.
+        const TABLE: &[(Primitive, u8)] = &[$($((Primitive::$family($family::$variant), $arity),)*)*];
+
+        /// One string, because a table of strings would cost a pointer and a length for each.
+        const NAMES: &str = concat!($($($names, "\n",)*)*);
+    };
+}
+
+primitives! {
+    /// Functions on values of any type, and on pairs, booleans, options and results.
+    General {
+        Fst 1 "fst"
+        Snd 1 "snd"
+        Raise 1 "raise raise_notrace"
+        Failwith 1 "failwith"
+        InvalidArg 1 "invalid_arg"
+        Ignore 1 "ignore"
+        Identity 1 "Fun.id"
+        Const 2 "Fun.const"
+        Compare 2 "compare Int.compare Float.compare Bool.compare String.compare"
+        Equal 2 "Int.equal Float.equal Bool.equal Char.equal String.equal"
+        Min 2 "min Int.min"
+        Max 2 "max Int.max"
+        Not 1 "not Bool.not"
+        BoolToInt 1 "Bool.to_int"
+        None 0 "Option.none"
+        Some 1 "Option.some"
+        IsNone 1 "Option.is_none"
+        IsSome 1 "Option.is_some"
+        OptionGet 1 "Option.get"
+        OptionJoin 1 "Option.join"
+        OptionToList 1 "Option.to_list"
+        Ok 1 "Result.ok"
+        Error 1 "Result.error"
+        IsOk 1 "Result.is_ok"
+        IsError 1 "Result.is_error"
+        GetOk 1 "Result.get_ok"
+        GetError 1 "Result.get_error"
+        ResultToOption 1 "Result.to_option"
+    }
+
+    /// Functions on integers and floats.
+    Number {
+        MaxInt 0 "max_int Int.max_int"
+        MinInt 0 "min_int Int.min_int"
+        Zero 0 "Int.zero"
+        One 0 "Int.one"
+        MinusOne 0 "Int.minus_one"
+        Negate 1 "~- Int.neg"
+        Plus 1 "~+"
+        Succ 1 "succ Int.succ"
+        Pred 1 "pred Int.pred"
+        Abs 1 "abs Int.abs"
+        Lnot 1 "lnot Int.lognot"
+        ToFloat 1 "float_of_int float Float.of_int Int.to_float"
+        ToInt 1 "int_of_float truncate Float.to_int Int.of_float"
+        Infinity 0 "infinity Float.infinity"
+        NegInfinity 0 "neg_infinity Float.neg_infinity"
+        Nan 0 "nan Float.nan"
+        Pi 0 "Float.pi"
+        MaxFloat 0 "max_float Float.max_float"
+        MinFloat 0 "min_float Float.min_float"
+        Epsilon 0 "epsilon_float Float.epsilon"
+        NegateFloat 1 "~-. Float.neg"
+        PlusFloat 1 "~+."
+        AbsFloat 1 "abs_float Float.abs"
+        Sqrt 1 "sqrt Float.sqrt"
+        Exp 1 "exp Float.exp"
+        Log 1 "log Float.log"
+        Log10 1 "log10 Float.log10"
+        Log2 1 "Float.log2"
+        Sin 1 "sin Float.sin"
+        Cos 1 "cos Float.cos"
+        Tan 1 "tan Float.tan"
+        Asin 1 "asin Float.asin"
+        Acos 1 "acos Float.acos"
+        Atan 1 "atan Float.atan"
+        Tanh 1 "tanh Float.tanh"
+        Floor 1 "floor Float.floor"
+        Ceil 1 "ceil Float.ceil"
+        Round 1 "Float.round"
+        Trunc 1 "Float.trunc"
+        IsNan 1 "Float.is_nan"
+        IsInteger 1 "Float.is_integer"
+        Modf 1 "modf Float.modf"
+        Atan2 2 "atan2 Float.atan2"
+        Hypot 2 "hypot Float.hypot"
+        Remainder 2 "mod_float Float.rem"
+        FloatMin 2 "Float.min"
+        FloatMax 2 "Float.max"
+    }
+
+    /// Functions on lists.
+    List {
+        Length 1 "List.length"
+        IsEmpty 1 "List.is_empty"
+        CompareLengths 2 "List.compare_lengths"
+        CompareLengthWith 2 "List.compare_length_with"
+        Cons 2 "List.cons"
+        Singleton 1 "List.singleton"
+        Hd 1 "List.hd"
+        Tl 1 "List.tl"
+        Nth 2 "List.nth"
+        NthOpt 2 "List.nth_opt"
+        Rev 1 "List.rev"
+        RevAppend 2 "List.rev_append"
+        Concat 1 "List.concat List.flatten"
+        Take 2 "List.take"
+        Drop 2 "List.drop"
+        Mem 2 "List.mem"
+        Memq 2 "List.memq"
+        Assoc 2 "List.assoc"
+        AssocOpt 2 "List.assoc_opt"
+        MemAssoc 2 "List.mem_assoc"
+        RemoveAssoc 2 "List.remove_assoc"
+        Split 1 "List.split"
+        Combine 2 "List.combine"
+    }
+
+    /// Functions on strings and characters.
+    Text {
+        Empty 0 "String.empty"
+        Length 1 "String.length"
+        Get 2 "String.get"
+        Make 2 "String.make"
+        Sub 3 "String.sub"
+        Concat 2 "String.concat"
+        Trim 1 "String.trim"
+        Escaped 1 "String.escaped"
+        Uppercase 1 "String.uppercase_ascii"
+        Lowercase 1 "String.lowercase_ascii"
+        Capitalize 1 "String.capitalize_ascii"
+        Uncapitalize 1 "String.uncapitalize_ascii"
+        Contains 2 "String.contains"
+        Index 2 "String.index"
+        IndexOpt 2 "String.index_opt"
+        IndexFrom 3 "String.index_from"
+        IndexFromOpt 3 "String.index_from_opt"
+        Rindex 2 "String.rindex"
+        RindexOpt 2 "String.rindex_opt"
+        SplitOnChar 2 "String.split_on_char"
+        Code 1 "Char.code int_of_char"
+        Chr 1 "Char.chr"
+        CharOfInt 1 "char_of_int"
+        CharCompare 2 "Char.compare"
+        CharEscaped 1 "Char.escaped"
+        CharUppercase 1 "Char.uppercase_ascii"
+        CharLowercase 1 "Char.lowercase_ascii"
+    }
+
+    /// Conversions to and from strings.
+    Convert {
+        OfInt 1 "string_of_int Int.to_string"
+        OfFloat 1 "string_of_float Float.to_string"
+        OfBool 1 "string_of_bool Bool.to_string"
+        ToInt 1 "int_of_string"
+        ToIntOpt 1 "int_of_string_opt"
+        ToFloat 1 "float_of_string Float.of_string"
+        ToFloatOpt 1 "float_of_string_opt Float.of_string_opt"
+        ToBool 1 "bool_of_string"
+        ToBoolOpt 1 "bool_of_string_opt"
+        Sprintf 1 "Printf.sprintf"
+        Printf 1 "Printf.printf"
+        Directive 2 "Printf.directive'"
+    }
+
+    /// Functions that print.
+    Print {
+        String 1 "print_string"
+        Endline 1 "print_endline"
+        Newline 1 "print_newline"
+        Char 1 "print_char"
+        Int 1 "print_int"
+        Float 1 "print_float"
+    }
+}
+
+/// Functions that are another name for an operator.
+const OPERATOR_NAMES: &[(&str, Operator)] = &[
+    ("List.append", Operator::Append),
+    ("String.cat", Operator::Concatenate),
+    ("Int.add", Operator::Add),
+    ("Int.sub", Operator::Subtract),
+    ("Int.mul", Operator::Multiply),
+    ("Int.div", Operator::Divide),
+    ("Int.rem", Operator::Modulo),
+    ("Int.logand", Operator::BitAnd),
+    ("Int.logor", Operator::BitOr),
+    ("Int.logxor", Operator::BitXor),
+    ("Int.shift_left", Operator::ShiftLeft),
+    ("Int.shift_right", Operator::ShiftSigned),
+    ("Float.add", Operator::FloatAdd),
+    ("Float.sub", Operator::FloatSubtract),
+    ("Float.mul", Operator::FloatMultiply),
+    ("Float.div", Operator::FloatDivide),
+    ("Float.pow", Operator::Power),
+];
+
+/// Gives `visit` the name and arity of every primitive, once for each name that it has.
+pub(super) fn each(mut visit: impl FnMut(&'static str, u8, Primitive)) {
+    for (names, &(primitive, arity)) in NAMES.split('\n').zip(TABLE) {
+        names.split(' ').for_each(|name| visit(name, arity, primitive));
+    }
+    let symbols = Operator::ALL.iter().map(|&operator| (operator.symbol(), operator));
+    for (name, operator) in symbols.chain(OPERATOR_NAMES.iter().copied()) {
+        visit(name, 2, Primitive::Operator(operator));
+    }
+}
