@@ -26,3 +26,15 @@ pub const LINK_BYTES: usize = 2_000_000;
 
 /// Unusable parameters of one link that are reported. Any others are ignored in silence.
 pub const LINK_COMPLAINTS: usize = 5;
+
+/// Bytes of UTF-8 in a program or a written trace.
+pub const SOURCE_BYTES: usize = 2 << 20;
+
+/// Brackets open at once in an expression. Chains of operators, `let`s and `if`s open none.
+pub const EXPRESSION_NESTING: usize = 10_000;
+
+/// Brackets open at once in a pattern or a type. `too_deep` in the grammar repeats the number.
+pub const PATTERN_NESTING: usize = 200;
+
+/// Redexes that free mode offers on one line.
+pub const LISTED_REDEXES: usize = 1_000;

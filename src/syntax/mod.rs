@@ -1,19 +1,24 @@
 //! Terms, and the way from text to terms and back.
 
 mod census;
+mod diagnostic;
 mod form;
 mod language;
 pub mod library;
 mod name;
 mod name_set;
 mod operator;
+mod parse;
+pub mod source;
 mod term;
 
 pub use census::Census;
+pub use diagnostic::{Diagnostic, Note, Position, Slip};
 pub use form::{Constant, Constructor, Declaration, Fields, Form, Function, Group, Named, Role};
 pub use language::Language;
 pub use library::Library;
 pub use name::Name;
 pub use name_set::NameSet;
 pub use operator::Operator;
+pub use parse::{Program, parse};
 pub use term::{Children, Path, Term};

@@ -1,0 +1,60 @@
+//! What comes along when code is copied: prompts, the toplevel's answers and Markdown fences.
+//!
+//! Each function gives the length of what it finds at the start of `text`.
+
+use super::typography::plain;
+
+fn is_space(c: char) -> bool {
+    plain(c) == ' '
+}
+
+/// The first line, without its ending.
+fn line(text: &str) -> &str {
+    text.split(['\n', '\r']).next().unwrap_or(text)
+}
+
+/// `# ` or `utop # `. With a word straight after it, `#` starts a directive instead.
+pub(super) fn prompt(text: &str) -> Option<usize> {
+    let after_name = text.strip_prefix("utop").map(|rest| rest.trim_start_matches(is_space));
+    let rest = after_name.unwrap_or(text).strip_prefix('#')?;
+    let directive = rest.starts_with(|c: char| c.is_ascii_lowercase()) && !rest.starts_with("let");
+    (!directive).then_some(text.len() - rest.len())
+}
+
+/// Three or more backquotes or tildes, with the name of a language if that ends the line.
+pub(super) fn fence(text: &str, starts_line: bool) -> Option<usize> {
+    let tildes = starts_line && text.starts_with("~~~");
+    if !tildes && !text.starts_with("```") {
+        return None;
+    }
+    let rest = text.trim_start_matches(if tildes { '~' } else { '`' });
+    let in_label = |c: char| c.is_ascii_alphanumeric() || is_space(c) || "{}.-=_\"".contains(c);
+    let after_label = rest.trim_start_matches(in_label);
+    if starts_line && after_label.starts_with(['\n', '\r']) {
+        return Some(text.len() - after_label.len());
+    }
+    (!tildes).then_some(text.len() - rest.len())
+}
+
+/// What the toplevel says after `;;`, with the lines that it wraps onto.
+pub(super) fn answer(text: &str) -> Option<usize> {
+    let mut last = line(text);
+    let value = last.starts_with("val ") && last.contains(" :");
+    // What a phrase printed comes before the `-`, on the same line.
+    let result = last.contains("- : ") && !last.contains(";;") && !last.contains("(*");
+    if !(value || result || last.starts_with("Exception:")) {
+        return None;
+    }
+    let mut end = last.len();
+    loop {
+        let rest = &text[end..];
+        let rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
+        let (next, unfinished) = (line(rest), last.trim_end().ends_with(['=', ':']));
+        let wrapped = unfinished || next.starts_with(is_space);
+        let words = next.trim_start_matches(is_space);
+        if !wrapped || words.is_empty() || words.contains(";;") || prompt(words).is_some() {
+            return Some(end);
+        }
+        (last, end) = (next, text.len() - rest.len() + next.len());
+    }
+}
