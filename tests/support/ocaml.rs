@@ -1,0 +1,69 @@
+//! The real OCaml toplevel, as the judge of what a program gives.
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Answer {
+    /// What the program printed.
+    pub output: String,
+    pub ending: Ending,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The last value that the toplevel showed, on one line and without its type. It shows none
+    /// for `let () = …`.
+    Value(String),
+    /// The exception that reached the top, such as `Failure "hd"`.
+    Exception(String),
+    /// A syntax error or a type error, with OCaml's message.
+    Rejected(String),
+}
+
+/// Runs each program as `#use` does, apart from the others. One process runs them all.
+pub fn toplevel(programs: &[impl AsRef<str>]) -> Vec<Answer> {
+    static BATCHES: AtomicUsize = AtomicUsize::new(0);
+    let batch = format!("ocaml-{}-{}", std::process::id(), BATCHES.fetch_add(1, Ordering::Relaxed));
+    let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(batch);
+    fs::create_dir_all(&directory).unwrap();
+    for (n, program) in programs.iter().enumerate() {
+        fs::write(directory.join(format!("{n}.ml")), program.as_ref()).unwrap();
+    }
+    let mut ocaml = Command::new("ocaml")
+        .args(["-noinit", "-noprompt", "-w", "-a", "-alert", "-all", "-color", "never"])
+        .current_dir(&directory)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .expect("these tests need the `ocaml` toplevel, which `./dev test` installs");
+    ocaml.stdin.take().unwrap().write_all(include_bytes!("oracle.ml")).unwrap();
+    let log = ocaml.wait_with_output().unwrap().stdout;
+    let read =
+        |n: usize, extension: &str| match fs::read(directory.join(format!("{n}.{extension}"))) {
+            Ok(bytes) => String::from_utf8_lossy(&bytes).into_owned(),
+            Err(_) => {
+                panic!("`ocaml` stopped before program {n}: {}", String::from_utf8_lossy(&log))
+            }
+        };
+    let answer = |n| Answer { output: read(n, "out"), ending: ending(&read(n, "answer")) };
+    let answers = (0..programs.len()).map(answer).collect();
+    fs::remove_dir_all(&directory).unwrap();
+    answers
+}
+
+fn ending(answer: &str) -> Ending {
+    if answer.lines().any(|line| line.starts_with("Error") || line.starts_with("Stack overflow")) {
+        return Ending::Rejected(answer.into());
+    }
+    if let Some(exception) = answer.lines().find_map(|line| line.strip_prefix("Exception: ")) {
+        return Ending::Exception(exception.strip_suffix('.').unwrap_or(exception).into());
+    }
+    let last = answer.lines().rfind(|line| line.starts_with("- : ") || line.starts_with("val "));
+    Ending::Value(
+        last.and_then(|line| line.split_once(" = ")).map_or("", |(_, value)| value).into(),
+    )
+}
