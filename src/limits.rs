@@ -38,3 +38,24 @@ pub const PATTERN_NESTING: usize = 200;
 
 /// Redexes that free mode offers on one line.
 pub const LISTED_REDEXES: usize = 1_000;
+
+/// Nodes of a term that are drawn on a screen before the rest is folded to `…`.
+pub const SCREEN_NODES: usize = 400;
+
+/// Nodes of a term that a sentence quotes before the rest is folded.
+pub const BRIEF_NODES: usize = 24;
+
+/// Nodes of a final value that are printed in full.
+pub const PRINT_NODES: usize = 2_000_000;
+
+/// Nodes of a term that a text or JSON trace prints in full.
+pub const TRACE_NODES: usize = 100_000;
+
+/// Bytes of a text or JSON trace after which its terms are folded as on a screen.
+pub const TRACE_FULL_BYTES: usize = 16_000_000;
+
+/// Bytes of a text or JSON trace after which it ends with the outcome `limit`.
+pub const TRACE_BYTES: usize = 64_000_000;
+
+/// Nodes that are searched for the marks of one substitution.
+pub const MARK_NODES: usize = 200_000;

@@ -20,6 +20,10 @@ const SHORT: u8 = 48;
 /// A string weighs as one more node for each this many bytes.
 const NODE_BYTES: usize = 64;
 
+thread_local! {
+    static HOLE: Term = Term::leaf(Form::Wildcard);
+}
+
 #[derive(Clone)]
 pub struct Term(Rc<Node>);
 
@@ -150,19 +154,32 @@ impl Term {
         Term::from_parts(self.form().clone(), children)
     }
 
-    /// This node with one child replaced. It reuses the node if nothing else holds it.
     pub fn with_child(mut self, index: usize, child: Term) -> Term {
-        if self.child(index).is(&child) {
-            return self;
-        }
+        self.set_child(index, child);
+        self
+    }
+
+    /// Replaces a child. Other holders of the node never see it: they keep the old one.
+    #[inline]
+    pub fn set_child(&mut self, index: usize, child: Term) {
         if let Some(node) = Rc::get_mut(&mut self.0) {
             node.children[index] = child;
             node.summarise();
-            return self;
+        } else if !self.child(index).is(&child) {
+            let mut children: Children = self.children().iter().cloned().collect();
+            children[index] = child;
+            *self = self.with_children(children);
         }
-        let mut children: Children = self.children().iter().cloned().collect();
-        children[index] = child;
-        self.with_children(children)
+    }
+
+    /// Gives a child that `set_child` will replace. If nothing else holds this node, it lets go of
+    /// the child, which can then be changed in place and freed.
+    #[inline]
+    pub(crate) fn take_child(&mut self, index: usize) -> Term {
+        match Rc::get_mut(&mut self.0) {
+            Some(node) => std::mem::replace(&mut node.children[index], HOLE.with(Term::clone)),
+            None => self.child(index).clone(),
+        }
     }
 
     pub fn at(&self, path: &[usize]) -> Option<&Term> {
@@ -182,13 +199,21 @@ impl Term {
 
     /// Every node, parents first and left to right. A large shared subterm comes only once.
     pub fn distinct_subterms(&self) -> impl Iterator<Item = &Term> {
+        self.distinct_subterms_where(|_| true)
+    }
+
+    /// The same, but entering only the children that are `wanted`.
+    pub fn distinct_subterms_where(
+        &self,
+        wanted: impl Fn(&Term) -> bool,
+    ) -> impl Iterator<Item = &Term> {
         let (mut pending, mut seen) = (vec![self], HashSet::new());
         std::iter::from_fn(move || {
             loop {
                 let term = pending.pop()?;
                 if term.size() < 16 || Rc::strong_count(&term.0) == 1 || seen.insert(term.address())
                 {
-                    pending.extend(term.children().iter().rev());
+                    pending.extend(term.children().iter().rev().filter(|child| wanted(child)));
                     return Some(term);
                 }
             }

@@ -1,0 +1,168 @@
+//! The list of definitions: functions that keep a name, and the program's declarations.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::{Bindings, Substitution, Supply, same_up_to_renaming, substitute};
+use crate::syntax::{Declaration, Form, Function, Group, Name, NameSet, Named, Term};
+
+/// How many functions of one name are remembered, so that defining one again reuses its name.
+const REMEMBERED: usize = 4;
+
+#[derive(Clone, Debug)]
+pub enum Definition {
+    Functions(Rc<Group>),
+    Declaration(Rc<Declaration>),
+}
+
+/// Shared between states, and copied only by a step that defines something.
+#[derive(Clone)]
+pub struct Definitions(Rc<Register>);
+
+#[derive(Clone)]
+struct Register {
+    top_level: Vec<Definition>,
+    namesakes: HashMap<Name, Namesakes>,
+    /// Free variables and library functions of the program, whose names no definition may show.
+    reserved: NameSet,
+}
+
+#[derive(Clone, Default)]
+struct Namesakes {
+    last_serial: u32,
+    recent: Vec<Rc<Group>>,
+}
+
+impl Definitions {
+    pub fn new(program: &Term) -> Definitions {
+        let mut reserved = program.free_names().clone();
+        let mut pending = vec![program.clone()];
+        let mut read = NameSet::EMPTY;
+        while let Some(code) = pending.pop() {
+            for term in code.distinct_subterms() {
+                if let Form::Library(library) = term.form()
+                    && !read.contains(library.name())
+                {
+                    read.insert(library.name());
+                    pending.extend(library.code());
+                }
+            }
+        }
+        reserved.add(&read);
+        Definitions(Rc::new(Register {
+            top_level: Vec::new(),
+            namesakes: HashMap::new(),
+            reserved,
+        }))
+    }
+
+    /// The top-level definitions so far, in order. A local function lives only in the term.
+    pub fn top_level(&self) -> &[Definition] {
+        &self.0.top_level
+    }
+
+    pub fn record(&mut self, definition: Definition) {
+        Rc::make_mut(&mut self.0).top_level.push(definition);
+    }
+
+    /// Gives names to the functions of a `let`. Where steps happen under binders, a body may be
+    /// unfolded anywhere, so `guard_names` keeps binders from taking the names that it uses.
+    pub fn name_functions(
+        &mut self,
+        binding: &Term,
+        guard_names: bool,
+        supply: &Supply,
+    ) -> Rc<Group> {
+        let recursive = matches!(binding.form(), Form::Let { recursive: true, .. });
+        let functions: Vec<(Name, &Term)> = named_bindings(binding).collect();
+        let is_same = |group: &&Rc<Group>| {
+            let alike = |(old, (name, body)): (&Function, &(Name, &Term))| {
+                old.name == *name && same_up_to_renaming(&old.body, body)
+            };
+            group.recursive == recursive
+                && group.functions.len() == functions.len()
+                && group.functions.iter().zip(&functions).all(alike)
+        };
+        let first = functions.first().and_then(|(name, _)| self.0.namesakes.get(name));
+        if let Some(group) = first.and_then(|namesakes| namesakes.recent.iter().find(is_same)) {
+            return group.clone();
+        }
+
+        let register = Rc::make_mut(&mut self.0);
+        let mut group = Group { recursive, functions: Vec::new(), reserved: NameSet::EMPTY };
+        for &(name, body) in &functions {
+            let serial = register.next_serial(name, supply);
+            group.functions.push(Function { name, serial, arity: arity(body), body: body.clone() });
+            if guard_names {
+                group.reserved.add(body.free_names());
+            }
+        }
+        let group = Rc::new(group);
+        if let Some(namesakes) = functions.first().and_then(|f| register.namesakes.get_mut(&f.0)) {
+            namesakes.recent.truncate(REMEMBERED - 1);
+            namesakes.recent.insert(0, group.clone());
+        }
+        group
+    }
+}
+
+impl Register {
+    fn next_serial(&mut self, name: Name, supply: &Supply) -> u32 {
+        let serial = &mut self.namesakes.entry(name).or_default().last_serial;
+        loop {
+            *serial += 1;
+            let in_use = match *serial {
+                1 => self.reserved.contains(name),
+                _ => Name::existing(&Function::label(name, *serial))
+                    .is_some_and(|label| supply.is_in_program(label)),
+            };
+            if !in_use {
+                return *serial;
+            }
+        }
+    }
+}
+
+/// The bindings of a `let` whose pattern is a plain variable.
+pub fn named_bindings(binding: &Term) -> impl Iterator<Item = (Name, &Term)> {
+    binding.children().chunks_exact(2).filter_map(|pair| match pair[0].form() {
+        Form::Binder(name) => Some((*name, &pair[1])),
+        _ => None,
+    })
+}
+
+/// Whether every binding of a `let` gives a plain variable a function.
+pub fn binds_only_functions(binding: &Term) -> bool {
+    let recursive = matches!(binding.form(), Form::Let { recursive: true, .. });
+    let functions = named_bindings(binding).filter(|(_, bound)| match bound.form() {
+        Form::Fun { .. } | Form::Function => true,
+        _ => !recursive && bound.is_function(),
+    });
+    functions.count() == binding.children().len() / 2
+}
+
+/// Each name of the group, bound to its function.
+pub fn references(group: &Rc<Group>) -> Bindings {
+    let named = |index| Term::leaf(Form::Named(Named { group: group.clone(), index }));
+    (0..).zip(&group.functions).map(|(index, function)| (function.name, named(index))).collect()
+}
+
+/// A function's code as the list of definitions shows it: recursive calls are to named functions.
+pub fn code_of(named: &Named) -> Term {
+    let body = &named.function().body;
+    if !named.group.recursive {
+        return body.clone();
+    }
+    let mut supply = Supply::new(super::Fresh::Prime, &Term::unit());
+    substitute(body, &references(&named.group), Substitution::Capture, &mut supply)
+        .unwrap_or_else(|_| body.clone())
+}
+
+/// The parameters written before the body. A function with none, such as `add 1`, takes one.
+fn arity(mut code: &Term) -> u8 {
+    let mut count = 0;
+    while count < u8::MAX - 1 && matches!(code.form(), Form::Fun { .. }) {
+        (count, code) = (count + 1, code.child(1));
+    }
+    (count + u8::from(*code.form() == Form::Function)).max(1)
+}

@@ -1,0 +1,145 @@
+//! Getting around a run: looking ahead, in slices, for the line where something has happened.
+
+use super::{Rule, State, Step};
+use crate::syntax::{Census, Form, Name, Path, Term};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Goal {
+    /// The call about to be made has become a value. If no call is next, one step.
+    Over,
+    /// The innermost call in progress has become a value.
+    Out,
+    /// A defined or prelude function with one of these names is about to be called.
+    Call(Vec<Name>),
+    /// The subterm at this path of the whole term has become a value, or has been dropped.
+    Value(Path),
+    /// One step, and if it is arithmetic, all the arithmetic that directly follows it.
+    PastArithmetic,
+}
+
+/// A search for a goal. It takes at least one step if there is one.
+pub struct Seek {
+    state: State,
+    aim: Aim,
+}
+
+enum Aim {
+    OneStep,
+    /// The subterm under this many frames is finished.
+    Finished(usize),
+    Call(Vec<Name>),
+    /// The focus has not reached `path` yet, and its first `shared` frames are on the way there.
+    Approach {
+        path: Path,
+        shared: usize,
+    },
+    Arithmetic,
+}
+
+impl Seek {
+    pub fn new(from: State, goal: Goal) -> Seek {
+        let aim = match goal {
+            Goal::Over if is_call(&from) => Aim::Finished(from.depth()),
+            Goal::Over => Aim::OneStep,
+            Goal::Out => Aim::Finished(from.call_depth()),
+            Goal::Call(names) => Aim::Call(names),
+            Goal::Value(path) => approach(&from, path, 0),
+            Goal::PastArithmetic => Aim::Arithmetic,
+        };
+        Seek { state: from, aim }
+    }
+
+    /// The line reached so far.
+    pub fn index(&self) -> u64 {
+        self.state.index()
+    }
+
+    /// Does about `work` work, as in `Timeline::advance`, and never passes line `last`.
+    /// Gives the line that meets the goal, or where the search had to end, once that is known.
+    pub fn advance(&mut self, work: u64, last: u64) -> Option<u64> {
+        let (start, first) = (Census::now(), self.index());
+        while self.index() - first + start.work_since() < work {
+            if self.index() >= last || self.step() {
+                return Some(self.index());
+            }
+        }
+        None
+    }
+
+    /// Takes a step and says whether the search is over.
+    fn step(&mut self) -> bool {
+        let state = &mut self.state;
+        if let Aim::Approach { path, shared } = &mut self.aim
+            && *shared == state.depth()
+        {
+            // The target is inside the redex, so it moves.
+            let Ok(step) = state.record() else { return true };
+            let moved = follow(&step, &path.split_off(*shared));
+            let is_pending = |inner: &Path| step.result.at(inner).is_some_and(|t| !t.is_value());
+            let Some(inner) = moved.filter(is_pending) else {
+                *state = step.after;
+                return true;
+            };
+            path.extend(inner);
+        }
+        let Ok(rule) = state.step() else { return true };
+        match &mut self.aim {
+            Aim::OneStep => true,
+            Aim::Finished(depth) => state.kept_depth() < *depth,
+            Aim::Call(names) => {
+                state.next_call().and_then(name_of).is_some_and(|f| names.contains(&f))
+            }
+            Aim::Approach { path, shared } => {
+                if state.kept_depth() <= *shared {
+                    self.aim = approach(state, std::mem::take(path), state.kept_depth());
+                }
+                false
+            }
+            Aim::Arithmetic => rule != Rule::Primitive || state.clone().step().ok() != Some(rule),
+        }
+    }
+}
+
+fn is_call(state: &State) -> bool {
+    state.clone().step().is_ok_and(|rule| rule == Rule::Apply)
+}
+
+fn name_of(function: &Term) -> Option<Name> {
+    match function.form() {
+        Form::Named(named) => Some(named.function().name),
+        Form::Library(library) => Some(library.name()),
+        _ => None,
+    }
+}
+
+/// Compares the way to the focus with `path`, whose first `known` turns agree with it.
+fn approach(state: &State, path: Path, known: usize) -> Aim {
+    let holes: Path = state.contexts().take(state.depth() - known).map(|c| c.hole).collect();
+    let further = holes.iter().rev().zip(path.iter().skip(known));
+    let shared = known + further.take_while(|(hole, turn)| hole == turn).count();
+    if shared >= path.len() { Aim::Finished(path.len()) } else { Aim::Approach { path, shared } }
+}
+
+/// Where a subterm of the redex is in the result, if it survives in one place.
+fn follow(step: &Step, path: &[usize]) -> Option<Path> {
+    for substituted in &step.account.substitutions {
+        if let Some(rest) = substituted.body_path.as_ref().and_then(|p| path.strip_prefix(&p[..])) {
+            return Some([&substituted.result_path[..], rest].concat());
+        }
+    }
+    if step.rule == Rule::Define {
+        let (mut phrase, mut path) = (&step.redex, path);
+        for _ in &step.account.defined {
+            path = path.strip_prefix(&[phrase.children().len() - 1])?;
+            phrase = phrase.children().last()?;
+        }
+        return Some(path.to_vec());
+    }
+    let (&first, rest) = path.split_first()?;
+    let part = step.redex.children().get(first)?;
+    if part.is(&step.result) {
+        return Some(rest.to_vec());
+    }
+    let child = step.result.children().iter().position(|child| child.is(part))?;
+    Some([&[child], rest].concat())
+}

@@ -1,0 +1,160 @@
+//! Finding a redex under the strategies that reduce inside functions.
+//!
+//! A term that no rule fits, such as `x + 1`, is simply not a redex. Printing and raising wait
+//! until they are outside every body, branch and arm, because they might never be reached.
+
+use super::context::{Callee, callee, find_operand, raised};
+use super::pattern::{is_handler, takes_anything};
+use super::rules::{Rules, Store};
+use super::zipper::Zipper;
+use super::{Halt, Limit, Settings, Strategy};
+use crate::limits::{LISTED_REDEXES, STEP_WORK};
+use crate::syntax::{Census, Form, Language, Operator, Path, Role, Term};
+
+pub struct Search<'a> {
+    pub settings: &'a Settings,
+    pub language: Language,
+    pub store: &'a Store,
+}
+
+impl Search<'_> {
+    /// Moves the focus from the last result to the next redex, or to the root if there is none.
+    /// `low` is lowered to the depth of each term that is left because it is finished.
+    pub fn next_redex(&self, zipper: &mut Zipper, low: &mut usize) -> Result<bool, Limit> {
+        let outermost = self.settings.strategy != Strategy::Applicative;
+        // The result may have turned a term around it into a redex.
+        while (zipper.focus.is_value() || zipper.focus.missing_arguments() > 0)
+            && zipper.context().is_some_and(|c| !matches!(c.parent.form(), Form::Fun { .. }))
+        {
+            zipper.up();
+        }
+        let mut next_child = 0;
+        for visited in 0..STEP_WORK {
+            let term = &zipper.focus;
+            let is_phrase = || {
+                matches!(term.form(), Form::Phrase | Form::Declare(_))
+                    || matches!(*term.form(), Form::Let { recursive, top } if recursive || top)
+            };
+            let inner =
+                |&index: &usize| term.role(index) != Role::Pattern && !is_normal(term.child(index));
+            let child = (next_child..term.children().len()).find(inner);
+            if (outermost || child.is_none() || is_phrase()) && self.is_redex(zipper) {
+                Census::charge(visited);
+                return Ok(true);
+            }
+            if let Some(child) = child {
+                zipper.enter(child);
+                next_child = 0;
+                continue;
+            }
+            remember_if_normal(term);
+            let Some(hole) = zipper.up() else { return Ok(false) };
+            (next_child, *low) = (hole + 1, zipper.depth().min(*low));
+        }
+        Err(Limit::StepWork)
+    }
+
+    /// The first `limits::LISTED_REDEXES` redexes, outermost and leftmost first.
+    pub fn redexes(&self, term: Term) -> Vec<Path> {
+        let (mut zipper, mut path, mut next_child) = (Zipper::new(term), Path::new(), 0);
+        let (mut found, mut work) = (Vec::new(), 0);
+        while work < STEP_WORK {
+            work += 1;
+            let term = &zipper.focus;
+            let inner =
+                |&index: &usize| term.role(index) != Role::Pattern && !is_normal(term.child(index));
+            if let Some(child) = (next_child..term.children().len()).find(inner) {
+                zipper.enter(child);
+                path.push(child);
+                next_child = 0;
+                continue;
+            }
+            if self.is_redex(&zipper) {
+                work += path.len();
+                found.push(path.clone());
+            } else {
+                remember_if_normal(term);
+            }
+            let Some(hole) = zipper.up() else { break };
+            path.pop();
+            next_child = hole + 1;
+        }
+        found.sort_unstable();
+        found.truncate(LISTED_REDEXES);
+        found
+    }
+
+    fn is_redex(&self, zipper: &Zipper) -> bool {
+        let term = &zipper.focus;
+        match term.form() {
+            Form::Apply => match term.child(0).form() {
+                Form::Fun { .. } if takes_anything(term.child(0).child(0)) => return true,
+                Form::Fun { .. } | Form::Function => {}
+                _ if term.child(0).missing_arguments() != 1 => return false,
+                _ if has_effect(term) && zipper.is_delayed() => return false,
+                _ if raised(term).is_some() => return true,
+                _ if callee(term) == Some(Callee::Code) => return true,
+                _ => {}
+            },
+            Form::Match | Form::Try if is_handler(term) && raised(term.child(0)).is_some() => {
+                return true;
+            }
+            Form::Rec | Form::Let { recursive: true, .. } | Form::Declare(_) => return true,
+            Form::Var(_) | Form::Fun { .. } => return false,
+            form if form.is_data() || term.is_value() => return false,
+            _ => {}
+        }
+        let mut rules = Rules {
+            settings: self.settings,
+            language: self.language,
+            store: &mut self.store.clone(),
+            delayed: zipper.is_delayed(),
+            account: None,
+        };
+        self.has_its_operands(term) && !matches!(rules.contract(term), Err(Halt::Stuck(_)))
+    }
+
+    /// Rules that only take data apart can do with a normal form, such as `(x, y)`, for a value.
+    fn has_its_operands(&self, term: &Term) -> bool {
+        let only_looks = match term.form() {
+            Form::Match => !is_handler(term),
+            Form::Apply => match term.spine().0.form() {
+                Form::Library(library) => library.is_fst() || library.is_snd(),
+                _ => true,
+            },
+            Form::Operator(operator) => matches!(operator, Operator::Pipe | Operator::ApplyTo),
+            form => matches!(
+                form,
+                Form::Let { .. } | Form::Field(_) | Form::RecordWith(_) | Form::Phrase
+            ),
+        };
+        // Asking the same of earlier children keeps the answer independent of earlier searches.
+        let searched = |last: usize| {
+            (0..=last)
+                .all(|index| term.role(index) == Role::Pattern || is_normal(term.child(index)))
+        };
+        let lacking = |index| !(term.child(index).is_value() || (only_looks && searched(index)));
+        find_operand(term, self.settings, lacking).is_none()
+    }
+}
+
+#[inline]
+fn is_normal(term: &Term) -> bool {
+    term.is_known_normal() || matches!(term.form(), Form::Var(_) | Form::Constant(_))
+}
+
+fn has_effect(term: &Term) -> bool {
+    *term.form() == Form::Apply
+        && term.child(0).missing_arguments() == 1
+        && matches!(term.spine().0.form(), Form::Library(f) if f.has_effect() || f.is_raise())
+}
+
+/// An effect that is waiting may run once its term has moved, so that term is searched again.
+fn remember_if_normal(term: &Term) {
+    let mut children = term.children().iter().enumerate();
+    if !has_effect(term)
+        && children.all(|(i, child)| term.role(i) == Role::Pattern || is_normal(child))
+    {
+        term.remember_normal();
+    }
+}

@@ -1,0 +1,251 @@
+//! A whole run, computed in slices, in which any step is a short replay away from a checkpoint.
+
+use std::cell::RefCell;
+
+use super::{Limit, Outcome, SizePlot, State, Strategy};
+use crate::limits::LIVE_NODES;
+use crate::syntax::Census;
+
+/// With more checkpoints than this, every other one is dropped.
+const MOST_CHECKPOINTS: usize = 4096;
+
+/// Memory is saved by dropping checkpoints only down to this many, to keep replays short.
+const FEWEST_CHECKPOINTS: usize = 32;
+
+/// The work between checkpoints, until they are first thinned.
+const FIRST_SPACING: u64 = 512;
+
+pub struct Timeline {
+    checkpoints: Vec<State>,
+    spacing: u64,
+    work_since_checkpoint: u64,
+    /// The nodes that this run keeps alive.
+    live: i64,
+    /// The last line found so far.
+    last: State,
+    /// Brent's method: each new line is compared with this one, which moves up at powers of two.
+    anchor: State,
+    /// Chosen steps may return to a term without looping, so repeats count only from here.
+    first_unchosen: u64,
+    max_steps: u64,
+    phase: Phase,
+    sizes: SizePlot,
+    recent: RefCell<State>,
+}
+
+enum Phase {
+    Running,
+    /// The budget is spent. Brent's method lags, so look for an earlier copy of the last line.
+    Reviewing {
+        cursor: State,
+        copy: Option<u64>,
+    },
+    /// The run repeats every `period` steps from some line in `low..=high`.
+    Bisecting {
+        period: u64,
+        low: u64,
+        high: u64,
+    },
+    Ended(Outcome),
+}
+
+impl Timeline {
+    pub fn new(start: State, max_steps: u64) -> Timeline {
+        let settings = start.settings();
+        let chosen = if settings.strategy == Strategy::Free { settings.choices.len() } else { 0 };
+        Timeline {
+            checkpoints: vec![start.clone()],
+            spacing: FIRST_SPACING,
+            work_since_checkpoint: 0,
+            live: 0,
+            anchor: start.clone(),
+            first_unchosen: (chosen as u64).max(start.index()),
+            max_steps,
+            phase: Phase::Running,
+            sizes: SizePlot::new(start.size()),
+            recent: RefCell::new(start.clone()),
+            last: start,
+        }
+    }
+
+    /// The steps found so far, which is also the number of the last line.
+    /// It can shrink once, when a loop is found and the run is cut at its first repeat.
+    pub fn len(&self) -> u64 {
+        self.last.index()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub fn last(&self) -> &State {
+        &self.last
+    }
+
+    /// How the run ended, once that is known.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        match &self.phase {
+            Phase::Ended(outcome) => Some(outcome),
+            _ => None,
+        }
+    }
+
+    pub fn max_steps(&self) -> u64 {
+        self.max_steps
+    }
+
+    pub fn sizes(&self) -> &SizePlot {
+        &self.sizes
+    }
+
+    /// Line `index`, or the last line if there are fewer. Asking for lines in order is cheapest.
+    pub fn state(&self, index: u64) -> State {
+        if index >= self.len() {
+            return self.last.clone();
+        }
+        let after = self.checkpoints.partition_point(|checkpoint| checkpoint.index() <= index);
+        let checkpoint = &self.checkpoints[after.saturating_sub(1)];
+        let mut state = self.recent.borrow_mut();
+        if !(checkpoint.index()..=index).contains(&state.index()) {
+            *state = checkpoint.clone();
+        }
+        while state.index() < index && state.step().is_ok() {}
+        state.clone()
+    }
+
+    /// Allows more steps, and reopens a run that had reached its step limit.
+    pub fn extend(&mut self, more_steps: u64) {
+        self.max_steps = self.max_steps.saturating_add(more_steps);
+        if let Phase::Reviewing { .. } | Phase::Ended(Outcome::Limit(Limit::Steps)) = self.phase {
+            self.phase = Phase::Running;
+        }
+    }
+
+    /// Runs to the end.
+    pub fn finish(&mut self) -> Outcome {
+        loop {
+            if let Some(outcome) = self.advance(u64::MAX) {
+                return outcome.clone();
+            }
+        }
+    }
+
+    /// Does about this much work, counted in steps and nodes. 20,000 take a few milliseconds.
+    pub fn advance(&mut self, mut work: u64) -> Option<&Outcome> {
+        while work > 0 && self.outcome().is_none() {
+            let start = Census::now();
+            let steps = match std::mem::replace(&mut self.phase, Phase::Running) {
+                Phase::Running => self.run(work.min(self.spacing)),
+                Phase::Reviewing { cursor, copy } => self.review(cursor, copy, work),
+                Phase::Bisecting { period, low, high } => self.bisect(period, low, high),
+                Phase::Ended(_) => 0,
+            };
+            self.live += start.growth_since();
+            work = work.saturating_sub(1 + steps + start.work_since());
+            self.save_memory();
+        }
+        self.outcome()
+    }
+
+    fn run(&mut self, work: u64) -> u64 {
+        let (start, mut steps) = (Census::now(), 0);
+        while steps + start.work_since() < work {
+            if let Err(phase) = self.take_step() {
+                self.phase = phase;
+                return steps;
+            }
+            steps += 1;
+        }
+        self.work_since_checkpoint += steps + start.work_since();
+        if self.work_since_checkpoint >= self.spacing {
+            self.work_since_checkpoint = 0;
+            self.checkpoints.push(self.last.clone());
+        }
+        if self.checkpoints.len() > MOST_CHECKPOINTS {
+            self.thin();
+        }
+        steps
+    }
+
+    #[inline]
+    fn take_step(&mut self) -> Result<(), Phase> {
+        if self.len() >= self.max_steps {
+            self.last.clone().step().map_err(Phase::Ended)?;
+            return Err(Phase::Reviewing { cursor: self.state(self.first_unchosen), copy: None });
+        }
+        self.last.step().map_err(Phase::Ended)?;
+        let index = self.len();
+        self.sizes.add(self.last.size());
+        if index > self.first_unchosen && self.last.repeats(&self.anchor) {
+            return Err(self.repeating(self.anchor.index(), index));
+        }
+        if index <= self.first_unchosen || (index - self.first_unchosen).is_power_of_two() {
+            self.anchor = self.last.clone();
+        }
+        Ok(())
+    }
+
+    /// Two successive copies of one line give the period, and a bound on where the loop starts.
+    fn repeating(&self, copy: u64, next_copy: u64) -> Phase {
+        Phase::Bisecting { period: next_copy - copy, low: self.first_unchosen, high: copy }
+    }
+
+    fn review(&mut self, mut cursor: State, mut copy: Option<u64>, work: u64) -> u64 {
+        let (start, mut steps) = (Census::now(), 0);
+        self.phase = loop {
+            let at_end = cursor.index() >= self.len();
+            if at_end || cursor.repeats(&self.last) {
+                match copy {
+                    Some(copy) => break self.repeating(copy, cursor.index()),
+                    None if at_end => break Phase::Ended(Outcome::Limit(Limit::Steps)),
+                    None => copy = Some(cursor.index()),
+                }
+            }
+            steps += 1;
+            match cursor.step() {
+                Err(outcome) => break Phase::Ended(outcome),
+                Ok(_) if steps + start.work_since() >= work => {
+                    break Phase::Reviewing { cursor, copy };
+                }
+                Ok(_) => {}
+            }
+        };
+        steps
+    }
+
+    fn bisect(&mut self, period: u64, low: u64, high: u64) -> u64 {
+        let middle = low.midpoint(high);
+        self.phase = if low == high {
+            self.last = self.state(low + period);
+            self.checkpoints.retain(|checkpoint| checkpoint.index() <= low + period);
+            self.sizes.truncate(low + period);
+            Phase::Ended(Outcome::Loop { first: low })
+        } else if self.state(middle).repeats(&self.state(middle + period)) {
+            Phase::Bisecting { period, low, high: middle }
+        } else {
+            Phase::Bisecting { period, low: middle + 1, high }
+        };
+        0
+    }
+
+    fn save_memory(&mut self) {
+        while self.live > LIVE_NODES as i64 && matches!(self.phase, Phase::Running) {
+            if self.checkpoints.len() <= FEWEST_CHECKPOINTS {
+                self.phase = Phase::Ended(Outcome::Limit(Limit::Memory));
+                return;
+            }
+            let start = Census::now();
+            self.thin();
+            self.live += start.growth_since();
+        }
+    }
+
+    fn thin(&mut self) {
+        let mut keep = false;
+        self.checkpoints.retain(|_| {
+            keep = !keep;
+            keep
+        });
+        self.spacing *= 2;
+    }
+}

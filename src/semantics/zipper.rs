@@ -1,0 +1,154 @@
+//! A term seen from one of its subterms: a focus, and a persistent stack of the frames around it.
+
+use std::rc::Rc;
+
+use super::context::is_delayed;
+use super::{Context, same_up_to_renaming};
+use crate::syntax::{Path, Term};
+
+#[derive(Clone)]
+pub struct Zipper {
+    pub focus: Term,
+    top: Frames,
+    /// The depth of the innermost function call that has not yet become a value.
+    pub call: u32,
+}
+
+#[derive(Clone, Default)]
+struct Frames(Option<Rc<Frame>>);
+
+#[derive(Clone)]
+struct Frame {
+    context: Context,
+    outer: Frames,
+    depth: u32,
+    /// The nodes of this frame and all those outside it.
+    size: u32,
+    call: u32,
+    delayed: bool,
+}
+
+/// The part of a term nearest its focus.
+#[derive(Clone, Debug)]
+pub struct Window {
+    pub term: Term,
+    /// From `term` down to the focus.
+    pub path: Path,
+    /// How many frames outside `term` were left out.
+    pub hidden: usize,
+}
+
+impl Zipper {
+    pub fn new(term: Term) -> Zipper {
+        Zipper { focus: term, top: Frames(None), call: 0 }
+    }
+
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.top.0.as_ref().map_or(0, |frame| frame.depth as usize)
+    }
+
+    /// The size of the whole term.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.outer_size().saturating_add(self.focus.size() as u32) as usize
+    }
+
+    /// Whether the focus is inside a body, a branch or an arm.
+    #[inline]
+    pub fn is_delayed(&self) -> bool {
+        self.top.0.as_ref().is_some_and(|frame| frame.delayed)
+    }
+
+    #[inline]
+    pub fn context(&self) -> Option<&Context> {
+        self.top.0.as_ref().map(|frame| &frame.context)
+    }
+
+    /// The frames, innermost first.
+    pub fn contexts(&self) -> impl Iterator<Item = &Context> {
+        self.frames().map(|frame| &frame.context)
+    }
+
+    /// Moves the focus to a child that is evaluated before its parent.
+    #[inline]
+    pub fn down(&mut self, hole: usize) {
+        self.push(hole, self.is_delayed());
+    }
+
+    /// Moves the focus to any child.
+    pub fn enter(&mut self, hole: usize) {
+        self.push(hole, self.is_delayed() || is_delayed(&self.focus, hole));
+    }
+
+    /// Moves the focus to its parent, and says which child it was.
+    #[inline]
+    pub fn up(&mut self) -> Option<usize> {
+        let Frame { context, outer, call, .. } = Rc::unwrap_or_clone(self.top.0.take()?);
+        let child = std::mem::replace(&mut self.focus, context.parent);
+        self.focus.set_child(context.hole, child);
+        (self.top, self.call) = (outer, call);
+        Some(context.hole)
+    }
+
+    pub fn window(&self, max_frames: usize) -> Window {
+        let mut zipper = self.clone();
+        let mut path: Path = std::iter::from_fn(|| zipper.up()).take(max_frames).collect();
+        path.reverse();
+        Window { hidden: zipper.depth(), term: zipper.focus, path }
+    }
+
+    /// Whether two terms, each focused on its next redex, are the same up to renaming.
+    #[inline]
+    pub fn same_term(&self, other: &Zipper) -> bool {
+        self.focus.shape() == other.focus.shape()
+            && self.depth() == other.depth()
+            && self.size() == other.size()
+            && self.same_throughout(other)
+    }
+
+    fn same_throughout(&self, other: &Zipper) -> bool {
+        let mut unshared = 0;
+        for (a, b) in self.frames().zip(other.frames()).take_while(|(a, b)| !std::ptr::eq(*a, *b)) {
+            let hole = a.context.hole;
+            let siblings = a.context.parent.children().iter().zip(b.context.parent.children());
+            let alike =
+                |(index, (x, y)): (_, (&Term, &Term))| index == hole || x.shape() == y.shape();
+            if hole != b.context.hole || !siblings.enumerate().all(alike) {
+                return false;
+            }
+            unshared += 1;
+        }
+        same_up_to_renaming(&self.window(unshared).term, &other.window(unshared).term)
+    }
+
+    fn frames(&self) -> impl Iterator<Item = &Frame> {
+        std::iter::successors(self.top.0.as_deref(), |frame| frame.outer.0.as_deref())
+    }
+
+    #[inline]
+    fn outer_size(&self) -> u32 {
+        self.top.0.as_ref().map_or(0, |frame| frame.size)
+    }
+
+    #[inline]
+    fn push(&mut self, hole: usize, delayed: bool) {
+        let around = (self.focus.size() - self.focus.child(hole).size()) as u32;
+        let (depth, size) = (self.depth() as u32 + 1, self.outer_size().saturating_add(around));
+        let child = self.focus.take_child(hole);
+        let context = Context { parent: std::mem::replace(&mut self.focus, child), hole };
+        let outer = std::mem::take(&mut self.top);
+        let frame = Frame { context, outer, depth, size, call: self.call, delayed };
+        self.top = Frames(Some(Rc::new(frame)));
+    }
+}
+
+/// Frees a deep stack with a loop.
+impl Drop for Frames {
+    #[inline]
+    fn drop(&mut self) {
+        while let Some(mut frame) = self.0.take().and_then(Rc::into_inner) {
+            self.0 = frame.outer.0.take();
+        }
+    }
+}
