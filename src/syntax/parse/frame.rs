@@ -1,0 +1,293 @@
+//! Constructs that are waiting for their last operand, and how tightly each holds on to it.
+
+use std::ops::Range;
+
+use super::reader::Reader;
+use super::scope::Scope;
+use super::tree::{Node, Rule};
+use super::wording::{self, Fallible};
+use crate::limits::EXPRESSION_NESTING;
+use crate::syntax::{Children, Diagnostic, Form, Language, Name, NameSet, Term};
+
+/// OCaml's levels of precedence, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// Only its own closing word or bracket ends it.
+    Enclosed,
+    /// The body of a `let`, a `fun` or an arm, which goes as far right as it can.
+    Body,
+    Sequence,
+    Branch,
+    Assignment,
+    Tuple,
+    Or,
+    And,
+    Comparison,
+    Append,
+    Cons,
+    Sum,
+    Product,
+    Power,
+    Sign,
+    Application,
+    Prefix,
+}
+
+pub enum Kind {
+    /// Its parts and then the operand are the children of this form.
+    Node(Form),
+    /// It gives the operand as it is: `+e`, or `let open M in e`.
+    Nothing,
+    /// Its one part is applied to the operand.
+    Argument(Shape),
+    /// Its parts are the parameters of nested functions. `named`: they follow a `let`'s name.
+    Parameters {
+        named: bool,
+    },
+    /// A `then`, which may yet get an `else`.
+    Then,
+
+    // The rest are enclosed.
+    Parentheses,
+    List,
+    Index,
+    /// There are no labels until the `with` of `{ r with … }`.
+    Record {
+        labels: Vec<Name>,
+        seen: NameSet,
+    },
+    /// `slash` is the index of the token that ends `v` in `e{v/x}`.
+    Substitution {
+        slash: usize,
+    },
+    Condition,
+    Subject,
+    Guard,
+    Bound {
+        recursive: bool,
+        names: NameSet,
+    },
+}
+
+pub struct Frame<'a> {
+    pub kind: Kind,
+    pub level: Level,
+    pub token: Node<'a>,
+    /// Where the construct starts, which for an infix operator is before its token.
+    pub start: usize,
+    pub parts: Children,
+    /// The scope outside it.
+    pub scope: Scope,
+    /// The start of the arm that it is in, if nothing enclosed comes between.
+    pub arm: Option<Node<'a>>,
+    /// Open brackets, its own included.
+    brackets: usize,
+    /// Whether it is inside something enclosed, other than the outermost frame.
+    pub nested: bool,
+}
+
+/// How an operand was written, where the term does not show it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Literal,
+    /// A constructor, which takes the next operand as its argument.
+    Constructor,
+    /// A constructor or `assert` with its one argument.
+    Saturated,
+    Other,
+}
+
+pub struct Operand {
+    pub term: Term,
+    pub span: Range<usize>,
+    pub shape: Shape,
+}
+
+impl Operand {
+    pub fn new(term: Term, span: Range<usize>) -> Operand {
+        Operand { term, span, shape: Shape::Other }
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// Starts a construct, whose first part is `left` if it has one.
+    pub fn push(&mut self, kind: Kind, level: Level, token: Node<'a>, left: Option<Operand>) {
+        let outer = self.frames.last();
+        let arm = outer.and_then(|outer| match outer.kind {
+            _ if outer.level == Level::Enclosed => None,
+            Kind::Node(Form::Arm) => Some(outer.token),
+            _ => outer.arm,
+        });
+        let bracket = matches!(token.rule(), Rule::opener | Rule::BEGIN | Rule::string_index);
+        let brackets = outer.map_or(0, |outer| outer.brackets);
+        self.frames.push(Frame {
+            level,
+            token,
+            start: left.as_ref().map_or(token.start(), |left| left.span.start),
+            parts: left.map(|left| left.term).into_iter().collect(),
+            scope: self.scope.clone(),
+            arm,
+            brackets: brackets + usize::from(bracket && level == Level::Enclosed),
+            nested: outer.is_some_and(|outer| outer.nested || level == Level::Enclosed),
+            kind,
+        });
+    }
+
+    pub fn push_bracket(
+        &mut self,
+        kind: Kind,
+        at: Node<'a>,
+        left: Option<Operand>,
+    ) -> Fallible<()> {
+        self.push(kind, Level::Enclosed, at, left);
+        match self.frames.last() {
+            Some(frame) if frame.brackets > EXPRESSION_NESTING => {
+                Err(wording::TOO_DEEP.about(&EXPRESSION_NESTING.to_string(), at.span()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn innermost(&self) -> Option<&Kind> {
+        self.frames.last().map(|frame| &frame.kind)
+    }
+
+    /// Gives the innermost frame another part.
+    pub fn add(&mut self, part: Term) {
+        if let Some(frame) = self.frames.last_mut() {
+            frame.parts.push(part);
+        }
+    }
+
+    /// Moves the innermost frame on to the next stage of its construct.
+    pub fn advance(&mut self, part: Operand, kind: Kind, level: Level) {
+        let nested = self.frames.iter().rev().nth(1).map(|outer| outer.nested);
+        if let Some(frame) = self.frames.last_mut() {
+            frame.parts.push(part.term);
+            frame.nested = nested.is_some_and(|nested| nested || level == Level::Enclosed);
+            (frame.kind, frame.level) = (kind, level);
+        }
+    }
+
+    /// Finishes every construct that binds more tightly than `level`.
+    pub fn reduce(&mut self, operand: Operand, level: Level) -> Fallible<Operand> {
+        self.reduce_while(operand, &|frame| frame.level > level)
+    }
+
+    /// Finishes constructs until the innermost is one that `token` continues. Failing that, it
+    /// says what is unfinished, or that `token` has nothing to continue.
+    pub fn reduce_to(
+        &mut self,
+        operand: Operand,
+        token: Node,
+        wanted: fn(&Frame) -> bool,
+    ) -> Fallible<Operand> {
+        let open = |frame: &Frame| frame.level > Level::Enclosed && !wanted(frame);
+        let operand = self.reduce_while(operand, &open)?;
+        match self.frames.last() {
+            Some(frame) if wanted(frame) => Ok(operand),
+            Some(frame) if self.frames.iter().any(wanted) => Err(frame.unfinished()),
+            Some(frame) if frame.token.is(Rule::opener) && token.is(Rule::closer) => {
+                Err(wording::WRONG_CLOSER.about(closer_of(frame.token.text()), token.span()))
+            }
+            _ => Err(wording::stray(token.first().text(), token.first().span())),
+        }
+    }
+
+    pub fn reduce_while(
+        &mut self,
+        mut operand: Operand,
+        goes_on: &dyn Fn(&Frame) -> bool,
+    ) -> Fallible<Operand> {
+        while let Some(frame) = self.frames.pop_if(|frame| goes_on(frame)) {
+            operand = self.complete(frame, operand)?;
+        }
+        Ok(operand)
+    }
+
+    /// Finishes the innermost construct.
+    pub fn pop(&mut self, operand: Operand) -> Fallible<Operand> {
+        match self.frames.pop() {
+            Some(frame) => self.complete(frame, operand),
+            None => Ok(operand),
+        }
+    }
+
+    fn complete(&mut self, frame: Frame<'a>, last: Operand) -> Fallible<Operand> {
+        let Frame { kind, mut parts, token, .. } = frame;
+        let span = frame.start..last.span.end;
+        self.scope = frame.scope;
+        let form = match kind {
+            Kind::Nothing | Kind::Parentheses => return Ok(Operand::new(last.term, span)),
+            Kind::Argument(Shape::Constructor) => {
+                let term = self.construct(&parts[0], last.term, span.clone())?;
+                return Ok(Operand { term, span, shape: Shape::Saturated });
+            }
+            Kind::Parameters { named } => {
+                return Ok(Operand::new(self.functions(parts, named, last.term), span));
+            }
+            Kind::List => {
+                let elements = parts.into_iter().chain([last.term]);
+                return Ok(Operand::new(Term::list(elements, Term::leaf(Form::Nil)), span));
+            }
+            Kind::Record { labels, .. } => {
+                parts.push(last.term);
+                return Ok(Operand::new(self.record(labels, parts, span.clone())?, span));
+            }
+            Kind::Then => {
+                let construct = "An `if` without `else`";
+                self.require_or(Language::Ocaml, construct, "Add an `else` branch", span.clone());
+                Form::If
+            }
+            Kind::Node(form) => form,
+            Kind::Argument(_) | Kind::Index => Form::Apply,
+            Kind::Substitution { .. } => Form::Substitute,
+            Kind::Condition | Kind::Subject | Kind::Guard | Kind::Bound { .. } => {
+                return Err(unfinished(&kind, token));
+            }
+        };
+        parts.push(last.term);
+        if matches!(form, Form::Match) && !is_core_match(&parts) {
+            let construct = "A `match` other than `Left x -> … | Right y -> …`";
+            self.require(Language::Ocaml, construct, token.span());
+        }
+        let shape = if matches!(form, Form::Assert) { Shape::Saturated } else { Shape::Other };
+        Ok(Operand { term: Term::from_parts(form, parts), span, shape })
+    }
+}
+
+impl Frame<'_> {
+    pub fn unfinished(&self) -> Box<Diagnostic> {
+        unfinished(&self.kind, self.token)
+    }
+}
+
+fn unfinished(kind: &Kind, token: Node) -> Box<Diagnostic> {
+    let word = token.first();
+    match kind {
+        Kind::Condition => wording::NO_THEN.at(word.span()),
+        Kind::Subject => wording::NO_WITH.about(word.text(), word.span()),
+        Kind::Guard => wording::NO_ARM_BODY.at(token.last().span()),
+        Kind::Bound { .. } => wording::NO_IN.at(word.span()),
+        _ => wording::unclosed(word.text(), word.span()),
+    }
+}
+
+pub fn closer_of(opener: &str) -> &'static str {
+    match opener {
+        "(" => ")",
+        "{" => "}",
+        "begin" => "end",
+        _ => "]",
+    }
+}
+
+fn is_core_match(parts: &[Term]) -> bool {
+    let has = |side: &str| {
+        parts[1..].iter().map(|arm| arm.child(0)).any(|pattern| {
+            matches!(pattern.form(), Form::Construct(it) if it.name.text() == side)
+                && matches!(pattern.children(), [name] if matches!(name.form(), Form::Binder(_)))
+        })
+    };
+    parts.len() == 3 && has("Left") && has("Right")
+}

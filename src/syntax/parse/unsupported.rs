@@ -1,0 +1,193 @@
+//! The parts of OCaml that Substep leaves out, each refused by name.
+
+use std::ops::Range;
+
+use super::failure::Spot;
+use super::scope::within_stdlib;
+use super::tree::{Node, Rule};
+use super::wording::{Fallible, Wording};
+use crate::syntax::Diagnostic;
+
+/// The library's modules. A function that one of them lacks is an unbound name.
+const MODULES: [&str; 11] = [
+    "Bool", "Char", "Either", "Float", "Fun", "Int", "List", "Option", "Result", "Stdlib", "String",
+];
+
+macro_rules! mutation {
+    ($what:literal) => {
+        concat!(
+            $what,
+            " Substitution cannot explain mutation: it copies a value to every place that uses it, \
+             so a later change would reach only one of the copies."
+        )
+    };
+}
+
+const PASS_IT_ON: &str = "Pass the changing value along as an argument of a recursive function.";
+
+pub const REFERENCE: Wording = Wording(
+    "References are not supported",
+    mutation!("`ref` makes a mutable reference."),
+    PASS_IT_ON,
+);
+pub const DEREFERENCE: Wording = Wording(
+    "References are not supported",
+    mutation!("`!` reads a mutable reference."),
+    "To negate a boolean, write `not`.",
+);
+pub const ASSIGNMENT: Wording = Wording(
+    "Assignment is not supported",
+    mutation!("`{}` changes a reference, an array or a mutable field."),
+    PASS_IT_ON,
+);
+const MUTABLE_FIELD: Wording = Wording(
+    "Mutable fields are not supported",
+    mutation!("`mutable` declares a field that can be changed."),
+    "Make a changed copy instead, with `{ r with field = … }`.",
+);
+const ARRAY: Wording = Wording(
+    "Arrays are not supported",
+    mutation!("`{}` is for arrays, which are mutable."),
+    "Use a list, such as `[1; 2; 3]`.",
+);
+const MUTABLE_MODULE: Wording = Wording(
+    "Mutable data is not supported",
+    mutation!("The module `{}` is for data that changes in place."),
+    "Use a list, or a list of pairs.",
+);
+const LOOP: Wording = Wording(
+    "Loops are not supported",
+    mutation!("`{}` belongs to a loop, and loops work by mutation."),
+    "Write a recursive function instead.",
+);
+const MODULE: Wording = Wording(
+    "Modules are not supported",
+    "`{}` belongs to OCaml's language of modules, which has no steps in the substitution model.",
+    "Put the definitions at the top level, without the module around them.",
+);
+const UNKNOWN_MODULE: Wording = Wording(
+    "Module not available",
+    "The module `{}` is not in Substep's library, and a program cannot define modules.",
+    "The library has the everyday functions of `List`, `Option`, `String`, `Char` and `Fun`.",
+);
+const FORMAT: Wording = Wording(
+    "Formatted printing is not supported",
+    "The module `{}` needs types to read its format strings, and Substep does not check types.",
+    "Use `print_string`, `print_int`, `string_of_int` and `^`.",
+);
+const OBJECT: Wording = Wording(
+    "Objects are not supported",
+    "`{}` belongs to OCaml's objects and classes.",
+    "Use a record of functions instead.",
+);
+const LABEL: Wording = Wording(
+    "Labels are not supported",
+    "`{}` starts a labelled or optional argument.",
+    "Pass the arguments in order, without labels.",
+);
+const LAZY: Wording = Wording(
+    "Lazy values are not supported",
+    mutation!("`{}` is for lazy values, which store their result when they are first forced."),
+    "Delay the work with `fun () -> …` instead.",
+);
+const EXTERNAL: Wording = Wording(
+    "External functions are not supported",
+    "`external` names a function that is written in C.",
+    "Define the function in OCaml, with `let`.",
+);
+const SIGNATURE: Wording = Wording(
+    "Signatures are not supported",
+    "`val` gives a type in a module's signature, or in an answer from the toplevel.",
+    "To define a name, write `let`. To use `val` as a name, choose another, such as `value`.",
+);
+const DIRECTIVE: Wording = Wording(
+    "Directives are not supported",
+    "`#` starts a command to the toplevel, such as `#use`, which is not part of a program.",
+    "Remove this line. If it is a comment, write it as `(* … *)`.",
+);
+const EXTENSION: Wording = Wording(
+    "Extensions are not supported",
+    "`%` starts an extension node, which needs a preprocessor.",
+    "Remove it, or write the plain OCaml that it stands for.",
+);
+const BINDING_OPERATOR: Wording = Wording(
+    "Binding operators are not supported",
+    "`let{}` is a binding operator.",
+    "Call the function itself, as in `bind e (fun x -> …)`.",
+);
+const LOCAL_EXCEPTION: Wording = Wording(
+    "Local exceptions are not supported",
+    "`let exception` declares a new exception each time that it runs.",
+    "Declare it at the top level, as `exception E`.",
+);
+pub const SIZED_INTEGER: Wording = Wording(
+    "Sized integers are not supported",
+    "`{}` is an `Int32`, `Int64` or `Nativeint` literal.",
+    "Remove the letter to get an ordinary integer.",
+);
+
+pub fn check_module(path: &str, span: Range<usize>) -> Fallible<()> {
+    let module = within_stdlib(path);
+    let wording = match module {
+        _ if MODULES.contains(&module) => return Ok(()),
+        "Array" => ARRAY,
+        "Buffer" | "Bytes" | "Hashtbl" | "Queue" | "Random" | "Stack" => MUTABLE_MODULE,
+        "Format" | "Printf" | "Scanf" => FORMAT,
+        "Lazy" => LAZY,
+        _ => UNKNOWN_MODULE,
+    };
+    Err(wording.about(module, span))
+}
+
+/// The construct that a reserved word belongs to, if Substep has no use for the word.
+pub fn keyword(word: &str) -> Option<Wording> {
+    Some(match word {
+        "for" | "while" | "do" | "done" | "to" | "downto" => LOOP,
+        "module" | "struct" | "sig" | "functor" | "include" => MODULE,
+        "object" | "class" | "new" | "method" | "inherit" | "initializer" | "virtual" => OBJECT,
+        "mutable" => MUTABLE_FIELD,
+        "lazy" => LAZY,
+        "external" => EXTERNAL,
+        "val" => SIGNATURE,
+        _ => return None,
+    })
+}
+
+/// The construct at the place where the grammar gave up, inside `token`.
+pub fn construct(spot: &Spot, token: Node) -> Option<Box<Diagnostic>> {
+    let touches = spot.before.len() == spot.start;
+    let with_previous = || spot.start - spot.previous.len()..spot.span().end;
+    let labels = spot
+        .rest
+        .get(1..)
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase() || c == '('));
+    let wording = match (spot.previous, spot.found) {
+        ("[", found) if touches && found.starts_with('|') => {
+            return Some(ARRAY.about("[| … |]", spot.start - 1..spot.start + 1));
+        }
+        ("[" | "let" | "match" | "fun", found) if touches && found.starts_with('%') => EXTENSION,
+        ("let", found) if found.starts_with(['*', '+', '@', '&', '|', '>', '^']) => {
+            return touches.then(|| BINDING_OPERATOR.about(found, with_previous()));
+        }
+        ("(", "let" | "and") if spot.after().starts_with(['*', '+']) => {
+            return Some(BINDING_OPERATOR.about(&spot.after()[..1], spot.span()));
+        }
+        _ if token.is(Rule::let_head)
+            && token
+                .child(Rule::pattern)
+                .is_some_and(|p| p.first().first().is(Rule::EXCEPTION)) =>
+        {
+            return Some(LOCAL_EXCEPTION.at(token.first().span()));
+        }
+        (_, ".") if spot.after().starts_with(['(', '{']) && spot.wanted == Rule::unexpected => {
+            return Some(ARRAY.about("a.(i)", spot.start..spot.start + 1));
+        }
+        (_, "~" | "?") if labels => LABEL,
+        ("" | ";;", "#") => DIRECTIVE,
+        (_, "#") if !touches && token.starts_line() => DIRECTIVE,
+        (_, "#") => OBJECT,
+        (_, "<") if spot.wanted == Rule::missing_type => OBJECT,
+        (_, word) => keyword(word)?,
+    };
+    Some(wording.about(spot.found, spot.span()))
+}
