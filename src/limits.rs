@@ -24,6 +24,9 @@ pub const OUTPUT_BYTES: usize = 4_000_000;
 /// Bytes of program and settings in a link. Inflating a compact link stops here.
 pub const LINK_BYTES: usize = 2_000_000;
 
+/// Bytes of program that the address bar follows. A longer one is kept as the draft alone.
+pub const ADDRESS_BYTES: usize = 50_000;
+
 /// Unusable parameters of one link that are reported. Any others are ignored in silence.
 pub const LINK_COMPLAINTS: usize = 5;
 
@@ -35,6 +38,9 @@ pub const EXPRESSION_NESTING: usize = 10_000;
 
 /// Brackets open at once in a pattern or a type. `too_deep` in the grammar repeats the number.
 pub const PATTERN_NESTING: usize = 200;
+
+/// Nodes that are read again because the `x` of a later `e{v/x}` is also a name in the library.
+pub const REBOUND_NODES: usize = 200_000;
 
 /// Redexes that free mode offers on one line.
 pub const LISTED_REDEXES: usize = 1_000;
@@ -59,3 +65,21 @@ pub const TRACE_BYTES: usize = 64_000_000;
 
 /// Nodes that are searched for the marks of one substitution.
 pub const MARK_NODES: usize = 200_000;
+
+/// Steps and nodes that a page spends on finding out whether the order of operands matters.
+pub const ORDER_NOTE_WORK: u64 = 200_000;
+
+/// Library calls and runs of arithmetic that the page folds in one trace. Later ones show in full.
+pub const TRACE_FOLDS: usize = 1_000_000;
+
+/// Lines of an unfolded substitution, after which one more line gives its result.
+pub const UNFOLDED_LINES: usize = 1_000;
+
+/// Nodes of a subterm that a substitution unfolds into although its variable is not free there.
+pub const UNFOLDED_NODES: usize = 100;
+
+/// Judgements that a written derivation spells out. The premises of later ones are left out.
+pub const DERIVATION_JUDGEMENTS: usize = 50_000;
+
+/// Nodes that are compared in search of the line where two runs part.
+pub const COMPARISON_WORK: u64 = 30_000_000;

@@ -30,6 +30,8 @@ pub enum Slip {
     NestedMatch,
     /// `let X = 1`, where `X` is a constructor and the `let` binds nothing.
     CapitalName,
+    /// `let f x = … f …`, where no other `f` is in scope.
+    MissingRec,
 }
 
 /// A place as an editor shows it. Both numbers start at 1, and columns count characters.

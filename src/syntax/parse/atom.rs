@@ -107,7 +107,7 @@ impl<'a> Reader<'a> {
 
     /// A name that a library module lacks stays a variable, and is unbound if a run reaches it.
     pub fn qualified(&self, path: &str, span: Range<usize>) -> Fallible<Term> {
-        if let Some(library) = Library::find(within_stdlib(path)) {
+        if let Some(library) = Library::find(path) {
             return Ok(Term::leaf(Form::Library(library)));
         }
         if within_stdlib(path) == "ref" {

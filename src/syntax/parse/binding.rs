@@ -5,7 +5,7 @@ use super::pattern::Place;
 use super::reader::Reader;
 use super::tree::{Node, Rule};
 use super::wording::{self, Fallible};
-use crate::syntax::{Children, Form, Language, NameSet, Slip, Term};
+use crate::syntax::{Children, Form, Language, Name, NameSet, Slip, Term};
 
 fn is_bound(frame: &Frame) -> bool {
     matches!(frame.kind, Kind::Bound { .. })
@@ -18,6 +18,9 @@ impl<'a> Reader<'a> {
         });
         let kind = Kind::Bound { recursive: recursive.is_some(), names: NameSet::EMPTY };
         self.push(kind, Level::Enclosed, token, None);
+        if recursive.is_some() {
+            self.scope.bind(&self.foresight.later_names(self.position - 1));
+        }
         self.binding(token)
     }
 
@@ -39,10 +42,30 @@ impl<'a> Reader<'a> {
 
     /// Turns the innermost frame, a `let`, to wait for its body, with its names in scope.
     pub fn end_bindings(&mut self, bound: Operand, top: bool) {
+        self.watch_for_missing_rec(&bound.term);
         if let Some(Frame { kind: Kind::Bound { recursive, names }, .. }) = self.frames.last() {
             let form = Form::Let { recursive: *recursive, top };
             self.scope.bind(names);
             self.advance(bound, Kind::Node(form), Level::Body);
+        }
+    }
+
+    fn watch_for_missing_rec(&mut self, last: &Term) {
+        let Some(Frame { kind: Kind::Bound { recursive: false, names }, parts, token, .. }) =
+            self.frames.last()
+        else {
+            return;
+        };
+        let is_unbound =
+            |&name: &Name| !self.scope.binds(name) && self.scope.library(name).is_none();
+        let functions = parts.iter().skip(1).step_by(2).chain([last]).filter(|it| it.is_function());
+        let mut used = NameSet::EMPTY;
+        functions.for_each(|function| used.add(function.free_names()));
+        if let Some(name) =
+            names.names().into_iter().filter(|&name| used.contains(name)).find(is_unbound)
+        {
+            let span = token.first().span();
+            self.note(Slip::MissingRec, &wording::MISSING_REC, &name.text(), span);
         }
     }
 
@@ -87,13 +110,8 @@ impl<'a> Reader<'a> {
         }
         names.add(new);
         if *recursive {
-            let &Form::Binder(name) = pattern.form() else {
+            if !matches!(pattern.form(), Form::Binder(_)) {
                 return Err(wording::REC_PATTERN.at(written.span()));
-            };
-            if self.scope.library(name).is_some() || name.is_symbolic() {
-                for bound in parts.iter_mut().skip(1).step_by(2) {
-                    *bound = self.scope.bind_late(name, bound);
-                }
             }
             self.scope.bind(new);
         }

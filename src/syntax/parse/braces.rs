@@ -9,32 +9,8 @@ use super::reader::Reader;
 use super::scope::last_name;
 use super::tree::{Node, Rule};
 use super::wording::{self, Fallible};
+use crate::limits::REBOUND_NODES;
 use crate::syntax::{Children, Form, Language, Name, NameSet, Term};
-
-/// For each `{`, in order: its index, and that of the `/` if it has no `with` and ends in `/x}`.
-/// The second index is zero if not.
-pub fn substitutions(tokens: &[Node]) -> Vec<(usize, usize)> {
-    let (mut braces, mut open) = (Vec::new(), Vec::new());
-    for (index, token) in tokens.iter().enumerate() {
-        match token.rule() {
-            Rule::opener if token.text() == "{" => {
-                open.push(Some(braces.len()));
-                braces.push((index, 0));
-            }
-            Rule::with_fields => open.last_mut().into_iter().for_each(|brace| *brace = None),
-            Rule::closer if token.text() == "}" => {
-                if let (Some(Some(brace)), [.., slash, name]) = (open.pop(), &tokens[..index])
-                    && slash.text() == "/"
-                    && matches!(name.rule(), Rule::variable | Rule::constructor | Rule::section)
-                {
-                    braces[brace].1 = index - 2;
-                }
-            }
-            _ => {}
-        }
-    }
-    braces
-}
 
 /// `=`, or `=-` as in `{x=-1}`.
 fn is_equals(token: Node) -> bool {
@@ -51,8 +27,7 @@ impl<'a> Reader<'a> {
     /// The index of the `/`, if the token at `index` follows an operand and opens a substitution.
     /// `f {a = b/x}` could be either. It is a record if a space comes first or `a` is a field.
     pub fn substitution_at(&self, index: usize) -> Option<usize> {
-        let found = self.substitutions.binary_search_by_key(&index, |&(brace, _)| brace).ok()?;
-        let slash = Some(self.substitutions[found].1).filter(|&slash| slash > 0)?;
+        let slash = self.foresight.slash(index)?;
         let inside = &self.tokens[index + 1..];
         let record = starts_field(inside)
             && (self.tokens[index].sides().0.ends_with([' ', '\n'])
@@ -75,7 +50,14 @@ impl<'a> Reader<'a> {
         self.position += 2;
         let binder = self.binder(name)?;
         if let (Some(frame), &Form::Binder(name)) = (self.frames.last_mut(), binder.form()) {
-            frame.parts[0] = self.scope.bind_late(name, &frame.parts[0]);
+            let rebound = self.scope.bind_late(name, &frame.parts[0]);
+            if let Some(rebound) = rebound {
+                self.rebound_nodes += rebound.size();
+                frame.parts[0] = rebound;
+            }
+        }
+        if self.rebound_nodes > REBOUND_NODES {
+            return Err(wording::REBOUND.about(name.text(), name.span()));
         }
         self.add(value.term);
         self.pop(Operand::new(binder, closer.span())).map(Some)

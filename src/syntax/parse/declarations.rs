@@ -36,6 +36,8 @@ struct Place {
     owner: usize,
     /// An exception has none.
     index: Option<u16>,
+    /// The `F` of `exception E = F`.
+    original: Option<Name>,
 }
 
 #[derive(Clone, Default)]
@@ -49,18 +51,21 @@ pub struct Declarations {
 impl Declarations {
     pub fn add(&mut self, declaration: Node) {
         let exception = declaration.child(Rule::variant).map(|_| declaration);
+        let original =
+            declaration.child(Rule::constructor).map(|it| self.constructor(it.text()).name);
         let lists =
             declaration.descendants().filter(|n| n.is(Rule::variants) || n.is(Rule::record_type));
         for list in exception.into_iter().chain(lists) {
             let (owner, mut size) = (self.sizes.len(), 0);
             for member in list.children().filter(|n| n.is(Rule::variant) || n.is(Rule::field_type))
             {
-                let number = Name::new(last_name(member.first().text())).0 as usize;
+                let name = member.child(Rule::variable).unwrap_or(member.first()).text();
+                let number = Name::new(last_name(name)).0 as usize;
                 let index = u16::try_from(size).ok().filter(|_| !list.is(Rule::declaration));
                 // Generated names have enormous numbers, and are never declared in earnest.
-                if !member.text().starts_with('$') {
+                if !last_name(name).starts_with('$') {
                     self.places.resize(self.places.len().max(number + 1), Vec::new());
-                    self.places[number].push(Place { owner, index });
+                    self.places[number].push(Place { owner, index, original });
                 }
                 size += 1;
             }
@@ -81,7 +86,10 @@ impl Declarations {
         let text = last_name(path);
         let name = Name::new(text);
         let declared = self.places(name).last().filter(|_| text.len() == path.len());
-        Constructor { name, rank: declared.map_or(built_in_rank(text), |place| place.index) }
+        Constructor {
+            name: declared.and_then(|place| place.original).unwrap_or(name),
+            rank: declared.map_or(built_in_rank(text), |place| place.index),
+        }
     }
 
     /// Puts fields, and the terms that end `terms`, in the order of the latest type that has just

@@ -82,8 +82,7 @@ impl<'a> Spot<'a> {
             }
             _ => false,
         };
-        let construct =
-            matches!(self.found, "module" | "lazy" | "mutable") && !self.after().starts_with('=');
+        let construct = matches!(self.found, "module" | "lazy") && !self.after().starts_with('=');
         named && self.is_keyword() && !construct
     }
 }

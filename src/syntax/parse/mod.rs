@@ -6,6 +6,7 @@ mod braces;
 mod declarations;
 mod expression;
 mod failure;
+mod foresight;
 mod frame;
 mod infix;
 mod literal;
@@ -19,6 +20,7 @@ mod wording;
 
 use super::{Diagnostic, Form, Language, Name, Note, Term, source};
 use declarations::Declarations;
+use foresight::Foresight;
 use reader::Reader;
 use scope::Scope;
 use tree::Tree;
@@ -92,7 +94,8 @@ pub fn parse_in(
 fn read(text: &str, asked: Option<Language>, surroundings: &Surroundings) -> Fallible<Program> {
     let tree = Tree::new(text)?;
     let tokens: Vec<_> = tree.tokens().collect();
-    let reader = |language| Reader::new(&tokens, language, surroundings);
+    let foresight = Foresight::new(&tokens);
+    let reader = |language| Reader::new(&tokens, &foresight, language, surroundings);
     // A program that fits in Core OCaml is read as Core OCaml even when `ocaml` is asked for, so
     // that it has the same trace in both.
     let smaller: &[Language] = match asked {

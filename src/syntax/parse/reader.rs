@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use super::declarations::Declarations;
+use super::foresight::Foresight;
 use super::frame::Frame;
 use super::phrase::Phrases;
 use super::scope::Scope;
 use super::tree::{Node, Rule};
 use super::wording::{Fallible, Wording};
-use super::{Program, Surroundings, braces, declarations, failure};
+use super::{Program, Surroundings, declarations, failure};
 use crate::syntax::{Diagnostic, Language, Library, Name, Note, Slip, Term};
 
 /// Notes of one kind after this many would only repeat the advice.
@@ -24,8 +25,9 @@ pub struct Reader<'a> {
     /// The constructs that are waiting for the operand being read, innermost last.
     pub frames: Vec<Frame<'a>>,
     pub phrases: Phrases<'a>,
-    /// See [`braces::substitutions`].
-    pub substitutions: Vec<(usize, usize)>,
+    pub foresight: &'a Foresight,
+    /// See [`crate::limits::REBOUND_NODES`].
+    pub rebound_nodes: usize,
     notes: Vec<Note>,
     /// The first construct that the language does not have.
     outside: Option<Diagnostic>,
@@ -34,7 +36,12 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(tokens: &'a [Node<'a>], language: Language, around: &Surroundings) -> Reader<'a> {
+    pub fn new(
+        tokens: &'a [Node<'a>],
+        foresight: &'a Foresight,
+        language: Language,
+        around: &Surroundings,
+    ) -> Reader<'a> {
         Reader {
             tokens,
             position: 0,
@@ -43,7 +50,8 @@ impl<'a> Reader<'a> {
             declarations: around.declarations.clone(),
             frames: Vec::new(),
             phrases: Phrases::default(),
-            substitutions: braces::substitutions(tokens),
+            foresight,
+            rebound_nodes: 0,
             notes: Vec::new(),
             outside: None,
             attempting: false,

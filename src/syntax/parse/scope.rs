@@ -41,13 +41,13 @@ impl Scope {
         visible.find_map(|(module, _)| Library::find(within_stdlib(&format!("{module}.{name}"))))
     }
 
-    /// Makes the uses of `name` in a term that was read in this scope into variables. It is for
-    /// a binder that is written after its scope: the `x` of `e{v/x}`, or of `let rec … and x`.
-    pub fn bind_late(&self, name: Name, term: &Term) -> Term {
+    /// Makes the uses of `name` in a term that was read in this scope into variables, if any
+    /// may be the library's. It is for the `x` of `e{v/x}`, which is written after its scope.
+    pub fn bind_late(&self, name: Name, term: &Term) -> Option<Term> {
         let operator = Operator::from_symbol(&name.text()).filter(|_| !self.binds(name));
         let library = self.library(name).filter(|used| term.free_names().contains(used.name()));
         if operator.is_none() && library.is_none() {
-            return term.clone();
+            return None;
         }
         let rewritten = term.rewrite(|term| {
             Ok::<_, ()>(match *term.form() {
@@ -58,7 +58,7 @@ impl Scope {
                 _ => term,
             })
         });
-        rewritten.unwrap_or_else(|()| term.clone())
+        rewritten.ok()
     }
 }
 

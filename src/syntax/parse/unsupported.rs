@@ -6,12 +6,7 @@ use super::failure::Spot;
 use super::scope::within_stdlib;
 use super::tree::{Node, Rule};
 use super::wording::{Fallible, Wording};
-use crate::syntax::Diagnostic;
-
-/// The library's modules. A function that one of them lacks is an unbound name.
-const MODULES: [&str; 11] = [
-    "Bool", "Char", "Either", "Float", "Fun", "Int", "List", "Option", "Result", "Stdlib", "String",
-];
+use crate::syntax::{Diagnostic, Library};
 
 macro_rules! mutation {
     ($what:literal) => {
@@ -40,11 +35,6 @@ pub const ASSIGNMENT: Wording = Wording(
     mutation!("`{}` changes a reference, an array or a mutable field."),
     PASS_IT_ON,
 );
-const MUTABLE_FIELD: Wording = Wording(
-    "Mutable fields are not supported",
-    mutation!("`mutable` declares a field that can be changed."),
-    "Make a changed copy instead, with `{ r with field = … }`.",
-);
 const ARRAY: Wording = Wording(
     "Arrays are not supported",
     mutation!("`{}` is for arrays, which are mutable."),
@@ -69,11 +59,6 @@ const UNKNOWN_MODULE: Wording = Wording(
     "Module not available",
     "The module `{}` is not in Substep's library, and a program cannot define modules.",
     "The library has the everyday functions of `List`, `Option`, `String`, `Char` and `Fun`.",
-);
-const FORMAT: Wording = Wording(
-    "Formatted printing is not supported",
-    "The module `{}` needs types to read its format strings, and Substep does not check types.",
-    "Use `print_string`, `print_int`, `string_of_int` and `^`.",
 );
 const OBJECT: Wording = Wording(
     "Objects are not supported",
@@ -129,10 +114,9 @@ pub const SIZED_INTEGER: Wording = Wording(
 pub fn check_module(path: &str, span: Range<usize>) -> Fallible<()> {
     let module = within_stdlib(path);
     let wording = match module {
-        _ if MODULES.contains(&module) => return Ok(()),
+        _ if Library::has_module(module) => return Ok(()),
         "Array" => ARRAY,
         "Buffer" | "Bytes" | "Hashtbl" | "Queue" | "Random" | "Stack" => MUTABLE_MODULE,
-        "Format" | "Printf" | "Scanf" => FORMAT,
         "Lazy" => LAZY,
         _ => UNKNOWN_MODULE,
     };
@@ -145,7 +129,6 @@ pub fn keyword(word: &str) -> Option<Wording> {
         "for" | "while" | "do" | "done" | "to" | "downto" => LOOP,
         "module" | "struct" | "sig" | "functor" | "include" => MODULE,
         "object" | "class" | "new" | "method" | "inherit" | "initializer" | "virtual" => OBJECT,
-        "mutable" => MUTABLE_FIELD,
         "lazy" => LAZY,
         "external" => EXTERNAL,
         "val" => SIGNATURE,

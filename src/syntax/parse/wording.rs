@@ -208,6 +208,8 @@ wordings! {
         "Write `let rec f x = …`, with a name that starts with a small letter.";
     TOO_DEEP: "Nested too deeply", "More than {} brackets are open here, which is the limit.",
         "Name some of the inner parts first.";
+    REBOUND: "Too much to substitute", "`{}` is also a name in the library, and is replaced in too much code.",
+        "Give the variable another name.";
     NO_STACK: "Nested too deeply", "There is not enough stack left to read this program.",
         "Nest its patterns and types less deeply.";
 }
@@ -220,6 +222,8 @@ wordings! {
         "Separate the elements of a list with `;`, as in `[1; 2]`.";
     NESTED_MATCH: "Nested `{}`", "This `{}` is inside an arm, so it takes all the arms that follow it.",
         "Put the inner `{}` in parentheses, or between `begin` and `end`.";
+    MISSING_REC: "Missing `rec`", "`{}` is used in its own definition, but a plain `let` binds it only afterwards.",
+        "Write `let rec` to define a recursive function.";
     CAPITAL_NAME: "Capitalised name", "`{}` starts with a capital, so it is a constructor and binds nothing.",
         "Start the name with a small letter. Capitals are variables only in SimPL and the lambda calculus.";
 }

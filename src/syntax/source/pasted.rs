@@ -36,6 +36,31 @@ pub(super) fn fence(text: &str, starts_line: bool) -> Option<usize> {
     (!tildes).then_some(text.len() - rest.len())
 }
 
+/// The line that utop draws above each prompt.
+pub(super) fn ruler(text: &str) -> Option<usize> {
+    text.starts_with("─(").then(|| line(text).len())
+}
+
+/// All that the toplevel wrote for a phrase that was typed at its prompt: output, warnings and
+/// answers. It runs to the next prompt if no code comes first, and otherwise to the last answer.
+pub(super) fn reply(text: &str) -> Option<usize> {
+    let (mut start, mut end) = (0, None);
+    for line in text.split_inclusive(['\n', '\r']) {
+        let words = line.trim_start_matches(is_space);
+        if start > 0 && prompt(words).is_some() {
+            return Some(text[..start].trim_ascii_end().len());
+        }
+        if line.starts_with("let ") || line.contains(";;") || fence(words, true).is_some() {
+            break;
+        }
+        if end.is_none_or(|end| end <= start) {
+            end = answer(&text[start..]).map(|length| start + length).or(end);
+        }
+        start += line.len();
+    }
+    end
+}
+
 /// What the toplevel says after `;;`, with the lines that it wraps onto.
 pub(super) fn answer(text: &str) -> Option<usize> {
     let mut last = line(text);

@@ -16,12 +16,20 @@ struct Scanner<'a> {
     starts_line: bool,
     /// Whether there has been no code since a `;;`.
     between_phrases: bool,
+    /// Whether there has been a prompt, and no reply to it yet.
+    prompted: bool,
 }
 
 pub(super) fn scan(original: &str) -> Result<Clean<'_>, Diagnostic> {
     let clean = Clean { original, text: String::with_capacity(original.len()), anchors: vec![] };
-    let mut scanner =
-        Scanner { clean, at: 0, hiding: false, starts_line: true, between_phrases: false };
+    let mut scanner = Scanner {
+        clean,
+        at: 0,
+        hiding: false,
+        starts_line: true,
+        between_phrases: false,
+        prompted: false,
+    };
     // No program ends with a backquote, so these are Markdown's.
     let words = original.trim();
     if words.starts_with('`') && words.ends_with('`') && !words.starts_with("```") {
@@ -105,7 +113,7 @@ impl<'a> Scanner<'a> {
 
     fn pasted(&mut self, c: char) -> Option<usize> {
         let rest = self.rest();
-        if c == '`' && rest[1..].trim_start().is_empty() {
+        if rest.strip_prefix('`').is_some_and(|after| after.trim_start().is_empty()) {
             return Some(1);
         }
         if (c == '`' || c == '~')
@@ -119,9 +127,15 @@ impl<'a> Scanner<'a> {
         }
         self.starts_line = false;
         if let Some(length) = pasted::prompt(rest) {
+            (self.prompted, self.between_phrases) = (true, false);
             return Some(length);
         }
-        let answer = if self.between_phrases { pasted::answer(rest) } else { None };
+        let answer = match self.between_phrases {
+            true if std::mem::take(&mut self.prompted) => pasted::reply(rest),
+            true => pasted::answer(rest),
+            false => None,
+        };
+        let answer = answer.or_else(|| pasted::ruler(rest));
         self.starts_line = answer.is_none();
         answer
     }
