@@ -1,0 +1,35 @@
+// Tells the parent of a frame how tall the stepper would like to be.
+//
+// The stepper always fills its frame, because the parent may not listen. So its natural height is
+// measured by letting go of it for one layout, between two paints.
+
+const PAUSE_MS = 100;
+
+export function reportHeight(root: HTMLElement): void {
+  const scrolled = new Set<Element>();
+  let reported = 0;
+  let timer: number | undefined;
+
+  const measure = () => {
+    timer = undefined;
+    // A box that grows forgets how far it was scrolled.
+    const positions = Array.from(scrolled, (box) => [box, box.scrollTop] as const);
+    root.style.height = "auto";
+    const height = Math.ceil(root.getBoundingClientRect().height);
+    root.style.height = "";
+    for (const [box, top] of positions) {
+      if (!box.isConnected) scrolled.delete(box);
+      else if (box.scrollTop !== top) box.scrollTop = top;
+    }
+    if (height === reported || !root.querySelector(".substep")) return;
+    reported = height;
+    parent.postMessage({ subject: "lti.frameResize", height }, "*");
+  };
+  const soon = () => (timer ??= window.setTimeout(measure, PAUSE_MS));
+
+  const remember = ({ target }: Event) => target instanceof Element && scrolled.add(target);
+  root.addEventListener("scroll", remember, true);
+  root.addEventListener("toggle", soon, true);
+  addEventListener("resize", soon);
+  new MutationObserver(soon).observe(root, { childList: true, characterData: true, subtree: true });
+}

@@ -1,0 +1,62 @@
+// What every browser test gets: the site, a second origin, a guard on the console, and axe.
+
+import { test as base, expect } from "@playwright/test";
+import axeCore from "axe-core";
+import { serveHost, serveSite } from "./servers.js";
+
+export { expect };
+
+/** A readable fragment, written without our own encoder. A parameter that is `true` has no value. */
+export function fragment(source, parameters = {}) {
+  const pair = ([name, value]) => (value === true ? name : `${name}=${encodeURIComponent(value)}`);
+  return `#${Object.entries({ src: source, ...parameters })
+    .map(pair)
+    .join("&")}`;
+}
+
+async function serving(started, use) {
+  const server = await started;
+  await use(server);
+  server.close();
+}
+
+export const test = base.extend({
+  site: ({}, use) => serving(serveSite(), use),
+  host: ({}, use) => serving(serveHost(), use),
+  baseURL: ({ site }, use) => use(site.url),
+
+  /** Fails the test on any error in the console that `allow(pattern)` did not announce. */
+  consoleErrors: [
+    async ({ context }, use) => {
+      const errors = [];
+      const allowed = [];
+      context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      context.on("weberror", (error) => errors.push(error.error().stack || String(error.error())));
+      await use({ allow: (pattern) => allowed.push(pattern) });
+      const unexpected = errors.filter((text) => !allowed.some((pattern) => pattern.test(text)));
+      expect(unexpected, "errors in the console").toEqual([]);
+    },
+    { auto: true },
+  ],
+
+  /** Loads the page afresh with a program, and waits for the stepper. */
+  open: ({ page }, use) =>
+    use(async (source, parameters) => {
+      if (page.url() !== "about:blank") await page.goto("about:blank");
+      await page.goto(source === undefined ? "./" : `./${fragment(source, parameters)}`);
+      await page.locator(".substep").waitFor();
+    }),
+
+  /** Fails on any accessibility violation in the page, or in the given frame. */
+  axe: ({ page }, use) =>
+    use(async (frame = page) => {
+      await frame.evaluate(axeCore.source);
+      const { violations } = await frame.evaluate(() =>
+        window.axe.run({ iframes: false, preload: false }),
+      );
+      const found = violations.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html.slice(0, 200)}\n${node.failureSummary}`),
+      );
+      expect(found, "axe violations").toEqual([]);
+    }),
+});

@@ -1,0 +1,111 @@
+// Trunk's last stage: turns its WebAssembly and our TypeScript and CSS into the finished site,
+// and builds the rest of the npm package in pkg/.
+
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { join, resolve } from "node:path";
+import * as esbuild from "esbuild";
+import { licences } from "./licences.mjs";
+
+const site = process.env.TRUNK_STAGING_DIR;
+const release = process.env.TRUNK_PROFILE === "release";
+const source = resolve("src/web/js");
+const common = { bundle: true, format: "esm", target: "es2022", minify: release, charset: "utf8" };
+
+function hash(...files) {
+  const sum = createHash("sha256");
+  for (const file of files) sum.update(fs.readFileSync(join(site, file)));
+  return sum.digest("hex").slice(0, 12);
+}
+
+/**
+ * wasm-bindgen writes a module that can start one instance, once. This makes it the body of a
+ * function, so that a fresh instance can replace one that trapped. `wasm` is the variable through
+ * which that module calls the instance.
+ */
+async function bindings(glue) {
+  const extended = `${glue}\nexport function replaceExports(exports) { wasm = exports; }`;
+  const define = { "import.meta.url": "undefined" };
+  const { code } = await esbuild.transform(extended, { format: "cjs", define });
+  const names = [...new Set([...code.matchAll(/require\(("[^"]+")\)/g)].map((match) => match[1]))];
+  return `${names.map((name, index) => `import * as module${index} from ${name};`).join("\n")}
+    const modules = { ${names.map((name, index) => `${name}: module${index}`).join(", ")} };
+    export default function () {
+      const exported = {};
+      (function (module, require) { ${code} })(exported, (name) => modules[name]);
+      return exported.exports;
+    }`;
+}
+
+async function styles() {
+  const entryPoints = ["styles/substep.css"];
+  const { outputFiles } = await esbuild.build({ ...common, entryPoints, write: false });
+  return `export default ${JSON.stringify(outputFiles[0].text)};`;
+}
+
+/** Provides the modules that `generated.d.ts` describes. */
+function generated(modules) {
+  const setup = (build) => {
+    build.onResolve({ filter: /^generated:/ }, ({ path }) => ({ path, namespace: "generated" }));
+    build.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
+      contents: modules[path],
+      resolveDir: source,
+    }));
+  };
+  return { name: "generated", setup };
+}
+
+async function bundleSite() {
+  const wasm = `substep-${hash("substep_bg.wasm")}.wasm`;
+  fs.renameSync(join(site, "substep_bg.wasm"), join(site, wasm));
+  const modules = {
+    "generated:bindings": await bindings(fs.readFileSync(join(site, "substep.js"), "utf8")),
+    "generated:styles": await styles(),
+  };
+  const { metafile } = await esbuild.build({
+    ...common,
+    entryPoints: [join(source, "substep.ts")],
+    outdir: site,
+    splitting: true,
+    alias: { "@js": source },
+    define: { WASM_FILE: JSON.stringify(`./${wasm}`) },
+    plugins: [generated(modules)],
+    metafile: true,
+  });
+  const files = fs.readdirSync(site).sort();
+  await esbuild.build({
+    ...common,
+    format: "iife",
+    entryPoints: [join(source, "service-worker.ts")],
+    outdir: site,
+    define: { FILES: JSON.stringify(files), RELEASE: JSON.stringify(hash(...files)) },
+  });
+  if (release) fs.writeFileSync(join(site, "licences.txt"), licences(Object.keys(metafile.inputs)));
+}
+
+async function bundlePackage() {
+  const { outputFiles } = await esbuild.build({
+    ...common,
+    minify: false,
+    platform: "node",
+    entryPoints: [join(source, "serve.ts"), join(source, "server.ts")],
+    outdir: "pkg",
+    write: false,
+  });
+  fs.mkdirSync("pkg", { recursive: true });
+  for (const { path, text } of outputFiles) {
+    // Tests that are running import these, and must never see half a file.
+    fs.writeFileSync(`${path}.new`, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+    fs.renameSync(`${path}.new`, path);
+  }
+  if (!release) return;
+  fs.rmSync("pkg/types", { recursive: true, force: true });
+  const flags = "--noEmit false --declaration --emitDeclarationOnly --outDir pkg/types".split(" ");
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags], {
+    stdio: "inherit",
+  });
+}
+
+await bundleSite();
+await bundlePackage();
