@@ -21,5 +21,5 @@ pub use library::Library;
 pub use name::Name;
 pub use name_set::NameSet;
 pub use operator::Operator;
-pub use parse::{Program, Surroundings, parse, parse_in};
+pub use parse::{Program, Surroundings, is_built_in, parse, parse_in};
 pub use term::{Children, Path, Term};

@@ -89,10 +89,12 @@ impl<'a> Reader<'a> {
                 }
                 Ok(self.resolve(name))
             }
-            (Language::Ocaml, "ref") if !self.scope.binds(name) => {
-                Err(unsupported::REFERENCE.at(token.span()))
+            (Language::Ocaml, _) => {
+                if !self.scope.binds(name) {
+                    unsupported::check_name(text, token.span())?;
+                }
+                Ok(self.resolve(name))
             }
-            (Language::Ocaml, _) => Ok(self.resolve(name)),
             _ => Ok(Term::var(name)),
         }
     }
@@ -110,9 +112,7 @@ impl<'a> Reader<'a> {
         if let Some(library) = Library::find(path) {
             return Ok(Term::leaf(Form::Library(library)));
         }
-        if within_stdlib(path) == "ref" {
-            return Err(unsupported::REFERENCE.at(span));
-        }
+        unsupported::check_name(path, span.clone())?;
         unsupported::check_module(path.rsplit_once('.').map_or(path, |(module, _)| module), span)?;
         Ok(Term::var(Name::new(path)))
     }

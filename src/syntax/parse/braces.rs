@@ -105,8 +105,25 @@ impl<'a> Reader<'a> {
                     self.sign(sign, equals);
                 }
             }
-            _ if annotated => return Err(wording::NO_FIELD.at(label.span())),
+            _ if annotated => {
+                (0..2).try_for_each(|_| self.next().map(drop))?;
+                return Err(wording::NO_FIELD.at(label.span()));
+            }
             _ => {}
+        }
+        Ok(())
+    }
+
+    /// `{ x = 1, y = 2 }` is legal, but not what was meant unless `y` is a variable.
+    pub fn watch_for_comma_between_fields(&self, comma: Node) -> Fallible<()> {
+        if matches!(self.innermost(), Some(Kind::Record { labels, .. }) if !labels.is_empty())
+            && let [label, equals, ..] = self.tokens[self.position..]
+            && label.is(Rule::variable)
+            && is_equals(equals)
+            && self.declarations.has(Name::new(label.text()))
+            && !self.scope.binds(Name::new(label.text()))
+        {
+            return Err(wording::FIELD_SEPARATOR.about(",", comma.span()));
         }
         Ok(())
     }

@@ -209,6 +209,7 @@ impl<'a> Reader<'a> {
         if self.frames.last().is_some_and(|f| matches!(f.kind, Kind::List) && f.parts.is_empty()) {
             self.note(Slip::CommaInList, &wording::COMMA_IN_LIST, "", token.span());
         }
+        self.watch_for_comma_between_fields(token)?;
         self.require(Language::Core, "A pair", token.span());
         self.push(Kind::Node(Form::Tuple), Level::Tuple, token, Some(left));
         Ok(())
@@ -229,7 +230,12 @@ impl<'a> Reader<'a> {
             _ => return Ok(Some(left)),
         }
         match self.innermost() {
-            Some(Kind::List) => self.add(left.term),
+            Some(Kind::List) => {
+                if matches!(left.term.form(), Form::Tuple) {
+                    self.withdraw_note(Slip::CommaInList, left.span.start);
+                }
+                self.add(left.term);
+            }
             Some(Kind::Record { labels, .. }) if !labels.is_empty() => {
                 self.add(left.term);
                 self.label()?;

@@ -122,12 +122,17 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
             _ if token.is(Rule::lambda_head) => wording::NO_DOT,
             _ => wording::NO_ARROW,
         },
+        Rule::missing_equals if token.is(Rule::and_head) => {
+            return wording::LONE_AND.at(token.first().span());
+        }
         Rule::missing_equals => wording::NO_EQUALS,
         Rule::missing_pattern if matches!(spot.previous, "let" | "rec" | "and") => wording::NO_NAME,
         Rule::missing_pattern if matches!(spot.previous, "fun" | "\\") => wording::NO_PARAMETER,
         Rule::missing_pattern => return wording::NO_PATTERN.about(spot.previous, spot.span()),
         Rule::missing_name => wording::NO_NAME,
-        Rule::missing_type if token.is(Rule::annotation) => wording::NO_TYPE_AFTER_COLON,
+        Rule::missing_type if token.is(Rule::annotation) => {
+            return wording::NO_TYPE_AFTER_COLON.at(token.start()..token.start() + 1);
+        }
         Rule::missing_type => wording::NO_TYPE,
         Rule::missing_type_name => wording::NO_TYPE_NAME,
         Rule::missing_constructor => wording::NO_CONSTRUCTOR,

@@ -186,6 +186,10 @@ impl<'a> Reader<'a> {
         let operand = self.reduce_while(operand, &open)?;
         match self.frames.last() {
             Some(frame) if wanted(frame) => Ok(operand),
+            Some(frame) if frame.is_condition() && token.is(Rule::and_head) => {
+                Err(wording::stray("and", token.first().span()))
+            }
+            Some(frame) if frame.is_cut_short_by(token) => Err(frame.unfinished()),
             Some(frame) if self.frames.iter().any(wanted) => Err(frame.unfinished()),
             Some(frame) if frame.token.is(Rule::opener) && token.is(Rule::closer) => {
                 Err(wording::WRONG_CLOSER.about(closer_of(frame.token.text()), token.span()))
@@ -257,6 +261,18 @@ impl<'a> Reader<'a> {
 }
 
 impl Frame<'_> {
+    fn is_condition(&self) -> bool {
+        matches!(self.kind, Kind::Condition | Kind::Guard)
+    }
+
+    /// Whether `token` belongs to a later stage of this construct.
+    fn is_cut_short_by(&self, token: Node) -> bool {
+        matches!(
+            (&self.kind, token.rule()),
+            (Kind::Condition, Rule::ELSE) | (Kind::Subject | Kind::Guard, Rule::arm_head)
+        )
+    }
+
     pub fn unfinished(&self) -> Box<Diagnostic> {
         unfinished(&self.kind, self.token)
     }

@@ -54,6 +54,9 @@ impl<'a> Reader<'a> {
         if !defined && matches!(symbol, ":=" | "<-") {
             return Err(unsupported::ASSIGNMENT.about(symbol, span));
         }
+        if !defined && matches!(symbol, "//" | "/*") {
+            return Err(wording::FOREIGN_COMMENT.at(span));
+        }
         let operator = built_in(symbol).filter(|_| !defined);
         if self.language != Language::Ocaml {
             let construct = ["The operator `", symbol, "`"].concat();

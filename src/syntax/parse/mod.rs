@@ -20,6 +20,7 @@ mod wording;
 
 use super::{Diagnostic, Form, Language, Name, Note, Term, source};
 use declarations::Declarations;
+pub use declarations::is_built_in;
 use foresight::Foresight;
 use reader::Reader;
 use scope::Scope;

@@ -18,6 +18,8 @@ pub struct Phrases<'a> {
     previous: Option<Node<'a>>,
     /// An argument in the current definition that may be the start of what should follow an `in`.
     suspect: Option<Node<'a>>,
+    /// Such an argument that the layout sets apart from the definition.
+    apart: Option<Node<'a>>,
 }
 
 impl<'a> Reader<'a> {
@@ -59,7 +61,7 @@ impl<'a> Reader<'a> {
 
     fn start_phrase(&mut self, token: Node<'a>) -> Fallible<Option<Operand>> {
         self.phrases.previous = self.phrases.current.replace(token);
-        self.phrases.suspect = None;
+        (self.phrases.suspect, self.phrases.apart) = (None, None);
         match token.rule() {
             Rule::phrase_end => self.phrases.current = None,
             Rule::open => self.open_module(token)?,
@@ -123,10 +125,10 @@ impl<'a> Reader<'a> {
             [] => self.phrases.finished.push((Form::Phrase, [last.term].into_iter().collect())),
             [definition @ Frame { kind: Kind::Bound { .. }, .. }] => {
                 let word = definition.token.first().span();
-                if let Some(suspect) = self.phrases.suspect
-                    && (self.language == Language::Simpl
-                        || self.uses_itself(definition, &last.term))
-                {
+                let is_slip = |_: &Node| {
+                    self.language == Language::Simpl || self.uses_itself(definition, &last.term)
+                };
+                if let Some(suspect) = self.phrases.suspect.filter(is_slip).or(self.phrases.apart) {
                     return Err(wording::MISSING_IN.at(suspect.span()));
                 }
                 let fix = "Add `in` and the expression that uses the name";
@@ -164,6 +166,10 @@ impl<'a> Reader<'a> {
         };
         if level && (constant || own_name()) {
             return Err(wording::MISSING_IN.at(argument.span()));
+        }
+        let prints = || argument.text().starts_with("print_") || argument.text() == "Printf.printf";
+        if level && (argument.follows_gap() || prints()) {
+            self.phrases.apart.get_or_insert(argument);
         }
         self.phrases.suspect = self.phrases.suspect.or((constant || level).then_some(argument));
         Ok(())

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::declarations::Declarations;
 use super::foresight::Foresight;
-use super::frame::Frame;
+use super::frame::{Frame, Kind};
 use super::phrase::Phrases;
 use super::scope::Scope;
 use super::tree::{Node, Rule};
-use super::wording::{Fallible, Wording};
-use super::{Program, Surroundings, declarations, failure};
-use crate::syntax::{Diagnostic, Language, Library, Name, Note, Slip, Term};
+use super::wording::{self, Fallible, Wording};
+use super::{Program, Surroundings, declarations, failure, unsupported};
+use crate::syntax::{Diagnostic, Form, Language, Library, Name, Note, Slip, Term};
 
 /// Notes of one kind after this many would only repeat the advice.
 const NOTES_OF_A_KIND: usize = 20;
@@ -83,7 +83,7 @@ impl<'a> Reader<'a> {
     fn means_larger_language(&self, free: Name) -> bool {
         match &*free.text() {
             "fst" | "snd" => self.language != Language::Core,
-            "ref" => true,
+            text if unsupported::is_for_references(text) => true,
             text => declarations::is_built_in(text) || Library::find(text).is_some(),
         }
     }
@@ -95,6 +95,10 @@ impl<'a> Reader<'a> {
         }
         let Some(token) = self.peek(0) else { return Ok(None) };
         if token.has_failed() {
+            let is_arm = |frame: &Frame| matches!(frame.kind, Kind::Node(Form::Arm));
+            if token.is(Rule::arm_head) && !self.frames.iter().any(is_arm) {
+                return Err(wording::stray("|", token.first().span()));
+            }
             return Err(failure::diagnose(token, self.tokens[..self.position].last().copied()));
         }
         self.position += 1;
@@ -136,6 +140,11 @@ impl<'a> Reader<'a> {
         let hint = format!("{fix}{set} the language to `{word}` or `auto`.");
         self.outside =
             Some(Diagnostic::new(&format!("Not in {ours}"), &message, at).with_hint(&hint));
+    }
+
+    /// Withdraws the latest note if it is of this kind and inside the construct at `start`.
+    pub fn withdraw_note(&mut self, slip: Slip, start: usize) {
+        self.notes.pop_if(|note| note.slip == slip && note.diagnostic.span.start > start);
     }
 
     pub fn note(&mut self, slip: Slip, wording: &Wording, word: &str, span: Range<usize>) {

@@ -143,6 +143,13 @@ impl<'a> Node<'a> {
         self.tree.line(self.start()).1 == self.start()
     }
 
+    /// Whether the line before its own has no code, or is indented further.
+    pub fn follows_gap(self) -> bool {
+        let (line, code) = self.tree.line(self.start());
+        let (above, above_code) = self.tree.line(line.saturating_sub(1));
+        above_code + 1 == line || above_code - above > code - line
+    }
+
     /// Whether it starts a line that is indented no further than the line of `earlier`.
     pub fn is_level_with(self, earlier: Node) -> bool {
         let indentation = |node: Node| {

@@ -20,9 +20,9 @@ macro_rules! mutation {
 
 const PASS_IT_ON: &str = "Pass the changing value along as an argument of a recursive function.";
 
-pub const REFERENCE: Wording = Wording(
+const REFERENCE: Wording = Wording(
     "References are not supported",
-    mutation!("`ref` makes a mutable reference."),
+    mutation!("`{}` is for references, which are mutable."),
     PASS_IT_ON,
 );
 pub const DEREFERENCE: Wording = Wording(
@@ -44,6 +44,11 @@ const MUTABLE_MODULE: Wording = Wording(
     "Mutable data is not supported",
     mutation!("The module `{}` is for data that changes in place."),
     "Use a list, or a list of pairs.",
+);
+const RANDOM: Wording = Wording(
+    "Random numbers are not supported",
+    mutation!("The module `Random` changes a hidden state at each call."),
+    "Pass a seed along, and compute the next one from it.",
 );
 const LOOP: Wording = Wording(
     "Loops are not supported",
@@ -67,7 +72,7 @@ const OBJECT: Wording = Wording(
 );
 const LABEL: Wording = Wording(
     "Labels are not supported",
-    "`{}` starts a labelled or optional argument.",
+    "`{}` marks a labelled or optional argument.",
     "Pass the arguments in order, without labels.",
 );
 const LAZY: Wording = Wording(
@@ -111,12 +116,22 @@ pub const SIZED_INTEGER: Wording = Wording(
     "Remove the letter to get an ordinary integer.",
 );
 
+pub fn is_for_references(name: &str) -> bool {
+    matches!(within_stdlib(name), "ref" | "incr" | "decr")
+}
+
+/// Refuses a name that OCaml's library has for references.
+pub fn check_name(name: &str, span: Range<usize>) -> Fallible<()> {
+    if is_for_references(name) { Err(REFERENCE.about(name, span)) } else { Ok(()) }
+}
+
 pub fn check_module(path: &str, span: Range<usize>) -> Fallible<()> {
     let module = within_stdlib(path);
     let wording = match module {
         _ if Library::has_module(module) => return Ok(()),
         "Array" => ARRAY,
-        "Buffer" | "Bytes" | "Hashtbl" | "Queue" | "Random" | "Stack" => MUTABLE_MODULE,
+        "Buffer" | "Bytes" | "Hashtbl" | "Queue" | "Stack" => MUTABLE_MODULE,
+        "Random" => RANDOM,
         "Lazy" => LAZY,
         _ => UNKNOWN_MODULE,
     };
@@ -166,6 +181,7 @@ pub fn construct(spot: &Spot, token: Node) -> Option<Box<Diagnostic>> {
             return Some(ARRAY.about("a.(i)", spot.start..spot.start + 1));
         }
         (_, "~" | "?") if labels => LABEL,
+        (_, ":") if touches && token.is(Rule::unexpected) && spot.after().contains("->") => LABEL,
         ("" | ";;", "#") => DIRECTIVE,
         (_, "#") if !touches && token.starts_line() => DIRECTIVE,
         (_, "#") => OBJECT,

@@ -121,6 +121,8 @@ wordings! {
     NO_DOT: "Missing `.`", "A dot or an arrow must come after the parameters.", "Write `λx.e`.";
     NO_EQUALS: "Missing `=`", "An `=` must come after the name and its parameters.",
         "The form is `let x = e` or `let f x = e`.";
+    LONE_AND: "Unexpected `and`", "`and` starts another definition, but no `=` follows its name.",
+        "Between two conditions, write `&&`. A definition is `and f x = e`.";
     NO_NAME: "Missing name", "A name must come here.", "A name starts with a small letter, as `x` does.";
     NO_PARAMETER: "Missing parameter", "A function needs a parameter before its arrow.",
         "Write `fun x -> e`, or `fun () -> e` if it needs no value.";
@@ -149,7 +151,7 @@ wordings! {
     PARAMETER_COMMA: "Comma between parameters", "Parameters are separated by spaces.",
         "Write `fun x y -> e`, or `fun (x, y) -> e` to take a pair.";
     FIELD_SEPARATOR: "Unexpected `{}`", "The fields of a record are separated by `;`.",
-        "Write `{ x : int; y : int }`.";
+        "Write `{ x = 1; y = 2 }`, or in a type `{ x : int; y : int }`.";
     KEYWORD_AS_NAME: "Keyword used as a name", "`{}` is a keyword of OCaml, so it cannot be a name.",
         "Choose another name, such as `{}'`.";
     NOT_A_NAME: "Not a name", "`{}` cannot be bound.", "Use a plain name, such as `x`.";

@@ -30,7 +30,8 @@ pub(super) fn fence(text: &str, starts_line: bool) -> Option<usize> {
     let rest = text.trim_start_matches(if tildes { '~' } else { '`' });
     let in_label = |c: char| c.is_ascii_alphanumeric() || is_space(c) || "{}.-=_\"".contains(c);
     let after_label = rest.trim_start_matches(in_label);
-    if starts_line && after_label.starts_with(['\n', '\r']) {
+    if starts_line && (after_label.starts_with(['\n', '\r']) || (tildes && after_label.is_empty()))
+    {
         return Some(text.len() - after_label.len());
     }
     (!tildes).then_some(text.len() - rest.len())

@@ -1,0 +1,119 @@
+//! Each limit from both sides. Tests run on a 2 MB stack, so these also show that nothing recurses.
+
+use substep::limits::{EXPRESSION_NESTING, PATTERN_NESTING, REBOUND_NODES, SOURCE_BYTES};
+use substep::syntax::source::decode;
+use substep::syntax::{Census, parse};
+
+fn size(text: &str) -> usize {
+    parse(text, None).unwrap_or_else(|error| panic!("{}…: {error}", &text[..40])).term.size()
+}
+
+fn refusal(text: &str) -> String {
+    parse(text, None).map(drop).expect_err(&text[..40]).to_string()
+}
+
+fn nest(open: &str, inside: &str, close: &str, depth: usize) -> String {
+    [&open.repeat(depth), inside, &close.repeat(depth)].concat()
+}
+
+#[test]
+fn brackets_in_an_expression() {
+    let brackets =
+        [("(", ")"), ("[", "]"), ("begin ", " end"), ("{a = ", "}"), ("f (", ")"), ("x{", "/x}")];
+    for (open, close) in brackets {
+        size(&nest(open, "1", close, EXPRESSION_NESTING));
+        let message = refusal(&nest(open, "1", close, EXPRESSION_NESTING + 1));
+        assert!(message.contains(&format!("More than {EXPRESSION_NESTING} brackets")), "{message}");
+    }
+}
+
+#[test]
+fn brackets_in_a_pattern_or_a_type() {
+    let places = [
+        ("fun ", "(", "x", ")", " -> 1"),
+        ("function ", "Some (_, ", "x", ")", " -> 1"),
+        ("fun ", "[", "x", "]", " -> 1"),
+        ("fun ", "{a = ", "x", "}", " -> 1"),
+        ("let x : ", "(int * ", "int", ") list", " = 1"),
+        ("type t = ", "[`A of ", "int", "]", ""),
+    ];
+    for (before, open, inside, close, after) in places {
+        let text = |depth| [before, &nest(open, inside, close, depth), after].concat();
+        size(&text(PATTERN_NESTING));
+        for depth in [PATTERN_NESTING + 1, 100_000] {
+            let message = refusal(&text(depth));
+            assert!(
+                message.contains(&format!("More than {PATTERN_NESTING} brackets")),
+                "{message}"
+            );
+        }
+    }
+}
+
+#[test]
+fn length_of_the_source() {
+    let text = |bytes| format!("1{}", " ".repeat(bytes - 1));
+    assert_eq!(size(&decode(text(SOURCE_BYTES).as_bytes()).unwrap()), 1);
+    assert!(refusal(&text(SOURCE_BYTES + 1)).contains("limit of 2 MB"));
+    assert_eq!(decode(text(SOURCE_BYTES + 1).as_bytes()).unwrap_err().title, "Program too long");
+}
+
+#[test]
+fn code_in_which_a_substitution_replaces_a_library_name() {
+    let text = |nodes: usize| format!("(not{}){{f/not}}", " x".repeat((nodes - 1) / 2));
+    assert_eq!(size(&text(REBOUND_NODES)), REBOUND_NODES + 2);
+    assert!(refusal(&text(REBOUND_NODES + 1)).starts_with("Too much to substitute"));
+}
+
+#[test]
+fn a_list_of_100_000_elements() {
+    assert_eq!(size(&format!("[{}]", "12345678; ".repeat(100_000))), 200_001);
+}
+
+#[test]
+fn chains_have_no_limit_and_cost_their_length() {
+    const LINKS: usize = 20_000;
+    let chains = [
+        ("", "1 + ", "1", 2),
+        ("", "1 :: ", "[]", 2),
+        ("", "x; ", "x", 2),
+        ("", "- ", "x", 1),
+        ("", "f ", "x", 2),
+        ("", "let x = 1 in ", "x", 3),
+        ("", "let x = 1\n", ";; x", 3),
+        ("", "if a then 1 else ", "2", 3),
+        ("", "λx.", "x", 2),
+        ("", "match x with _ -> ", "1", 4),
+        ("function ", "| 1 -> 2 ", "", 3),
+        ("function ", "_ :: ", "[] -> 1", 2),
+        ("function ", "Some ", "x -> 1", 1),
+        ("x", "{1/y}", "", 3),
+        ("type t = ", "int -> ", "int", 0),
+        ("", "(* *)", "1", 0),
+    ];
+    for (before, link, after, nodes) in chains {
+        let census = Census::now();
+        let built = size(&[before, &link.repeat(LINKS), after].concat());
+        assert!((nodes * LINKS..nodes * LINKS + 9).contains(&built), "{link}: {built}");
+        assert!(census.work_since() <= 4 * built as u64, "{link}");
+    }
+}
+
+#[test]
+fn long_unfinished_input_is_refused_for_what_it_lacks() {
+    let cases = [
+        ("(", "Unclosed `(`"),
+        ("[1; ", "Unclosed `[`"),
+        ("(* ", "Unclosed comment"),
+        ("[@a ", "Unclosed attribute"),
+        ("{a|", "Unclosed string"),
+        ("let x = ", "Missing expression"),
+        ("if a ", "Missing parentheses"),
+        ("match (", "Unclosed `(`"),
+        ("fun x -> ", "Missing expression"),
+    ];
+    for (link, title) in cases {
+        let message = refusal(&link.repeat(EXPRESSION_NESTING));
+        assert!(message.starts_with(title), "{link}: {message}");
+    }
+}
