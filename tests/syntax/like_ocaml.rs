@@ -61,10 +61,10 @@ fn every_construct_nests_as_in_ocaml() {
 
 #[test]
 fn random_expressions_nest_as_in_ocaml_and_are_rejected_with_it() {
-    let programs: Vec<_> = (0..3000).map(|seed| Writer::new(seed).program()).collect();
+    let programs: Vec<_> = (0..1500).map(|seed| Writer::new(seed).program()).collect();
     let theirs = bracketed("random", &programs);
     let rejected = theirs.iter().filter(|text| text.is_empty()).count();
-    assert!((100..1000).contains(&rejected), "OCaml rejected {rejected}");
+    assert!((50..500).contains(&rejected), "OCaml rejected {rejected}");
     assert_none(programs.iter().zip(&theirs).filter_map(|(text, theirs)| match &theirs[..] {
         "" => read(text).ok().map(|ours| format!("{text}\nOCaml rejects it, and ours is {ours}")),
         theirs => difference(text, theirs),

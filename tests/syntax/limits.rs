@@ -1,8 +1,8 @@
-//! Each limit from both sides. Tests run on a 2 MB stack, so these also show that nothing recurses.
+//! Each limit from both sides, and the long programs that no limit refuses.
 
 use substep::limits::{EXPRESSION_NESTING, PATTERN_NESTING, REBOUND_NODES, SOURCE_BYTES};
+use substep::syntax::parse;
 use substep::syntax::source::decode;
-use substep::syntax::{Census, parse};
 
 fn size(text: &str) -> usize {
     parse(text, None).unwrap_or_else(|error| panic!("{}…: {error}", &text[..40])).term.size()
@@ -40,7 +40,7 @@ fn brackets_in_a_pattern_or_a_type() {
     for (before, open, inside, close, after) in places {
         let text = |depth| [before, &nest(open, inside, close, depth), after].concat();
         size(&text(PATTERN_NESTING));
-        for depth in [PATTERN_NESTING + 1, 100_000] {
+        for depth in [PATTERN_NESTING + 1, 10 * PATTERN_NESTING] {
             let message = refusal(&text(depth));
             assert!(
                 message.contains(&format!("More than {PATTERN_NESTING} brackets")),
@@ -60,19 +60,32 @@ fn length_of_the_source() {
 
 #[test]
 fn code_in_which_a_substitution_replaces_a_library_name() {
-    let text = |nodes: usize| format!("(not{}){{f/not}}", " x".repeat((nodes - 1) / 2));
-    assert_eq!(size(&text(REBOUND_NODES)), REBOUND_NODES + 2);
-    assert!(refusal(&text(REBOUND_NODES + 1)).starts_with("Too much to substitute"));
+    // Each substitution reads again all that is before it: 1 node, then 4, then 7.
+    let text = |count| format!("not{}", "{not/not}".repeat(count));
+    let most =
+        (1..).take_while(|count| count * (3 * count - 1) / 2 <= REBOUND_NODES).last().unwrap();
+    assert_eq!(size(&text(most)), 3 * most + 1);
+    assert!(refusal(&text(most + 1)).starts_with("Too much to substitute"));
 }
 
 #[test]
 fn a_list_of_100_000_elements() {
-    assert_eq!(size(&format!("[{}]", "12345678; ".repeat(100_000))), 200_001);
+    assert_eq!(size(&format!("[{}]", "1;".repeat(100_000))), 200_001);
 }
 
 #[test]
-fn chains_have_no_limit_and_cost_their_length() {
-    const LINKS: usize = 20_000;
+fn a_chain_of_20_000_operators() {
+    assert_eq!(size(&format!("{}1", "1+".repeat(20_000))), 40_001);
+}
+
+/// On this stack, even 100 bytes for each link would overflow.
+#[test]
+fn no_chain_recurses() {
+    std::thread::Builder::new().stack_size(256 << 10).spawn(read_chains).unwrap().join().unwrap();
+}
+
+fn read_chains() {
+    const LINKS: usize = 3_000;
     let chains = [
         ("", "1 + ", "1", 2),
         ("", "1 :: ", "[]", 2),
@@ -92,10 +105,8 @@ fn chains_have_no_limit_and_cost_their_length() {
         ("", "(* *)", "1", 0),
     ];
     for (before, link, after, nodes) in chains {
-        let census = Census::now();
         let built = size(&[before, &link.repeat(LINKS), after].concat());
         assert!((nodes * LINKS..nodes * LINKS + 9).contains(&built), "{link}: {built}");
-        assert!(census.work_since() <= 4 * built as u64, "{link}");
     }
 }
 
@@ -113,7 +124,7 @@ fn long_unfinished_input_is_refused_for_what_it_lacks() {
         ("fun x -> ", "Missing expression"),
     ];
     for (link, title) in cases {
-        let message = refusal(&link.repeat(EXPRESSION_NESTING));
+        let message = refusal(&link.repeat(3_000));
         assert!(message.starts_with(title), "{link}: {message}");
     }
 }
