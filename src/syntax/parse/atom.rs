@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::declarations::is_built_in;
 use super::frame::{Kind, Level, Operand, Shape};
 use super::reader::Reader;
 use super::scope::within_stdlib;
@@ -130,8 +131,11 @@ impl<'a> Reader<'a> {
     /// A constructor, or `( :: )`, without its argument.
     pub fn constructor(&self, token: Node) -> Fallible<Term> {
         let path = token.first().text();
-        if let Some((module, _)) = path.rsplit_once('.') {
+        if let Some((module, name)) = path.rsplit_once('.') {
             unsupported::check_module(module, token.span())?;
+            if !is_built_in(name) && within_stdlib(module) != "Seq" {
+                return Err(wording::MODULE_CONSTRUCTOR.about(path, token.span()));
+            }
         }
         Ok(Term::leaf(Form::Construct(self.declarations.constructor(path))))
     }

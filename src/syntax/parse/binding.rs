@@ -1,5 +1,6 @@
 //! The constructs that bind names: `let`, `fun`, `rec` and the arms of a match.
 
+use super::expression::starts_argument;
 use super::frame::{Frame, Kind, Level, Operand};
 use super::pattern::Place;
 use super::reader::Reader;
@@ -145,7 +146,9 @@ impl<'a> Reader<'a> {
         let pattern = self.pattern(node, Place::Elsewhere)?;
         match pattern.form() {
             Form::Binder(_) => return Ok(pattern),
-            Form::Construct(it) if it.rank.is_none() && !self.declarations.has(it.name) => {
+            Form::Construct(it)
+                if it.rank.is_none() && pattern.size() == 1 && !self.declarations.has(it.name) =>
+            {
                 self.note(Slip::CapitalName, &wording::CAPITAL_NAME, &it.name.text(), node.span());
             }
             _ => {}
@@ -194,6 +197,24 @@ impl<'a> Reader<'a> {
             self.note(Slip::NestedMatch, &wording::NESTED_MATCH, word.text(), word.span());
         }
         self.open_arm(token)
+    }
+
+    /// An arrow in an arm's body, with no guard open, belongs to an arm that has lost its `|`.
+    pub fn watch_for_missing_bar(&self, arrow: Node) -> Fallible<()> {
+        let mut outwards =
+            self.frames.iter().rev().take_while(|frame| frame.level > Level::Enclosed);
+        let in_guard = || {
+            self.frames
+                .iter()
+                .rfind(|frame| frame.level == Level::Enclosed)
+                .is_some_and(|frame| matches!(frame.kind, Kind::Guard))
+        };
+        if outwards.any(|frame| matches!(frame.kind, Kind::Node(Form::Arm))) && !in_guard() {
+            let first = self.tokens[..self.position].iter().rfind(|token| token.starts_line());
+            let first = first.filter(|token| starts_argument(**token)).unwrap_or(&arrow);
+            return Err(wording::NO_BAR.at(first.span()));
+        }
+        Ok(())
     }
 
     pub fn open_arm(&mut self, token: Node<'a>) -> Fallible<()> {

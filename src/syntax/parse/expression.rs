@@ -107,6 +107,7 @@ impl<'a> Reader<'a> {
             Rule::with_arms => self.first_arm(left, token)?,
             Rule::arm_head => self.next_arm(left, token)?,
             Rule::ARROW => {
+                self.watch_for_missing_bar(token)?;
                 let guard = self.reduce_to(left, token, |f| matches!(f.kind, Kind::Guard))?;
                 self.advance(guard, Kind::Node(Form::Arm), Level::Body);
             }
@@ -241,6 +242,7 @@ impl<'a> Reader<'a> {
                 self.label()?;
             }
             _ => {
+                self.watch_for_semicolon_as_in(&left, token);
                 self.require(Language::Ocaml, "Sequencing with `;`", token.span());
                 self.push(Kind::Node(Form::Sequence), Level::Sequence, token, Some(left));
             }

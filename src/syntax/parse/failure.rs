@@ -101,6 +101,15 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
     if spot.misuses_keyword() {
         return wording::KEYWORD_AS_NAME.about(spot.found, spot.span());
     }
+    if failure.is(Rule::unexpected) && earlier.is_some_and(|earlier| earlier.is(Rule::declaration))
+    {
+        match spot.found.as_bytes() {
+            b"|" => return wording::NO_CONSTRUCTOR.at(spot.span()),
+            b"," => return wording::TYPE_COMMA.at(spot.span()),
+            [b'\'', ..] => return wording::TYPE_PARAMETER.at(spot.span()),
+            _ => {}
+        }
+    }
     if let Some(diagnostic) = unsupported::construct(&spot, token).or_else(|| foreign(&spot)) {
         return diagnostic;
     }
@@ -114,6 +123,9 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
         }
         Rule::missing_closer if parent.is(Rule::record_type) => wording::FIELD_SEPARATOR,
         Rule::missing_closer if token.is(Rule::declaration) => wording::AFTER_TYPE,
+        Rule::missing_closer if spot.found == "," && parent.child(Rule::annotation).is_some() => {
+            wording::ANNOTATION_COMMA
+        }
         Rule::missing_closer => wording::NOT_IN_PATTERN,
         Rule::missing_arrow => match spot.found {
             "=>" | "=" | "." | ":" | "-->" | "-" => wording::WRONG_ARROW,
@@ -127,6 +139,9 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
         }
         Rule::missing_equals => wording::NO_EQUALS,
         Rule::missing_pattern if matches!(spot.previous, "let" | "rec" | "and") => wording::NO_NAME,
+        Rule::missing_pattern if (spot.previous, spot.found) == ("fun", "|") => {
+            wording::FUN_WITH_ARMS
+        }
         Rule::missing_pattern if matches!(spot.previous, "fun" | "\\") => wording::NO_PARAMETER,
         Rule::missing_pattern => return wording::NO_PATTERN.about(spot.previous, spot.span()),
         Rule::missing_name => wording::NO_NAME,
@@ -140,9 +155,6 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
         Rule::missing_colon => wording::NO_FIELD_TYPE,
         Rule::missing_module => wording::NO_MODULE,
         Rule::missing_in => return wording::NO_IN.at(token.first().span()),
-        _ if spot.found == "|" && earlier.is_some_and(|e| e.is(Rule::declaration)) => {
-            wording::NO_CONSTRUCTOR
-        }
         _ => return wording::stray(spot.found, spot.span()),
     };
     wording.about(spot.found, spot.span())
@@ -172,6 +184,7 @@ fn foreign(spot: &Spot) -> Option<Box<Diagnostic>> {
         '.' if spot.after().starts_with(|c: char| c.is_ascii_digit()) && in_expression => {
             wording::LEADING_POINT
         }
+        'A'..='Z' if spot.after().starts_with('.') => wording::NO_MEMBER,
         '*' if spot.rest.starts_with("*)") => wording::STRAY_COMMENT_END,
         ')' if spot.previous == "*" && spot.before.len() == spot.start => {
             return Some(wording::STRAY_COMMENT_END.at(spot.start - 1..spot.start + 1));

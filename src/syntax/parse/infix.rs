@@ -4,7 +4,7 @@ use super::frame::{Kind, Level, Operand, Shape};
 use super::reader::Reader;
 use super::tree::Node;
 use super::unsupported;
-use super::wording::{self, Fallible};
+use super::wording::{self, Fallible, Wording};
 use crate::syntax::{Form, Language, Name, Operator, Slip, Term};
 
 /// An operator's level, and whether it associates to the right. Its first characters decide both.
@@ -29,6 +29,17 @@ fn built_in(symbol: &str) -> Option<Operator> {
     }
 }
 
+/// What a symbol was probably meant as, if the program does not define it.
+fn mistaken(symbol: &str) -> Option<Wording> {
+    Some(match symbol {
+        ":=" | "<-" => unsupported::ASSIGNMENT,
+        "//" | "/*" => wording::FOREIGN_COMMENT,
+        "=>" => wording::WRONG_ARROW,
+        "-->" | "-->*" => wording::STEP_ARROW,
+        _ => return None,
+    })
+}
+
 fn smallest_language(operator: Option<Operator>) -> Language {
     match operator {
         Some(Operator::Add | Operator::Multiply | Operator::LessEqual) => Language::Simpl,
@@ -51,11 +62,8 @@ impl<'a> Reader<'a> {
     pub fn infix(&mut self, left: Operand, token: Node<'a>) -> Fallible<()> {
         let (symbol, sign) = self.separate(&left, token);
         let (defined, span) = (self.defines(symbol), token.start()..token.start() + symbol.len());
-        if !defined && matches!(symbol, ":=" | "<-") {
-            return Err(unsupported::ASSIGNMENT.about(symbol, span));
-        }
-        if !defined && matches!(symbol, "//" | "/*") {
-            return Err(wording::FOREIGN_COMMENT.at(span));
+        if !defined && let Some(wording) = mistaken(symbol) {
+            return Err(wording.about(symbol, span));
         }
         let operator = built_in(symbol).filter(|_| !defined);
         if self.language != Language::Ocaml {

@@ -41,7 +41,8 @@ fn digits(number: &str) -> String {
 
 fn malformed(token: Node) -> Box<crate::syntax::Diagnostic> {
     let body = token.text().strip_suffix(['l', 'L', 'n']).unwrap_or("_x");
-    let sized = body.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
+    let sized =
+        body.starts_with("0x") || body.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
     let wording = if sized { super::unsupported::SIZED_INTEGER } else { wording::BAD_NUMBER };
     wording.about(token.text(), token.span())
 }

@@ -16,7 +16,7 @@ pub struct Phrases<'a> {
     /// The first tokens of the current phrase, and of the one before if no `;;` came between.
     current: Option<Node<'a>>,
     previous: Option<Node<'a>>,
-    /// An argument in the current definition that may be the start of what should follow an `in`.
+    /// A token in the current definition that may be the start of what should follow an `in`.
     suspect: Option<Node<'a>>,
     /// Such an argument that the layout sets apart from the definition.
     apart: Option<Node<'a>>,
@@ -129,7 +129,10 @@ impl<'a> Reader<'a> {
                     self.language == Language::Simpl || self.uses_itself(definition, &last.term)
                 };
                 if let Some(suspect) = self.phrases.suspect.filter(is_slip).or(self.phrases.apart) {
-                    return Err(wording::MISSING_IN.at(suspect.span()));
+                    let is_semicolon = suspect.is(Rule::semicolon);
+                    let wording =
+                        if is_semicolon { wording::SEMICOLON_FOR_IN } else { wording::MISSING_IN };
+                    return Err(wording.at(suspect.span()));
                 }
                 let fix = "Add `in` and the expression that uses the name";
                 self.require_or(Language::Ocaml, "A `let` without `in`", fix, word);
@@ -149,22 +152,35 @@ impl<'a> Reader<'a> {
         names.into_iter().flatten().any(|n| bound.free_names().contains(n) && !self.scope.binds(n))
     }
 
-    /// To OCaml's grammar, `let x = 1 x + 1` is a definition that applies 1 to `x`. Two signs
-    /// together show that it is a slip: applying a constant, a line that starts level with the
-    /// `let`, and a use of the name being defined.
-    pub fn watch_for_missing_in(&mut self, function: &Operand, argument: Node<'a>) -> Fallible<()> {
-        let Some(Frame { kind: Kind::Bound { .. }, token, parts, .. }) = self.frames.first() else {
-            return Ok(());
-        };
-        if self.frames.last().is_some_and(|frame| frame.nested) {
-            return Ok(());
+    /// The `let` of the current phrase, and its parts, if nothing inside it is waiting to be closed.
+    fn open_definition(&self) -> Option<&Frame<'a>> {
+        let nested = self.frames.last()?.nested;
+        self.frames.first().filter(|frame| !nested && matches!(frame.kind, Kind::Bound { .. }))
+    }
+
+    /// `let x = 1; x + 1` is one definition too.
+    pub fn watch_for_semicolon_as_in(&mut self, left: &Operand, semicolon: Node<'a>) {
+        if let Some((definition, next)) = self.open_definition().zip(self.peek(0))
+            && (left.shape == Shape::Literal || next.is_level_with(definition.token))
+        {
+            self.phrases.suspect.get_or_insert(semicolon);
         }
+    }
+
+    /// To OCaml's grammar, `let x = 1 x + 1` is a definition that applies 1 to `x`. It takes two of
+    /// these signs to call it a slip: applying a constant, a line that starts level with the `let`,
+    /// a use of the name being defined, and a gap above that line or a `print_` at its start.
+    pub fn watch_for_missing_in(&mut self, function: &Operand, argument: Node<'a>) -> Fallible<()> {
+        let Some(Frame { token, parts, .. }) = self.open_definition() else { return Ok(()) };
         let (constant, level) = (function.shape == Shape::Literal, argument.is_level_with(*token));
         let own_name = || {
             let defined = parts.last().map(Term::form);
             matches!(defined, Some(Form::Binder(name)) if name.text() == argument.text())
         };
-        if level && (constant || own_name()) {
+        // A line with an arrow may be an arm without its `|`, which has a message of its own.
+        let has_arrow =
+            || argument.sides().1.lines().next().is_some_and(|line| line.contains("->"));
+        if level && (constant || own_name()) && !has_arrow() {
             return Err(wording::MISSING_IN.at(argument.span()));
         }
         let prints = || argument.text().starts_with("print_") || argument.text() == "Printf.printf";

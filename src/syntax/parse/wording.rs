@@ -63,11 +63,15 @@ pub fn stray(word: &str, span: Range<usize>) -> Box<Diagnostic> {
         }
         "|" => (
             "This `|` starts an arm, but no `match` is open here.",
-            "Arms follow `match e with` or `function`. For \"or\", write `||`.",
+            "Arms follow `match e with` or `function`, and a `;;` ends them. For \"or\", write `||`.",
         ),
         "->" => (
             "This `->` has no `fun` or pattern before it.",
             "Start a function with `fun`, and each arm of a `match` with `|`.",
+        ),
+        "when" => (
+            "This `when` has no pattern before it.",
+            "Start each arm with `|`, as in `| n when n > 0 -> …`.",
         ),
         "of" => (
             "`of` belongs in a declaration, after a constructor.",
@@ -118,6 +122,8 @@ wordings! {
         "Put `;;` before an expression, or `of` before a constructor's type, as in `Node of int`.";
     NO_ARROW: "Missing `->`", "An arrow, `->`, must come after the pattern.",
         "A function is `fun x -> e`, and an arm is `| pattern -> e`.";
+    NO_BAR: "Missing `|`", "This seems to be part of a new arm, but the arm before it has not ended.",
+        "Start each arm with `|`, as in `| [] -> 0 | x :: rest -> 1`.";
     NO_DOT: "Missing `.`", "A dot or an arrow must come after the parameters.", "Write `λx.e`.";
     NO_EQUALS: "Missing `=`", "An `=` must come after the name and its parameters.",
         "The form is `let x = e` or `let f x = e`.";
@@ -141,12 +147,26 @@ wordings! {
         "It starts with a small letter, as in `{ x; y }`.";
     NO_FIELD_TYPE: "Missing `:`", "In a record type, each field is followed by `:` and its type.",
         "Write `type point = { x : int; y : int }`.";
+    NO_MEMBER: "Missing name", "A name must come after this module and its dot.", "Write `List.map`, with no spaces.";
     NO_MODULE: "Missing module", "The name of a module must come after `open`.", "Write `open List`.";
 }
 
 // Something is written in another way than OCaml's.
 wordings! {
     WRONG_ARROW: "Wrong arrow", "OCaml's arrow is `->`, not `{}`.", "Write `->` instead, as in `fun x -> x`.";
+    STEP_ARROW: "Not an operator", "`-->` goes between the lines of a trace, and is not part of a program.",
+        "Keep only the first term. To have a whole trace judged, give it to the trace checker.";
+    SEMICOLON_FOR_IN: "Missing `in`", "A single `;` does not end a definition, so the name is not in scope after it.",
+        "Write `in` instead, or `;;` after a top-level definition.";
+    FUN_WITH_ARMS: "Unexpected `|`", "`fun` has only one case.", "For several cases, write `function`.";
+    ANNOTATION_COMMA: "Unexpected `,`", "An annotation runs to the closing parenthesis, so no `,` can follow it.",
+        "Give each name its own parentheses: `(x : int) (y : int)`, or `((x : int), (y : int))`.";
+    TYPE_COMMA: "Unexpected `,`", "The parts of a tuple's type are separated by `*`.",
+        "Write `Node of tree * int * tree`.";
+    TYPE_PARAMETER: "Misplaced type variable", "A type's parameter comes before its name.",
+        "Write `'a tree`, as in `'a list`.";
+    MODULE_CONSTRUCTOR: "Capitalised name", "`{}` is a constructor, and its module has none of that name.",
+        "The name of a function starts with a small letter, as in `List.map`.";
     DOUBLE_EQUALS: "Extra `=`", "A definition has a single `=`.", "Write `let x = e`.";
     PARAMETER_COMMA: "Comma between parameters", "Parameters are separated by spaces.",
         "Write `fun x y -> e`, or `fun (x, y) -> e` to take a pair.";
