@@ -1,0 +1,152 @@
+//! How data is written, in expressions and in patterns: tuples, constructors, lists and records.
+
+use std::borrow::Cow;
+
+use super::{Class, Constant, Follow, Form, Level, NodeId, Show, Slot, Token, Writer};
+use crate::syntax::Fields;
+
+impl Writer<'_> {
+    pub(super) fn tuple(&mut self, id: NodeId) {
+        self.punctuation("(").token(Token::Begin);
+        for (part, last) in self.shown_children(id, 0) {
+            if last {
+                self.child(part, Level::Or.before(Follow::Nothing));
+            } else {
+                self.child(part, Level::Or.before(Follow::Operator));
+                self.punctuation(",").token(Token::Fill(0));
+            }
+        }
+        self.token(Token::End).punctuation(")");
+    }
+
+    pub(super) fn alternatives(&mut self, id: NodeId) {
+        self.token(Token::Begin);
+        for (pattern, last) in self.shown_children(id, 0) {
+            self.child(pattern, Level::Or.before(Follow::Operator));
+            if !last {
+                self.token(Token::Fill(0)).punctuation("|").space();
+            }
+        }
+        self.token(Token::End);
+    }
+
+    pub(super) fn construction(&mut self, id: NodeId, name: Cow<'static, str>) {
+        self.token(Token::Begin).text(Class::Constructor, name);
+        for argument in self.outline.children(id) {
+            self.token(Token::Fill(2)).child(argument, Slot::ATOM);
+        }
+        self.token(Token::End);
+    }
+
+    /// The cells of a list, gaps included, and then whatever ends it.
+    fn spine(&self, mut id: NodeId) -> (Vec<NodeId>, NodeId) {
+        let is_cell = |id| matches!(self.outline.term(id).form(), Form::Cons { .. });
+        let mut cells = Vec::new();
+        while let Some(tail) = self.outline.children(id).last().filter(|_| is_cell(id)) {
+            if self.outline.show(id) != Show::Node && !is_cell(tail) {
+                break;
+            }
+            cells.push(id);
+            id = tail;
+        }
+        (cells, id)
+    }
+
+    /// How many cells are written with `::`. The rest of a list is written in brackets when it
+    /// ends in `[]`, and either is a value or was written so.
+    pub(super) fn cells_before_bracket(&self, id: NodeId) -> usize {
+        let (cells, end) = self.spine(id);
+        let term = |id| self.outline.term(id);
+        let bracketed = |id| matches!(term(id).form(), Form::Cons { bracketed: true });
+        let closed = match term(end).form() {
+            Form::Nil => true,
+            Form::Cons { bracketed } => *bracketed || term(end).is_value(),
+            _ => false,
+        };
+        let values = cells.iter().rev().take_while(|&&cell| term(cell).is_value()).count();
+        let written = cells.iter().rev().take_while(|&&cell| bracketed(cell)).count();
+        cells.len() - if closed { values.max(written) } else { 0 }
+    }
+
+    pub(super) fn list(&mut self, id: NodeId, slot: Slot) {
+        let ((cells, end), consed) = (self.spine(id), self.cells_before_bracket(id));
+        if consed == 0 {
+            return self.brackets(&cells, end);
+        }
+        self.token(Token::Begin);
+        for &cell in &cells[..consed] {
+            if cell != id {
+                self.token(Token::Open(cell as u32));
+            }
+            self.head(cell, Level::Add.before(Follow::Operator));
+            self.space().text(Class::Operator, "::");
+            self.token(Token::Fill(0));
+        }
+        let tail = cells.get(consed).copied().unwrap_or(end);
+        self.last_operand(tail, Level::Cons.before(slot.follow));
+        self.close_all(&cells[1..consed]).token(Token::End);
+    }
+
+    fn brackets(&mut self, cells: &[NodeId], end: NodeId) {
+        let complete = matches!(self.outline.form(end), Some(Form::Nil));
+        self.punctuation("[").token(Token::Begin);
+        for (count, &cell) in cells.iter().enumerate() {
+            if count > 0 {
+                self.punctuation(";").token(Token::Fill(0)).open_fragment(cell);
+            }
+            let last = complete && count + 1 == cells.len();
+            self.head(cell, element(last));
+        }
+        if complete {
+            self.open_fragment(end).close_all(&[end]);
+        } else {
+            self.fragments[end] = true;
+            self.punctuation(";").token(Token::Fill(0)).child(end, Slot::FREE);
+        }
+        self.close_all(&cells[1..]).token(Token::End).punctuation("]");
+    }
+
+    fn head(&mut self, cell: NodeId, slot: Slot) {
+        match self.outline.show(cell) {
+            Show::Node => _ = self.child(self.outline.children(cell).start, slot),
+            _ => self.text(Class::Fold, "…"),
+        }
+    }
+
+    pub(super) fn record(&mut self, id: NodeId, fields: &Fields, updates: bool) {
+        let first = self.outline.children(id).start;
+        self.punctuation("{").token(Token::Begin);
+        if updates {
+            self.child(first, Slot::ATOM).space().keyword("with").token(Token::Fill(0));
+        }
+        for (value, last) in self.shown_children(id, usize::from(updates)) {
+            let name = fields.names[value - first - usize::from(updates)];
+            self.token(Token::Begin).text(Class::Punctuation, name.text());
+            self.space().punctuation("=").token(Token::Break(2));
+            self.child(value, element(last)).token(Token::End);
+            if !last || fields.open {
+                self.punctuation(";").token(Token::Fill(0));
+            }
+        }
+        if fields.open {
+            self.punctuation("_");
+        }
+        self.token(Token::End).punctuation("}");
+    }
+
+    pub(super) fn field(&mut self, record: NodeId, name: Cow<'static, str>) {
+        match self.outline.form(record) {
+            // `1.x` would start a float, and `A.x` would name a module.
+            Some(Form::Constant(Constant::Int(_) | Constant::Float(_)) | Form::Construct(_)) => {
+                self.enclosed(record);
+            }
+            _ => _ = self.child(record, Slot::ATOM),
+        }
+        self.punctuation(".").text(Class::Punctuation, name);
+    }
+}
+
+/// The place of a list's element or a record's field.
+fn element(last: bool) -> Slot {
+    Level::Element.before(if last { Follow::Nothing } else { Follow::Semicolon })
+}
