@@ -8,4 +8,16 @@ pub mod syntax;
 
 pub mod semantics;
 
+pub mod explain;
+
+pub mod practice;
+
 pub mod share;
+
+pub mod session;
+
+#[cfg(target_arch = "wasm32")]
+pub mod web;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub mod cli;

@@ -66,6 +66,9 @@ pub const TRACE_BYTES: usize = 64_000_000;
 /// Nodes that are searched for the marks of one substitution.
 pub const MARK_NODES: usize = 200_000;
 
+/// Nodes that a substitution left alone, and that are still searched for shadowed names to mark.
+pub const SHADOW_NODES: usize = 2_000;
+
 /// Steps and nodes that a page spends on finding out whether the order of operands matters.
 pub const ORDER_NOTE_WORK: u64 = 200_000;
 
@@ -83,3 +86,42 @@ pub const DERIVATION_JUDGEMENTS: usize = 50_000;
 
 /// Nodes that are compared in search of the line where two runs part.
 pub const COMPARISON_WORK: u64 = 30_000_000;
+
+/// Lines of an exported proof tree. Judgements that would take more are folded.
+pub const PROOF_LINES: usize = 400;
+
+/// Levels of a proof tree, exported or on the page.
+pub const PROOF_DEPTH: usize = 24;
+
+/// Columns of an exported proof tree. TeX cannot measure a box of 3,000.
+pub const PROOF_COLUMNS: usize = 1_000;
+
+/// Nodes of one term of a written trace, with its abbreviations and substitutions carried out.
+pub const WRITTEN_NODES: usize = 250_000;
+
+/// Different abbreviations that a written trace may define.
+pub const ABBREVIATIONS: usize = 100;
+
+/// Steps that the `-->*` lines of a written trace may stand for, unless told otherwise.
+pub const CHECK_STEPS: u64 = 2_000_000;
+
+/// Nodes that a check may build or compare for each step that it is allowed.
+pub const CHECK_WORK_A_STEP: u64 = 20;
+
+/// Different terms that are tried for a `-->*` line in free mode, besides those of normal order.
+pub const FREE_SEARCH_TERMS: usize = 2_000;
+
+/// Nodes of a term in which a mistake is named. In a larger one, it is `other`.
+pub const DIAGNOSED_NODES: usize = 2_000;
+
+/// Other redexes, or other arms, that are tried in naming a mistake.
+pub const DIAGNOSED_REDEXES: usize = 64;
+
+/// Steps that a diagnosis looks ahead.
+pub const DIAGNOSED_STEPS: usize = 10_000;
+
+/// Nodes that a diagnosis may build or compare in looking ahead.
+pub const DIAGNOSIS_WORK: u64 = 150_000;
+
+/// Context rules that the derivation of one step shows. Any between them are counted instead.
+pub const WHY_CONTEXTS: usize = 100;

@@ -1,0 +1,150 @@
+//! The definitions that a line's names stand for.
+
+use std::rc::Rc;
+
+use super::{Code, Look};
+use crate::limits::{PRINT_NODES, SCREEN_NODES};
+use crate::semantics::definitions::code_of;
+use crate::semantics::{Definition, State};
+use crate::syntax::{Declaration, Form, Group, Name, Named, Term};
+
+/// Nodes around the redex that are searched for local functions.
+const SEARCHED_NODES: usize = 5 * SCREEN_NODES;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// Functions defined at the top level.
+    Program,
+    /// Functions defined inside an expression, which are listed while the term uses them.
+    Local,
+    Library,
+    /// A type or an exception.
+    Declaration,
+}
+
+/// One `let … and …`, or one declaration.
+#[derive(Clone)]
+pub struct Entry {
+    pub name: String,
+    /// Whether the next step calls it.
+    pub in_use: bool,
+    pub origin: Origin,
+    /// Its functions, as they stand in terms.
+    pub functions: Vec<Term>,
+    declaration: Option<Rc<Declaration>>,
+}
+
+/// The top-level definitions, the local ones near the redex, and a library function being called.
+pub fn definitions(state: &State) -> Vec<Entry> {
+    let mut entries: Vec<Entry> = state.definitions().iter().map(Entry::of).collect();
+    let mut groups: Vec<Rc<Group>> = Vec::new();
+    let mut pending = vec![state.window(SCREEN_NODES).term, state.focus().clone()];
+    while let Some(term) = pending.pop().filter(|_| groups.len() < SCREEN_NODES) {
+        for part in term.distinct_subterms().take(SEARCHED_NODES) {
+            if let Form::Named(Named { group, .. }) = part.form()
+                && !groups.iter().any(|seen| Rc::ptr_eq(seen, group))
+            {
+                groups.push(group.clone());
+                if !is_top_level(state, group) {
+                    entries.push(Entry::of_group(group, Origin::Local));
+                    pending.extend(group.functions.iter().map(|function| function.body.clone()));
+                }
+            }
+        }
+    }
+    if let Some(called) = state.next_call() {
+        if let Form::Library(library) = called.form() {
+            entries.push(Entry::new(
+                library.name().to_string(),
+                Origin::Library,
+                vec![called.clone()],
+            ));
+        }
+        for entry in &mut entries {
+            entry.in_use = entry.functions.iter().any(|function| function.form() == called.form());
+        }
+    }
+    entries
+}
+
+fn is_top_level(state: &State, group: &Rc<Group>) -> bool {
+    let is_it = |it: &Definition| matches!(it, Definition::Functions(it) if Rc::ptr_eq(it, group));
+    state.definitions().iter().any(is_it)
+}
+
+impl Entry {
+    /// The definition as a phrase, such as `let rec fact n = …`.
+    pub fn code(&self, look: Look) -> Code {
+        let end = Term::leaf(Form::End);
+        if let Some(declaration) = &self.declaration {
+            return Code::new(&Term::new(Form::Declare(declaration.clone()), [end]), look);
+        }
+        let (mut parts, mut recursive) = (Vec::new(), false);
+        for (function, code) in
+            self.functions.iter().filter_map(|f| Some((f, code_of_function(f)?)))
+        {
+            let name = match function.form() {
+                Form::Named(named) => {
+                    recursive = named.group.recursive;
+                    Name::new(&named.label())
+                }
+                _ => {
+                    recursive = code.free_names().intersects(function.free_names());
+                    Name::new(&self.name)
+                }
+            };
+            parts.extend([Term::binder(name), code]);
+        }
+        parts.push(end);
+        Code::new(&Term::new(Form::Let { recursive, top: true }, parts), look)
+    }
+
+    pub(super) fn of(definition: &Definition) -> Entry {
+        match definition {
+            Definition::Functions(group) => Entry::of_group(group, Origin::Program),
+            Definition::Declaration(declaration) => {
+                let name = declaration.text.split(" =").next().unwrap_or_default();
+                let entry = Entry::new(name.into(), Origin::Declaration, Vec::new());
+                Entry { declaration: Some(declaration.clone()), ..entry }
+            }
+        }
+    }
+
+    fn of_group(group: &Rc<Group>, origin: Origin) -> Entry {
+        let named =
+            (0..group.functions.len() as u32).map(|index| Named { group: group.clone(), index });
+        let name = named.clone().map(|named| named.label()).collect::<Vec<_>>().join(", ");
+        Entry::new(name, origin, named.map(|named| Term::leaf(Form::Named(named))).collect())
+    }
+
+    fn new(name: String, origin: Origin, functions: Vec<Term>) -> Entry {
+        Entry { name, in_use: false, origin, functions, declaration: None }
+    }
+}
+
+/// The code that a defined function, or one of the prelude, stands for.
+pub(super) fn code_of_function(function: &Term) -> Option<Term> {
+    match function.form() {
+        Form::Named(named) => Some(code_of(named)),
+        Form::Library(library) => library.code(),
+        _ => None,
+    }
+}
+
+/// A value for a reader who has no list of definitions: a defined function shows its code.
+pub fn spelled_out(value: &Term) -> Term {
+    let is_named = |term: &Term| matches!(term.form(), Form::Named(_));
+    let is_code = matches!(value.form(), Form::Fun { .. } | Form::Function);
+    if is_code || value.size() > PRINT_NODES || !value.distinct_subterms().any(is_named) {
+        return value.clone();
+    }
+    let mut left = PRINT_NODES;
+    let spell = |term: Term| match term.form() {
+        Form::Named(named) => {
+            left = left.checked_sub(named.function().body.size()).ok_or(())?;
+            Ok(code_of(named))
+        }
+        _ => Ok(term),
+    };
+    value.rewrite(spell).unwrap_or_else(|()| value.clone())
+}

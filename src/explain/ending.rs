@@ -1,0 +1,177 @@
+//! How a run ended, in words that a beginner can act on.
+
+mod stuck;
+mod unbound;
+
+use std::fmt;
+
+pub use stuck::stuck_message;
+
+use super::order_note;
+use super::prose::{count, number, quoted};
+use crate::limits;
+use crate::semantics::{Limit, Outcome, State, Stuck, Substitution, Timeline};
+use crate::syntax::{Diagnostic, Form, Operator, Program, Slip, Term};
+
+/// Notes of the parser that one ending repeats.
+const MOST_NOTES: usize = 3;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ending {
+    /// The word used in JSON and in `data-outcome`.
+    pub kind: &'static str,
+    pub title: &'static str,
+    /// It starts with the textbook's phrase where there is one.
+    pub message: String,
+    pub hints: Vec<String>,
+    /// Places in the program that are legal, but are likely to be the cause.
+    pub notes: Vec<Diagnostic>,
+    /// Whether the run would go on if it were allowed more steps.
+    pub can_continue: bool,
+}
+
+pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
+    let steps = count(last.index(), "step");
+    let mut hints = Vec::new();
+    let (title, message) = match outcome {
+        Outcome::Value if last.settings().strategy.is_strong() => {
+            ("Normal form", format!("No redex is left after {steps}."))
+        }
+        Outcome::Value => {
+            ("Value", format!("{} is a value, reached in {steps}.", quoted(last.focus())))
+        }
+        Outcome::Stuck(why) => {
+            hints.extend(match why {
+                Stuck::Unbound(name) => unbound::hint(*name, program),
+                _ => stuck::hint(last.focus(), why),
+            });
+            ("Stuck", stuck_message(last.focus(), why, last.language()))
+        }
+        Outcome::Exception(exception) => {
+            hints.extend(cause(exception).map(String::from));
+            let exception = quoted(exception);
+            ("Exception", format!("Exception {exception} was raised, and no `try` caught it."))
+        }
+        Outcome::Loop { first } => {
+            let (again, first) = (number(last.index()), number(*first));
+            let message = format!(
+                "The term at step {again} is the one at step {first} again, so this program loops \
+                 forever and never reaches a value."
+            );
+            ("Loop", message)
+        }
+        Outcome::Limit(limit) => ("Limit", format!("Stopped after {steps}: {}", reached(*limit))),
+    };
+    if last.settings().substitution != Substitution::Correct {
+        hints
+            .push("This run substitutes wrongly on purpose. OCaml may give another result.".into());
+    }
+    let blamed = program.notes.iter().filter(|note| explains(note.slip, last.focus(), outcome));
+    Ending {
+        kind: outcome.word(),
+        title,
+        message,
+        hints,
+        notes: blamed.take(MOST_NOTES).map(|note| note.diagnostic.clone()).collect(),
+        can_continue: matches!(outcome, Outcome::Limit(Limit::Steps)),
+    }
+}
+
+impl Ending {
+    /// The ending of a run that has one. It may run the program again from right to left.
+    pub fn of(program: &Program, timeline: &Timeline) -> Option<Ending> {
+        Ending::comparing_orders(program, timeline, limits::ORDER_NOTE_WORK)
+    }
+
+    /// The same, with `work` to spend on the run from right to left.
+    pub fn comparing_orders(program: &Program, timeline: &Timeline, work: u64) -> Option<Ending> {
+        let mut ending = ending(program, timeline.last(), timeline.outcome()?);
+        ending.hints.extend(order_note(timeline, work));
+        Some(ending)
+    }
+
+    /// The end of a written trace that stops short of the end of its run.
+    pub(super) fn too_long(steps: u64) -> Ending {
+        let (steps, megabytes) = (count(steps, "step"), limits::TRACE_BYTES / 1_000_000);
+        Ending {
+            kind: "limit",
+            title: "Limit",
+            message: format!("Stopped after {steps}: the trace has grown past {megabytes} MB."),
+            hints: vec!["`eval` gives the value without the steps.".into()],
+            notes: Vec::new(),
+            can_continue: false,
+        }
+    }
+
+    /// The hints, and then the notes without their places.
+    pub fn advice(&self) -> Vec<String> {
+        self.hints.iter().cloned().chain(self.notes.iter().map(Diagnostic::to_string)).collect()
+    }
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        self.advice().iter().try_for_each(|advice| write!(f, " {advice}"))
+    }
+}
+
+fn reached(limit: Limit) -> String {
+    let (before, amount, after) = match limit {
+        Limit::Steps => {
+            return "that is the step limit. The program has not finished, and it may never."
+                .into();
+        }
+        Limit::Depth => (
+            "more than",
+            limits::CONTEXT_DEPTH,
+            "operations are waiting for a value. Does every recursion reach its base case?",
+        ),
+        Limit::Memory => ("the run would keep more than", limits::LIVE_NODES, "nodes in memory."),
+        Limit::StepWork => {
+            ("the next step would build or compare more than", limits::STEP_WORK, "nodes.")
+        }
+        Limit::String => {
+            ("the next step would make a string of more than", limits::STRING_BYTES, "bytes.")
+        }
+        Limit::Output => ("the program would print more than", limits::OUTPUT_BYTES, "bytes."),
+    };
+    format!("{before} {} {after}", number(amount as u64))
+}
+
+/// Why the language itself raises an exception.
+fn cause(exception: &Term) -> Option<&'static str> {
+    let Form::Construct(constructor) = exception.form() else { return None };
+    match &*constructor.name.text() {
+        "Match_failure" => Some("No pattern matched a value. Is a case missing?"),
+        "Assert_failure" => Some("The condition of an `assert` was `false`."),
+        _ => None,
+    }
+}
+
+/// Whether a slip can lead to this kind of trouble.
+fn explains(slip: Slip, focus: &Term, outcome: &Outcome) -> bool {
+    let is_named = |term: &Term, name: &str| match term.form() {
+        Form::Construct(constructor) => constructor.name.text() == name,
+        _ => false,
+    };
+    match (slip, outcome) {
+        (_, Outcome::Value | Outcome::Loop { .. } | Outcome::Limit(_)) => false,
+        (Slip::NegativeArgument, _) => {
+            matches!(focus.form(), Form::Operator(Operator::Subtract | Operator::FloatSubtract))
+        }
+        (Slip::CommaInList, Outcome::Exception(_)) => true,
+        (Slip::CommaInList, Outcome::Stuck(_)) => {
+            focus.distinct_subterms().take(limits::SCREEN_NODES).any(|t| *t.form() == Form::Tuple)
+        }
+        (Slip::NestedMatch | Slip::CapitalName, Outcome::Exception(exception)) => {
+            is_named(exception, "Match_failure")
+        }
+        (Slip::NestedMatch, Outcome::Stuck(why)) => {
+            matches!(why, Stuck::Pattern { .. } | Stuck::Unbound(_))
+        }
+        (Slip::CapitalName, Outcome::Stuck(_)) => true,
+        (Slip::MissingRec, Outcome::Stuck(why)) => matches!(why, Stuck::Unbound(_)),
+        (Slip::MissingRec, Outcome::Exception(_)) => false,
+    }
+}

@@ -1,0 +1,164 @@
+//! Why no rule fits a term that is not a value, and what its author may have meant.
+
+use crate::explain::prose::{quote, quoted, sort_of, what_is};
+use crate::semantics::Stuck;
+use crate::syntax::{Constant, Form, Language, Operator, Term};
+
+const INTEGER: &str = "an integer";
+const FLOAT: &str = "a float";
+const STRING: &str = "a string";
+const LIST: &str = "a list";
+
+/// `redex` is the term at fault, with its operands evaluated.
+pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String {
+    let first = redex.children().first().unwrap_or(redex);
+    match stuck {
+        Stuck::Unbound(name) => format!(
+            "Unbound variable {}: nothing around it binds that name, so no value replaced it.",
+            quote(&name.text())
+        ),
+        Stuck::Guard if *redex.form() == Form::Assert => {
+            format!("The condition of `assert` must be a boolean, but {}.", what_is(first))
+        }
+        Stuck::Guard => format!("Guard of if must have type bool, but {}.", what_is(first)),
+        Stuck::Operands => {
+            format!("Operator and operand type mismatch: {}.", operands(redex, language))
+        }
+        Stuck::NotAFunction => {
+            let argument = quoted(redex.children().last().unwrap_or(redex));
+            format!("Only a function can be applied to {argument}, but {}.", what_is(first))
+        }
+        Stuck::Argument { expected, found } => {
+            format!("{} needs {expected}, but {}.", quoted(redex.spine().0), what_is(found))
+        }
+        Stuck::Pattern { pattern, found } if sort_of(pattern) == sort_of(found) => format!(
+            "The pattern {} and the value {} have different types.",
+            quoted(pattern),
+            quoted(found)
+        ),
+        Stuck::Pattern { pattern, found } => format!(
+            "The pattern {} is for {}, but {}.",
+            quoted(pattern),
+            sort_of(pattern),
+            what_is(found)
+        ),
+        Stuck::Field(name) if matches!(first.form(), Form::Record(_)) => {
+            format!("The record {} has no field {}.", quoted(first), quote(&name.text()))
+        }
+        Stuck::Field(name) => {
+            format!("Only a record has a field {}, but {}.", quote(&name.text()), what_is(first))
+        }
+        Stuck::Identity => format!(
+            "{} asks whether two values are the same one in memory. Substitution copies values, \
+             so it cannot tell.",
+            quoted(redex)
+        ),
+    }
+}
+
+pub fn hint(redex: &Term, stuck: &Stuck) -> Option<String> {
+    let first = redex.children().first().unwrap_or(redex);
+    let hint = match stuck {
+        Stuck::Guard if sort_of(first) == INTEGER => {
+            "OCaml does not read a number as true or false. Compare it with another."
+        }
+        Stuck::Guard if first.is_function() => MISSING_ARGUMENT,
+        Stuck::Operands => return operator_hint(redex),
+        Stuck::NotAFunction => {
+            "Is an operator missing between the two, or did a function get too many arguments?"
+        }
+        Stuck::Argument { found, .. } | Stuck::Pattern { found, .. } if found.is_function() => {
+            MISSING_ARGUMENT
+        }
+        Stuck::Identity => "`=` and `<>` compare what the values hold.",
+        _ => return None,
+    };
+    Some(hint.into())
+}
+
+const MISSING_ARGUMENT: &str = "Is the function missing an argument, or parentheses around a call?";
+
+/// An operator's symbol and operands, whether it is written between them or as `( + ) a b`.
+fn operation(redex: &Term) -> Option<(Operator, &Term, &Term)> {
+    let (head, arguments) = redex.spine();
+    match (head.form(), head.children(), &arguments[..]) {
+        (Form::Operator(operator), [left, right], []) => Some((*operator, left, right)),
+        (Form::Library(library), _, [left, right]) => {
+            Some((Operator::from_symbol(&library.name().text())?, left, right))
+        }
+        _ => None,
+    }
+}
+
+/// The sort of value that an operator takes, and the same in the plural. Comparisons take any.
+fn takes(operator: Operator) -> Option<(&'static str, &'static str)> {
+    use Operator::*;
+    match operator {
+        Add | Subtract | Multiply | Divide | Modulo | BitAnd | BitOr | BitXor => {
+            Some((INTEGER, "integers"))
+        }
+        ShiftLeft | ShiftRight | ShiftSigned => Some((INTEGER, "integers")),
+        FloatAdd | FloatSubtract | FloatMultiply | FloatDivide | Power => Some((FLOAT, "floats")),
+        And | Or => Some(("a boolean", "booleans")),
+        Concatenate => Some((STRING, "strings")),
+        Append => Some((LIST, "lists")),
+        Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual => None,
+        Identical | NotIdentical | Pipe | ApplyTo => None,
+    }
+}
+
+fn operands(redex: &Term, language: Language) -> String {
+    let Some((operator, left, right)) = operation(redex) else {
+        return match (redex.form(), redex.children()) {
+            (Form::Negate, [operand]) => format!("`-` needs an integer, but {}", what_is(operand)),
+            (Form::NegateFloat, [operand]) => {
+                format!("`-.` needs a float, but {}", what_is(operand))
+            }
+            _ => format!("the values in {} have different types", quoted(redex)),
+        };
+    };
+    let symbol = quote(operator.symbol());
+    let only_integers = (language == Language::Simpl).then_some((INTEGER, "integers"));
+    match takes(operator).or(only_integers) {
+        Some((sort, plural)) => {
+            let culprit = if sort_of(left) == sort { right } else { left };
+            format!("{symbol} needs two {plural}, but {}", what_is(culprit))
+        }
+        None if sort_of(left) == sort_of(right) => {
+            format!("{symbol} cannot compare {} with {}", quoted(left), quoted(right))
+        }
+        None => {
+            let (left, right) = (what_is(left), what_is(right));
+            format!("{symbol} needs two values of one type, but {left} and {right}")
+        }
+    }
+}
+
+fn operator_hint(redex: &Term) -> Option<String> {
+    use Operator::*;
+    let Some((operator, left, right)) = operation(redex) else {
+        let is_float =
+            matches!(redex.children().first()?.form(), Form::Constant(Constant::Float(_)));
+        return (is_float && *redex.form() == Form::Negate).then(|| "`-.` negates a float.".into());
+    };
+    let has = |sort| sort_of(left) == sort || sort_of(right) == sort;
+    let convert = if has(INTEGER) { " `float_of_int` turns an integer into a float." } else { "" };
+    let symbol = operator.symbol();
+    Some(match operator {
+        Add | Subtract | Multiply | Divide if has(FLOAT) => {
+            format!("Floats have their own operator, `{symbol}.`, which takes two floats.{convert}")
+        }
+        FloatAdd | FloatSubtract | FloatMultiply | FloatDivide if has(INTEGER) => {
+            format!("The operator for integers is `{}`.{convert}", &symbol[..1])
+        }
+        _ if has(INTEGER) && (has(FLOAT) || operator == Power) => convert.trim_start().into(),
+        Add if has(STRING) => "`^` joins two strings.".into(),
+        Add | Concatenate if has(LIST) => "`@` joins two lists.".into(),
+        Concatenate if has(INTEGER) => "`string_of_int` turns an integer into a string.".into(),
+        Concatenate if has("a character") => "`String.make 1` makes a character a string.".into(),
+        Append if sort_of(right) == LIST => "`::` puts one element in front of a list.".into(),
+        Append if sort_of(left) == LIST => "To add one element, put it in `[` and `]`.".into(),
+        _ if has("a function") => MISSING_ARGUMENT.into(),
+        _ => return None,
+    })
+}

@@ -1,0 +1,172 @@
+//! A whole run as the rows of a written trace, for any format to set out.
+
+use std::collections::VecDeque;
+
+use super::definitions::Entry;
+use super::line::Moment;
+use super::{Code, Ending, Look, Marks, full_ending, rewrite, standalone, substitution_line};
+use crate::limits::{PRINT_NODES, SCREEN_NODES, TRACE_BYTES, TRACE_FULL_BYTES, TRACE_NODES};
+use crate::semantics::{Definition, Rule, State, Step, Timeline};
+use crate::syntax::print::whole_up_to;
+use crate::syntax::{Program, Term};
+
+/// What a row costs besides its terms.
+const ROW_BYTES: usize = 64;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Layout {
+    /// Its budget is ignored: terms are whole until they or the trace grow too large.
+    pub look: Look,
+    /// Write each substitution as `--> e{v/x}`, and then `= e'`.
+    pub pairs: bool,
+    /// Write each run of arithmetic as one `-->*`.
+    pub fold: bool,
+    /// Also give each term as a complete OCaml program.
+    pub standalone: bool,
+}
+
+#[derive(Clone)]
+pub struct Row {
+    /// `-->`, `-->*` or `=`. The first row has none.
+    pub sign: &'static str,
+    /// The steps up to here.
+    pub index: u64,
+    pub code: Code,
+    /// The rule, or what an `=` does.
+    pub reason: &'static str,
+    /// What the step printed, the functions that it renamed, Church labels and the supply.
+    pub remarks: Vec<String>,
+    pub standalone: Option<String>,
+}
+
+/// The bytes written so far, which decide how much of the next term is shown.
+#[derive(Default)]
+pub(super) struct Allowance(usize);
+
+impl Allowance {
+    pub fn budget(&self, size: usize) -> usize {
+        if self.0 < TRACE_FULL_BYTES { whole_up_to(TRACE_NODES, size) } else { SCREEN_NODES }
+    }
+
+    pub fn spend(&mut self, bytes: usize) {
+        self.0 += bytes + ROW_BYTES;
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0 >= TRACE_BYTES
+    }
+}
+
+pub struct Listing<'a> {
+    program: &'a Program,
+    timeline: &'a Timeline,
+    layout: Layout,
+    allowance: Allowance,
+    /// The last line that has a row.
+    moment: Option<Moment>,
+    ready: VecDeque<Row>,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(program: &'a Program, timeline: &'a Timeline, mut layout: Layout) -> Listing<'a> {
+        layout.pairs &= !layout.standalone;
+        let (moment, allowance) = (Moment::first(&timeline.state(0)), Allowance::default());
+        let mut listing =
+            Listing { program, timeline, layout, allowance, moment: None, ready: VecDeque::new() };
+        let look = Look { budget: whole_up_to(PRINT_NODES, moment.state.size()), ..layout.look };
+        let (mut sign, mut reason) = ("", "");
+        if let Some(rewrite) = rewrite(program, moment.state.settings(), look)
+            && !layout.standalone
+        {
+            listing.add_equation(sign, 0, rewrite.written, reason);
+            (sign, reason) = ("=", rewrite.reason);
+        }
+        listing.add_line(sign, moment, look, reason);
+        listing
+    }
+
+    /// How the rows so far end, if they have ended and the run has too.
+    pub fn ending(&self) -> Option<Ending> {
+        match self.moment.as_ref()?.state.index() {
+            index if index >= self.timeline.len() => full_ending(self.program, self.timeline),
+            index => self.allowance.is_spent().then(|| Ending::too_long(index)),
+        }
+    }
+
+    fn advance(&mut self) -> Option<()> {
+        let (end, is_spent) = (self.timeline.len(), self.allowance.is_spent());
+        let from = self.moment.take_if(|moment| moment.state.index() < end && !is_spent)?;
+        let (mut moment, mut sign) = (from.following()?, "-->");
+        let is_arithmetic = |step: &Step| step.rule == Rule::Primitive;
+        while self.layout.fold
+            && moment.rule() == Some(Rule::Primitive)
+            && moment.state.index() < end
+            && moment.next.as_ref().is_ok_and(is_arithmetic)
+        {
+            (moment, sign) = (moment.following()?, "-->*");
+        }
+        let look = Look { budget: self.allowance.budget(moment.state.size()), ..self.layout.look };
+        let (before, step) = moment.arrival.as_ref()?;
+        let mut reason = step.rule.name();
+        if let Some(code) = self.layout.pairs.then(|| substitution_line(before, look)).flatten() {
+            self.add_equation(sign, moment.state.index(), code, reason);
+            (sign, reason) = ("=", "");
+        }
+        self.add_line(sign, moment, look, reason);
+        Some(())
+    }
+
+    fn add_equation(&mut self, sign: &'static str, index: u64, code: Code, reason: &'static str) {
+        self.add(Row { sign, index, code, reason, remarks: Vec::new(), standalone: None });
+    }
+
+    fn add_line(&mut self, sign: &'static str, moment: Moment, look: Look, reason: &'static str) {
+        let line = moment.line(Marks::ALL, look, &[]);
+        let remarks = remarks(&moment, &line.code);
+        let standalone =
+            self.layout.standalone.then(|| standalone(&line.state, look.style(), look.budget));
+        self.add(Row { sign, index: line.index, code: line.code, reason, remarks, standalone });
+        self.moment = Some(moment);
+    }
+
+    fn add(&mut self, row: Row) {
+        let text = row.standalone.as_deref().unwrap_or(row.code.text());
+        self.allowance.spend(text.len() + row.remarks.iter().map(String::len).sum::<usize>());
+        self.ready.push_back(row);
+    }
+}
+
+impl Iterator for Listing<'_> {
+    type Item = Row;
+
+    fn next(&mut self) -> Option<Row> {
+        if self.ready.is_empty() {
+            self.advance();
+        }
+        self.ready.pop_front()
+    }
+}
+
+fn remarks(moment: &Moment, code: &Code) -> Vec<String> {
+    let mut remarks = Vec::new();
+    if let Some((_, Step { account, .. })) = &moment.arrival {
+        if !account.printed.is_empty() {
+            remarks.push(format!("prints {}", Term::string(account.printed.clone())));
+        }
+        let is_renamed = |definition: &&Definition| match definition {
+            Definition::Functions(group) => group.functions.iter().any(|f| f.serial > 1),
+            Definition::Declaration(_) => false,
+        };
+        let renamed = account.defined.iter().filter(is_renamed);
+        remarks.extend(renamed.map(|it| Entry::of(it).code(Look::default()).text().to_string()));
+    }
+    let labels: Vec<String> = code.labels().into_iter().map(|label| label.1).collect();
+    if !labels.is_empty() {
+        remarks.push(format!("Church: {}", labels.join(", ")));
+    }
+    let head = |state: &State| super::supply_head(state);
+    let earlier = moment.arrival.as_ref().and_then(|(before, _)| head(before));
+    let new_head = head(&moment.state).filter(|head| Some(head) != earlier.as_ref());
+    remarks.extend(new_head.map(|head| format!("next fresh name: {head}")));
+    remarks
+}

@@ -1,0 +1,244 @@
+//! A run or an error as the JSON that the command line and the JavaScript API both give.
+
+use serde::Serialize;
+
+use super::code::Draft;
+use super::line::Moment;
+use super::listing::Allowance;
+use super::{Code, Ending, Look, Marks, rewrite};
+use crate::limits::{ORDER_NOTE_WORK, PRINT_NODES};
+use crate::semantics::{Outcome, Settings, State, Timeline};
+use crate::syntax::print::{Parentheses, whole_up_to};
+use crate::syntax::{Diagnostic, Program};
+
+const VERSION: u32 = 1;
+
+/// Half open, in UTF-16 units.
+pub type Span = [usize; 2];
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Report {
+    pub version: u32,
+    pub language: &'static str,
+    /// The program as written, if the run starts from a rewriting of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub written: Option<String>,
+    pub start: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<Vec<ReportStep>>,
+    pub outcome: ReportOutcome,
+    /// All that the run printed.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub output: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct ReportStep {
+    pub rule: &'static str,
+    pub term: String,
+    /// In the term before.
+    pub redex: Span,
+    pub result: Span,
+    pub substituted: Vec<Span>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub renamed: Vec<Span>,
+    /// What this step printed.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub output: String,
+    /// The head of the stream of fresh names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub supply: Option<String>,
+    /// The term as a complete OCaml program, if that was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub standalone: Option<String>,
+    /// Whether parts of the term are left out, as `…`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub folded: bool,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct ReportOutcome {
+    pub kind: &'static str,
+    pub term: String,
+    pub steps: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+    /// What `message` ends with, one by one. A value has these but no message.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hints: Vec<String>,
+    /// The subterm at fault, in `term`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stuck: Option<Span>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exception: Option<String>,
+    /// The step that the last one repeats.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<u64>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub folded: bool,
+}
+
+impl Report {
+    pub fn trace(program: &Program, settings: &Settings, max_steps: u64) -> Report {
+        Report::with_steps(program, &run(program, settings, max_steps), None)
+    }
+
+    pub fn eval(program: &Program, settings: &Settings, max_steps: u64) -> Report {
+        Report::without_steps(program, &run(program, settings, max_steps))
+    }
+
+    /// The report of a finished run.
+    pub fn without_steps(program: &Program, timeline: &Timeline) -> Report {
+        let (start, last) = (timeline.state(0), timeline.last());
+        let look = Look { budget: PRINT_NODES, ..Look::default() };
+        Report {
+            version: VERSION,
+            language: program.language.word(),
+            written: rewrite(program, start.settings(), look).map(|_| program.term.to_string()),
+            start: start.term().to_string(),
+            steps: None,
+            outcome: ReportOutcome::new(last, timeline.outcome(), full_ending(program, timeline)),
+            output: text(&last.output().bytes()),
+        }
+    }
+
+    /// The same with every step, and with what `standalone` makes of each state and a budget.
+    pub fn with_steps(
+        program: &Program,
+        timeline: &Timeline,
+        standalone: Option<fn(&State, usize) -> String>,
+    ) -> Report {
+        let (mut report, mut allowance) =
+            (Report::without_steps(program, timeline), Allowance::default());
+        let (mut moment, mut steps) = (Moment::first(&timeline.state(0)), Vec::new());
+        let mut before = print(&moment, whole_up_to(PRINT_NODES, moment.state.size()));
+        report.start = before.text().into();
+        while moment.state.index() < timeline.len() {
+            if allowance.is_spent() {
+                let ending = Ending::too_long(moment.state.index());
+                report.outcome = ReportOutcome::new(&moment.state, None, Some(ending));
+                report.output = text(&moment.state.output().bytes());
+                break;
+            }
+            let Some(next) = moment.following() else { break };
+            moment = next;
+            let Some((_, step)) = &moment.arrival else { break };
+            let budget = allowance.budget(moment.state.size());
+            let code = print(&moment, budget);
+            let step = ReportStep {
+                rule: step.rule.name(),
+                term: code.text().into(),
+                redex: spans(&before, Marks::REDEX).pop().unwrap_or_default(),
+                result: spans(&code, Marks::RESULT).pop().unwrap_or_default(),
+                substituted: spans(&code, Marks::SUBSTITUTED),
+                renamed: spans(&code, Marks::RENAMED),
+                output: text(&step.account.printed),
+                supply: super::supply_head(&moment.state),
+                standalone: standalone.map(|write| write(&moment.state, budget)),
+                folded: code.is_folded(),
+            };
+            let ranges = step.substituted.len() + step.renamed.len();
+            allowance.spend(step.term.len() + step.standalone.as_ref().map_or(0, String::len));
+            allowance.spend(ranges * size_of::<[u64; 2]>());
+            steps.push(step);
+            before = code;
+        }
+        Report { steps: Some(steps), ..report }
+    }
+}
+
+/// A finished run.
+pub fn run(program: &Program, settings: &Settings, max_steps: u64) -> Timeline {
+    let mut timeline = Timeline::new(State::start(program, settings), max_steps);
+    timeline.finish();
+    timeline
+}
+
+/// The ending for someone who has waited for the whole run, and can wait about as long again.
+pub fn full_ending(program: &Program, timeline: &Timeline) -> Option<Ending> {
+    let work = ORDER_NOTE_WORK.saturating_add(timeline.len().saturating_mul(16));
+    Ending::comparing_orders(program, timeline, work)
+}
+
+impl ReportOutcome {
+    fn new(last: &State, outcome: Option<&Outcome>, ending: Option<Ending>) -> ReportOutcome {
+        let code = print(&Moment::first(last), whole_up_to(PRINT_NODES, last.size()));
+        let kind = ending.as_ref().map_or("limit", |ending| ending.kind);
+        ReportOutcome {
+            kind,
+            term: code.text().into(),
+            steps: last.index(),
+            message: ending.as_ref().filter(|_| kind != "value").map(Ending::to_string),
+            hints: ending.as_ref().map(Ending::advice).unwrap_or_default(),
+            stuck: spans(&code, Marks::STUCK).pop(),
+            exception: match outcome {
+                Some(Outcome::Exception(exception)) => Some(exception.to_string()),
+                _ => None,
+            },
+            repeats: match outcome {
+                Some(Outcome::Loop { first }) => Some(*first),
+                _ => None,
+            },
+            folded: code.is_folded(),
+        }
+    }
+}
+
+fn print(moment: &Moment, budget: usize) -> Code {
+    let draft = Draft { parentheses: Parentheses::Fewest, ..moment.draft(budget) };
+    draft.print(Look { budget, ..Look::default() }, &[])
+}
+
+fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}
+
+/// The ranges of the subterms that carry a mark, from left to right.
+fn spans(code: &Code, mark: Marks) -> Vec<Span> {
+    use crate::syntax::print::Piece;
+    let mut wanted = vec![false; code.node_count()];
+    code.marked_with(mark).for_each(|id| wanted[code.whole(id)] = true);
+    let (mut spans, mut open, mut offset) = (Vec::new(), Vec::new(), 0);
+    for piece in code.pieces().take(if wanted.contains(&true) { usize::MAX } else { 0 }) {
+        match piece {
+            Piece::Open(id) => {
+                open.push(wanted[id].then_some(spans.len()));
+                spans.extend(wanted[id].then_some([offset, offset]));
+            }
+            Piece::Text(_, text) => offset += text.encode_utf16().count(),
+            Piece::Close => open.pop().flatten().into_iter().for_each(|at| spans[at][1] = offset),
+        }
+    }
+    spans
+}
+
+/// Input that could not be read.
+#[derive(Clone, Debug, Serialize)]
+pub struct ErrorReport {
+    pub version: u32,
+    pub error: Problem,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Problem {
+    pub title: String,
+    pub message: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hint: Option<String>,
+    /// In the source text.
+    pub range: Span,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl ErrorReport {
+    pub fn new(diagnostic: &Diagnostic, source: &str) -> ErrorReport {
+        let (span, position) = (diagnostic.utf16_span(source), diagnostic.position(source));
+        let Diagnostic { title, message, hint, .. } = diagnostic.clone();
+        let (range, line, column) = ([span.start, span.end], position.line, position.column);
+        ErrorReport {
+            version: VERSION,
+            error: Problem { title, message, hint, range, line, column },
+        }
+    }
+}

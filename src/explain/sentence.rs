@@ -1,0 +1,212 @@
+//! What a step does and why, in words, with the program's own names and values.
+
+mod matching;
+mod replacing;
+
+use std::fmt;
+
+use super::line::path_to_raise;
+use super::prose::{list, quote, quoted};
+use super::{Code, Look, Marks, definitions};
+use crate::limits::BRIEF_NODES;
+use crate::semantics::context::raised;
+use crate::semantics::{Definition, Rule, State, Step};
+use crate::syntax::{Form, Function, Name, Term, print};
+use replacing::replacing;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sentence {
+    /// A few words, to follow "Next:".
+    pub title: String,
+    pub text: String,
+    /// A line for each arm that was tried.
+    pub details: Vec<String>,
+}
+
+impl fmt::Display for Sentence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)?;
+        self.details.iter().try_for_each(|detail| write!(f, " {detail}"))
+    }
+}
+
+/// Explains `step`, which is the step from `before`.
+pub fn sentence(before: &State, step: &Step) -> Sentence {
+    let (redex, result) = (&step.redex, &step.result);
+    let part = |index: usize| redex.children().get(index).map(quoted).unwrap_or_default();
+    let (title, text) = match step.rule {
+        Rule::Primitive => ("do the operation", operation(step)),
+        Rule::IfTrue => (
+            "take the `then` branch",
+            format!("The guard is `true`, so the `if` becomes {}.", quoted(result)),
+        ),
+        Rule::IfFalse if redex.children().len() == 2 => (
+            "skip the `then` branch",
+            "The guard is `false` and there is no `else`, so the `if` becomes `()`.".into(),
+        ),
+        Rule::IfFalse => (
+            "take the `else` branch",
+            format!("The guard is `false`, so the `if` becomes {}.", quoted(result)),
+        ),
+        Rule::Let => ("substitute for the `let`", binding(before, step)),
+        Rule::Apply => return application(before, step),
+        Rule::Fst => {
+            ("take the first part", format!("`fst` of {} is {}.", part(1), quoted(result)))
+        }
+        Rule::Snd => {
+            ("take the second part", format!("`snd` of {} is {}.", part(1), quoted(result)))
+        }
+        Rule::Rec => ("unroll the recursion", replacing(before, step, "It unrolls once")),
+        Rule::Define => definition(step),
+        Rule::Match
+        | Rule::MatchNext
+        | Rule::MatchGuard
+        | Rule::MatchFailure
+        | Rule::Catch
+        | Rule::Reraise => return matching::sentence(before, step),
+        Rule::ShortCircuit if result.is(redex.child(0)) => (
+            "skip the right operand",
+            format!("{} on the left settles it, so {} is never evaluated.", part(0), part(1)),
+        ),
+        Rule::ShortCircuit => (
+            "go on to the right operand",
+            format!("{} on the left does not settle it, so the answer is {}.", part(0), part(1)),
+        ),
+        Rule::Pipe => (
+            "pass the argument",
+            format!("{} is another way to write {}.", quoted(redex), quoted(result)),
+        ),
+        Rule::Library => library(step),
+        Rule::Field => ("read the field", format!("{} is {}.", quoted(redex), quoted(result))),
+        Rule::RecordWith => (
+            "copy the record",
+            format!("The copy is {}. The record {} does not change.", quoted(result), part(0)),
+        ),
+        Rule::Sequence => (
+            "go past the `;`",
+            format!("The left side has finished, so its value {} is dropped.", part(0)),
+        ),
+        Rule::NextPhrase => (
+            "go on to the next phrase",
+            format!("This phrase has finished, with the value {}.", part(0)),
+        ),
+        Rule::Assert if raised(result).is_some() => (
+            "fail the assertion",
+            "The condition is `false`, so `assert` raises `Assert_failure`.".into(),
+        ),
+        Rule::Assert => ("pass the assertion", "The condition is `true`, so it gives `()`.".into()),
+        Rule::Raise => ("discard the context", discarding(before, step)),
+        Rule::TryValue => (
+            "leave the `try`",
+            format!("The body gave {} and raised nothing, so no handler is needed.", part(0)),
+        ),
+    };
+    Sentence { title: title.into(), text, details: Vec::new() }
+}
+
+fn operation(step: &Step) -> String {
+    let ready = match step.redex.children().len() {
+        1 => "The operand is a value",
+        _ => "Both operands are values",
+    };
+    format!("{ready}, and {}.", gives(step))
+}
+
+/// "`1 + 2` gives `3`", or what it raises.
+fn gives(step: &Step) -> String {
+    match raised(&step.result) {
+        Some(exception) => format!("{} raises {}", quoted(&step.redex), quoted(exception)),
+        None => format!("{} gives {}", quoted(&step.redex), quoted(&step.result)),
+    }
+}
+
+fn binding(before: &State, step: &Step) -> String {
+    let children = step.redex.children();
+    if children.last().is_some_and(|rest| *rest.form() == Form::End) {
+        return format!("This is the last phrase, so the result is {}.", quoted(&step.result));
+    }
+    let reason = match children.chunks_exact(2).all(|pair| pair[1].is_value()) {
+        true if children.len() > 3 => "The bound expressions are values",
+        true => "The bound expression is a value",
+        false => "This strategy does not evaluate the bound expression first",
+    };
+    replacing(before, step, reason)
+}
+
+fn application(before: &State, step: &Step) -> Sentence {
+    let called = step.account.called.as_ref();
+    let arguments = step.redex.spine().1;
+    let arguments =
+        if called.is_some() { &arguments[..] } else { &arguments[arguments.len() - 1..] };
+    let reason = match (arguments.len(), arguments.iter().all(|argument| argument.is_value())) {
+        (1, true) => "Its argument is a value",
+        (_, true) => "Its arguments are values",
+        (_, false) => "This strategy does not evaluate arguments first",
+    };
+    let code = called.and_then(definitions::code_of_function);
+    let body = code.as_ref().unwrap_or(step.redex.child(0));
+    let mut body = std::iter::successors(Some(body), |code| match code.form() {
+        Form::Fun { .. } => Some(code.child(1)),
+        _ => None,
+    });
+    let matched = match (body.nth(arguments.len() - 1).map(Term::form), arguments.last()) {
+        (Some(Form::Function), Some(last)) => {
+            Some(format!("The arms of the `function` become a `match` on {}.", quoted(last)))
+        }
+        _ => None,
+    };
+    let text = match matched {
+        Some(matched) if step.account.bindings.is_empty() => matched,
+        Some(matched) => format!("{} {matched}", replacing(before, step, reason)),
+        None => replacing(before, step, reason),
+    };
+    let title = called.map_or("apply the function".into(), |f| format!("call {}", quoted(f)));
+    Sentence { title, text, details: Vec::new() }
+}
+
+fn definition(step: &Step) -> (&'static str, String) {
+    let (mut functions, mut declarations) = (Vec::new(), 0);
+    for definition in &step.account.defined {
+        match definition {
+            Definition::Functions(group) => functions.extend(&group.functions),
+            Definition::Declaration(_) => declarations += 1,
+        }
+    }
+    let label = |function: &&Function| quote(&Function::label(function.name, function.serial));
+    let names = list(&mut functions.iter().map(label));
+    let mut text = match (functions.len(), declarations) {
+        (0, 1) => "The declaration moves to the definitions. It has nothing to evaluate.".into(),
+        (0, _) => "The declarations move to the definitions. They have nothing to evaluate.".into(),
+        (1, _) => format!("{names} moves to the definitions, and its name now stands for it."),
+        _ => format!("{names} move to the definitions, and their names now stand for them."),
+    };
+    if let Some(function) = functions.iter().find(|function| function.serial > 1) {
+        let name = quote(&function.name.text());
+        text += &format!(" The name {name} is taken, so the new one shows as {}.", label(function));
+    }
+    ("record the definition", text)
+}
+
+fn library(step: &Step) -> (&'static str, String) {
+    let printed = &step.account.printed;
+    if printed.is_empty() {
+        return ("use the library", format!("In one step, {}.", gives(step)));
+    }
+    let printed = quoted(&Term::string(printed.clone()));
+    ("print", format!("It prints {printed}, and gives {}.", quoted(&step.result)))
+}
+
+fn discarding(before: &State, step: &Step) -> String {
+    let with_hole = path_to_raise(before, step).and_then(|path| {
+        let context = step.redex.replace_at(&path, Term::var(Name::new("□")))?;
+        let look = Look { budget: BRIEF_NODES, ..Look::default() };
+        Some(Code::marked(&context, &[(path, Marks::NONE)], look, &[]).text().to_string())
+    });
+    let context = quote(&with_hole.unwrap_or_else(|| print::brief(&step.redex)));
+    let exception = quoted(raised(&step.result).unwrap_or(&step.result));
+    let reach = if before.depth() == 0 { "No handler is left" } else { "A handler is next" };
+    format!(
+        "{exception} was raised, so the work that was waiting for a value, {context}, is thrown \
+         away. {reach}."
+    )
+}

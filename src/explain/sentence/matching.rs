@@ -1,0 +1,78 @@
+//! The words for choosing an arm: why each earlier one failed, and what each variable took.
+
+use super::{Sentence, replacing};
+use crate::explain::prose::{count, list, quote, quoted};
+use crate::semantics::context::raised;
+use crate::semantics::{Mismatch, Rule, State, Step};
+use crate::syntax::{Form, Term};
+
+/// The failed arms that get a line each. They are the last ones tried.
+const MOST_FAILURES: usize = 12;
+
+pub fn sentence(before: &State, step: &Step) -> Sentence {
+    let (redex, account) = (&step.redex, &step.account);
+    if !matches!(redex.form(), Form::Match | Form::Try) {
+        let why = account.failed.first().map(|failed| why_not(&failed.1)).unwrap_or_default();
+        let text = format!("The pattern does not match: {why}. So `Match_failure` is raised.");
+        return Sentence { title: "fail to match".into(), text, details: Vec::new() };
+    }
+    let subject = quoted(raised(redex.child(0)).unwrap_or(redex.child(0)));
+    let pattern = |arm: usize| quoted(redex.child(arm).child(0));
+    let skipped = account.failed.len().saturating_sub(MOST_FAILURES);
+    let mut details = Vec::new();
+    if skipped > 0 {
+        details.push(format!("{} before these failed too.", count(skipped as u64, "arm")));
+    }
+    for (arm, mismatch) in &account.failed[skipped..] {
+        details.push(format!("{} does not match: {}.", pattern(*arm), why_not(mismatch)));
+    }
+    let Some(arm) = account.arm else {
+        let (title, text) = match step.rule {
+            Rule::MatchNext => ("drop the arm", format!("The first arm does not take {subject}.")),
+            Rule::Reraise => (
+                "pass the exception on",
+                format!("No arm takes {subject}, so it goes on past this handler."),
+            ),
+            _ => {
+                ("fail to match", format!("No arm takes {subject}, so `Match_failure` is raised."))
+            }
+        };
+        return Sentence { title: title.into(), text, details };
+    };
+    let reason = format!("{subject} matches {}", pattern(arm));
+    let mut text = format!("{reason}, so that arm's body is next.");
+    if !account.bindings.is_empty() {
+        text = replacing(before, step, &reason);
+        let mut taken = account
+            .bindings
+            .iter()
+            .map(|(name, value)| format!("{} takes {}", quote(&name.text()), quoted(value)));
+        details.push(format!("{} matches: {}.", pattern(arm), list(&mut taken)));
+    } else if step.rule == Rule::MatchGuard {
+        text = format!("{reason}.");
+    }
+    let title = match step.rule {
+        Rule::MatchGuard => {
+            text += " The `when` guard decides between this arm and the later ones.";
+            "test the guard"
+        }
+        Rule::Catch => "catch the exception",
+        _ => "choose the arm",
+    };
+    Sentence { title: title.into(), text, details }
+}
+
+fn why_not(Mismatch { pattern, found }: &Mismatch) -> String {
+    let name = |term: &Term| match term.form() {
+        Form::Construct(constructor) => quote(&constructor.name.text()),
+        _ => quoted(term),
+    };
+    match pattern.form() {
+        Form::Nil => format!("it needs an empty list where there is {}", quoted(found)),
+        Form::Cons { .. } => "it needs an element where there is only `[]`".into(),
+        Form::Construct(_) => format!("{} is not {}", name(found), name(pattern)),
+        Form::Range(..) => format!("{} is outside {}", quoted(found), quoted(pattern)),
+        Form::Or => format!("{} is none of {}", quoted(found), quoted(pattern)),
+        _ => format!("{} is not {}", quoted(found), quoted(pattern)),
+    }
+}
