@@ -1,0 +1,98 @@
+//! How a command ends: its exit code, and what it writes to standard error.
+
+use std::io::{self, Write};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use super::{Out, Source};
+use crate::explain::{Ending, ErrorReport};
+use crate::syntax::Diagnostic;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Success = 0,
+    Wrong = 1,
+    BadInput = 2,
+    Unfinished = 3,
+}
+
+impl Exit {
+    /// For the kind of an outcome.
+    pub fn of(kind: &str) -> Exit {
+        match kind {
+            "value" => Exit::Success,
+            "stuck" | "exception" => Exit::Wrong,
+            _ => Exit::Unfinished,
+        }
+    }
+}
+
+pub enum Failure {
+    Usage(String),
+    Input(Source, Diagnostic),
+    Write(io::Error),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        Failure::Write(error)
+    }
+}
+
+impl Failure {
+    /// Tells a person on standard error, and with `json` a program on standard output too.
+    pub fn report(&self, json: bool, out: &mut Out) -> Exit {
+        let usage = |message: &str| Diagnostic::new("Bad usage", message, 0..0);
+        let report = match self {
+            Failure::Write(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return Exit::Success;
+            }
+            Failure::Write(error) => {
+                complain(&format!("Cannot write the result: {error}."));
+                return Exit::BadInput;
+            }
+            Failure::Usage(message) => {
+                complain(message);
+                ErrorReport::new(&usage(message), "")
+            }
+            Failure::Input(source, diagnostic) => {
+                point_at(Level::ERROR, source, diagnostic);
+                ErrorReport::new(diagnostic, &source.text)
+            }
+        };
+        if json {
+            _ = out.json(&report).and_then(|()| out.flush());
+        }
+        Exit::BadInput
+    }
+}
+
+/// Says on standard error why a run gave no value, and any advice.
+pub fn explain_ending(ending: &Ending, source: &Source) {
+    let message = (ending.kind != "value").then_some(&ending.message);
+    for line in message.into_iter().chain(&ending.hints) {
+        _ = writeln!(anstream::stderr(), "{line}");
+    }
+    ending.notes.iter().for_each(|note| point_at(Level::NOTE, source, note));
+}
+
+fn complain(message: &str) {
+    render(Group::with_title(Level::ERROR.primary_title(message)));
+}
+
+fn point_at(level: Level, source: &Source, diagnostic: &Diagnostic) {
+    // The renderer knows only `\n` and `\r\n`. The swap keeps every offset.
+    let text = source.text.replace("\r\n", " \n").replace('\r', "\n");
+    let mut group = Group::with_title(level.primary_title(&diagnostic.title));
+    if !text.trim().is_empty() && text.get(diagnostic.span.clone()).is_some() {
+        let place = AnnotationKind::Primary.span(diagnostic.span.clone());
+        group = group.element(Snippet::source(&text).path(&source.name).annotation(place));
+    }
+    group = group.element(Level::NOTE.no_name().message(&diagnostic.message));
+    let hints = diagnostic.hint.iter().map(|hint| Level::HELP.with_name("hint").message(hint));
+    render(group.elements(hints));
+}
+
+fn render(group: Group) {
+    _ = writeln!(anstream::stderr(), "{}", Renderer::styled().render(&[group]));
+}

@@ -1,0 +1,76 @@
+//! Where a program or a written trace comes from: a file, standard input or a flag.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::Failure;
+use crate::limits::SOURCE_BYTES;
+use crate::syntax::source::decode;
+
+/// More bytes than these are too long a text in any encoding, so reading stops here.
+const MOST_BYTES: u64 = 4 * SOURCE_BYTES as u64 + 16;
+
+#[derive(Args)]
+pub struct Input {
+    /// The file that holds the program, or - for standard input
+    pub file: Option<PathBuf>,
+    /// The program itself
+    #[arg(short = 'e', long = "expression", value_name = "PROGRAM")]
+    #[arg(allow_hyphen_values = true, conflicts_with = "file")]
+    pub expression: Option<OsString>,
+}
+
+#[derive(Clone)]
+pub struct Source {
+    /// What messages call it.
+    pub name: String,
+    pub text: String,
+}
+
+impl Input {
+    pub fn read(&self) -> Result<Source, Failure> {
+        match (&self.expression, &self.file) {
+            (Some(program), _) => Source::decode("<program>".into(), program.as_encoded_bytes()),
+            (None, Some(path)) => Source::open(path),
+            (None, None) if io::stdin().is_terminal() => Err(Failure::Usage(
+                "There is no program. Give a file, `-` for standard input, or `-e '1 + 2'`.".into(),
+            )),
+            (None, None) => Source::open(Path::new("-")),
+        }
+    }
+}
+
+impl Source {
+    /// Reads a file in any usual encoding. `-` is standard input.
+    pub fn open(path: &Path) -> Result<Source, Failure> {
+        let mut bytes = Vec::new();
+        let (name, read) = if path == Path::new("-") {
+            ("<stdin>".into(), io::stdin().take(MOST_BYTES).read_to_end(&mut bytes))
+        } else {
+            let read = File::open(path).and_then(|f| f.take(MOST_BYTES).read_to_end(&mut bytes));
+            (path.display().to_string(), read)
+        };
+        match read {
+            Ok(_) => Source::decode(name, &bytes),
+            Err(error) => {
+                let is_code = error.kind() == io::ErrorKind::NotFound && name.contains([' ', '+']);
+                let hint =
+                    if is_code { " If that is the program, put `-e` before it." } else { "" };
+                Err(Failure::Usage(format!("Cannot read `{name}`: {error}.{hint}")))
+            }
+        }
+    }
+
+    fn decode(name: String, bytes: &[u8]) -> Result<Source, Failure> {
+        match decode(bytes) {
+            Ok(text) => Ok(Source { name, text }),
+            Err(diagnostic) => {
+                Err(Failure::Input(Source { name, text: String::new() }, diagnostic))
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! The command line. It reads flags and files and writes results, and evaluates nothing itself.
+
+mod eval;
+mod failure;
+mod flags;
+mod fv;
+mod input;
+mod out;
+mod trace;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+use failure::{Exit, Failure};
+use flags::{Common, Format};
+use input::Source;
+use out::Out;
+
+const EXIT_CODES: &str = "Exit codes:
+  0  a value, or a correct trace
+  1  stuck, an exception, or a wrong trace
+  2  bad usage or input
+  3  a loop or a limit";
+
+/// Watch a functional program evaluate, one step at a time, in the substitution model
+#[derive(Parser)]
+#[command(name = "substep", version, after_help = EXIT_CODES, args_override_self = true)]
+enum Command {
+    /// Print every small step
+    Trace(trace::Args),
+    /// Print any output, and then the value
+    Eval(eval::Args),
+    /// Print the free variables
+    Fv(fv::Args),
+}
+
+fn run(command: &Command, out: &mut Out) -> Result<Exit, Failure> {
+    match command {
+        Command::Trace(args) => trace::run(args, out),
+        Command::Eval(args) => eval::run(args, out),
+        Command::Fv(args) => fv::run(args, out),
+    }
+}
+
+pub fn main() -> ExitCode {
+    let matches = Command::command().get_matches_from(arguments());
+    let command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let format = matches.subcommand().and_then(|(_, flags)| flags.try_get_one("format").ok()?);
+    let mut out = Out::new();
+    let exit = run(&command, &mut out).and_then(|exit| out.flush().map(|()| exit));
+    let exit =
+        exit.unwrap_or_else(|failure| failure.report(format == Some(&Format::Json), &mut out));
+    ExitCode::from(exit as u8)
+}
+
+/// `--desugar` may stand alone before a file's name, so a value after it is joined to it here.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<OsString> = Vec::new();
+    for argument in std::env::args_os() {
+        let is_switch = ["on", "off", "true", "false"].iter().any(|word| argument == *word);
+        match arguments.last_mut() {
+            Some(flag) if is_switch && flag == "--desugar" => {
+                flag.push("=");
+                flag.push(argument);
+            }
+            _ => arguments.push(argument),
+        }
+    }
+    arguments
+}
