@@ -123,5 +123,14 @@ pub const DIAGNOSED_STEPS: usize = 10_000;
 /// Nodes that a diagnosis may build or compare in looking ahead.
 pub const DIAGNOSIS_WORK: u64 = 150_000;
 
-/// Context rules that the derivation of one step shows. Any between them are counted instead.
+/// Context rules that the derivation of one step shows. Any further out are only counted.
 pub const WHY_CONTEXTS: usize = 100;
+
+/// Nodes, over all its lines, of a run that the page exports. It is cut at the line that passes this.
+pub const EXPORT_NODES: u64 = 1_000_000;
+
+/// Steps that each of two compared runs takes in the page before it asks whether to go on.
+pub const COMPARED_STEPS: u64 = 1_000_000;
+
+/// Nodes of a line that practice mode asks to have retyped whole. Of a longer one, only the redex.
+pub const TYPED_NODES: usize = 60;

@@ -1,0 +1,109 @@
+//! A program under some settings, and as much of its run as has been computed.
+
+use std::cell::{Ref, RefCell};
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use crate::explain::{Ending, Line, Look, Marks};
+use crate::semantics::definitions::binds_only_functions;
+use crate::semantics::{Recursion, Settings, State, Timeline};
+use crate::syntax::print::NodeId;
+use crate::syntax::{Form, Name, Program, Term};
+
+/// Lines before the one asked for that are kept from its replay, since they are wanted next.
+const LINES_BEHIND: u64 = 6;
+
+/// Lines that are kept in all.
+const KEPT_LINES: usize = 32;
+
+pub struct Run {
+    pub program: Program,
+    pub settings: Settings,
+    /// Whether the program holds an `e{v/x}`.
+    pub has_substitution: bool,
+    /// Whether it names a library function that has steps of its own.
+    pub has_prelude_call: bool,
+    pub(super) timeline: RefCell<Timeline>,
+    recent: RefCell<VecDeque<State>>,
+    /// With the number of the last line, which changes when the run is continued.
+    ending: RefCell<Option<(u64, Rc<Ending>)>>,
+}
+
+impl Run {
+    pub(super) fn new(program: Program, settings: &Settings, max_steps: u64) -> Run {
+        let (mut has_substitution, mut has_prelude_call) = (false, false);
+        for term in program.term.distinct_subterms() {
+            has_substitution |= *term.form() == Form::Substitute;
+            has_prelude_call |= is_prelude_function(term);
+        }
+        let timeline = RefCell::new(Timeline::new(State::start(&program, settings), max_steps));
+        let (settings, recent, ending) = (settings.clone(), RefCell::default(), RefCell::default());
+        Run { program, settings, has_substitution, has_prelude_call, timeline, recent, ending }
+    }
+
+    pub fn timeline(&self) -> Ref<'_, Timeline> {
+        self.timeline.borrow()
+    }
+
+    /// A line, or the last one known if there are fewer.
+    pub fn state(&self, line: u64) -> State {
+        let (timeline, mut recent) = (self.timeline(), self.recent.borrow_mut());
+        let line = line.min(timeline.len());
+        let position =
+            |recent: &VecDeque<State>, line| recent.iter().position(|s| s.index() == line);
+        if let Some(index) = position(&recent, line) {
+            return recent[index].clone();
+        }
+        let follows = position(&recent, line.saturating_sub(1)).is_some();
+        let first = if follows { line } else { line.saturating_sub(LINES_BEHIND) };
+        recent.extend((first..=line).map(|line| timeline.state(line)));
+        let excess = recent.len().saturating_sub(KEPT_LINES);
+        recent.drain(..excess);
+        recent[recent.len() - 1].clone()
+    }
+
+    /// A line, printed with those of its marks that are in `marks`.
+    pub fn line(&self, line: u64, marks: Marks, look: Look, opened: &[NodeId]) -> Line {
+        let before = line.checked_sub(1).filter(|_| marks.has(Marks::ARRIVAL));
+        before
+            .and_then(|before| Line::after(&self.state(before), marks, look, opened))
+            .unwrap_or_else(|| Line::first(&self.state(line), marks, look, opened))
+    }
+
+    /// How the run ends, in words, once that is known.
+    pub fn ending(&self) -> Option<Rc<Ending>> {
+        let (last, mut cached) = (self.end()?, self.ending.borrow_mut());
+        if cached.as_ref().is_none_or(|(line, _)| *line != last) {
+            *cached = Some((last, Rc::new(Ending::of(&self.program, &self.timeline())?)));
+        }
+        cached.as_ref().map(|(_, ending)| ending.clone())
+    }
+
+    /// The first few functions that keep their names as the program runs.
+    pub fn function_names(&self, most: usize) -> Vec<Name> {
+        let (start, mut names) = (self.state(0).term(), Vec::new());
+        let keeps_names = |term: &&Term| {
+            matches!(*term.form(), Form::Let { recursive, top } if recursive || top)
+                && self.settings.recursion == Recursion::Named
+                && binds_only_functions(term)
+        };
+        for binding in start.distinct_subterms().filter(keeps_names).take(most) {
+            for name in binding.bound_names().names() {
+                if !names.contains(&name) {
+                    names.push(name);
+                }
+            }
+        }
+        names
+    }
+
+    /// The number of the last line, once that is known.
+    pub fn end(&self) -> Option<u64> {
+        let timeline = self.timeline();
+        timeline.outcome().map(|_| timeline.len())
+    }
+}
+
+pub(super) fn is_prelude_function(term: &Term) -> bool {
+    matches!(term.form(), Form::Library(library) if library.primitive().is_none())
+}

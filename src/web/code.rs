@@ -1,0 +1,145 @@
+//! Marked code and sentences, as HTML.
+
+use yew::prelude::*;
+use yew::virtual_dom::VTag;
+
+use super::stage::Stage;
+use crate::explain::{self, Code, Look};
+use crate::share::Options;
+use crate::syntax::Term;
+use crate::syntax::print::{Class, NodeId, Piece};
+
+/// Nodes, each with a class to draw it in.
+pub type Accents = [(NodeId, &'static str)];
+
+/// How the page prints terms, within `width` columns or on one line.
+pub fn look(options: &Options, width: Option<usize>) -> Look {
+    let Options { lambda, abbreviate, church, .. } = *options;
+    Look { width, lambda, abbreviate, church, ..Look::default() }
+}
+
+/// A term without marks, in the page's notation.
+pub fn term(term: &Term, stage: &Stage) -> Html {
+    code(&Code::new(term, look(stage.options(), None)))
+}
+
+/// Code with its marks.
+pub fn code(code: &Code) -> Html {
+    draw(code, None)
+}
+
+/// Code in which every subterm can be pointed at.
+pub fn pointable(code: &Code, accents: &Accents) -> Html {
+    draw(code, Some(accents))
+}
+
+/// Text in which code stands between backquotes.
+pub fn prose(text: &str) -> Html {
+    let part = |(is_code, text): (bool, &str)| {
+        if is_code {
+            html! { <code>{text}</code> }
+        } else {
+            text.into()
+        }
+    };
+    explain::spans(text).map(part).collect()
+}
+
+/// The classes of one node.
+pub fn classes_of(accents: &Accents, is_node: impl Fn(NodeId) -> bool) -> Classes {
+    accents.iter().filter(|accent| is_node(accent.0)).map(|accent| accent.1).collect()
+}
+
+/// Browsers and Yew recurse on the depth of elements, so past this depth only marks get one.
+const DEEPEST_SPAN: usize = 120;
+
+/// An element that is being filled.
+struct Open {
+    tag: VTag,
+    /// Nodes begun inside it that have no element of their own.
+    plain_nodes: usize,
+    /// Text that has not been added yet.
+    text: String,
+}
+
+impl Open {
+    fn new(tag: VTag) -> Open {
+        Open { tag, plain_nodes: 0, text: String::new() }
+    }
+
+    fn add(&mut self, child: Html) {
+        self.flush();
+        self.tag.add_child(child);
+    }
+
+    fn flush(&mut self) {
+        if !self.text.is_empty() {
+            self.tag.add_child(std::mem::take(&mut self.text).into());
+        }
+    }
+
+    fn close(mut self) -> Html {
+        self.flush();
+        self.tag.into()
+    }
+}
+
+fn draw(code: &Code, accents: Option<&Accents>) -> Html {
+    let mut root = VTag::new("code");
+    root.add_attribute("class", "code");
+    let (mut outer, mut open, mut nodes) = (Vec::new(), Open::new(root), Vec::new());
+    for piece in code.pieces() {
+        match piece {
+            Piece::Open(id) => {
+                nodes.push(id);
+                match node(code, id, accents, outer.len() < DEEPEST_SPAN) {
+                    Some(tag) => outer.push(std::mem::replace(&mut open, Open::new(tag))),
+                    None => open.plain_nodes += 1,
+                }
+            }
+            Piece::Text(
+                class @ (Class::Keyword | Class::Constructor | Class::Text | Class::Fold),
+                text,
+            ) => {
+                let fold = nodes.last().filter(|_| class == Class::Fold && accents.is_some());
+                let fold = fold.filter(|&&id| code.is_fold(id)).map(usize::to_string);
+                open.add(html! { <span class={class.word()} data-fold={fold}>{text}</span> });
+            }
+            Piece::Text(_, text) => open.text += text,
+            Piece::Close => {
+                nodes.pop();
+                if open.plain_nodes > 0 {
+                    open.plain_nodes -= 1;
+                } else if let Some(parent) = outer.pop() {
+                    let child = std::mem::replace(&mut open, parent).close();
+                    open.add(child);
+                }
+            }
+        }
+    }
+    open.close()
+}
+
+/// The element of a node, if it needs one.
+fn node(code: &Code, id: NodeId, accents: Option<&Accents>, is_shallow: bool) -> Option<VTag> {
+    let marks = code.marks(id);
+    let classes = classes_of(accents.unwrap_or_default(), |accented| accented == id);
+    let is_pointable = accents.is_some() && (is_shallow || code.children(id).next().is_none());
+    if marks.is_empty() && !is_pointable && (classes.is_empty() || !is_shallow) {
+        return None;
+    }
+    let mut tag = VTag::new("span");
+    if !marks.is_empty() {
+        tag.add_attribute("data-mark", marks.words());
+    }
+    if !classes.is_empty() {
+        tag.add_attribute("class", classes.to_string());
+    }
+    if accents.is_some() {
+        tag.add_attribute("data-node", id.to_string());
+        if let Some(binder) = code.binder(id) {
+            tag.add_attribute("data-binder", binder.to_string());
+        }
+    }
+    Some(tag)
+}

@@ -1,0 +1,88 @@
+//! The message that ends a run, and the one that takes its place when there is no run.
+
+use yew::prelude::*;
+
+use super::code::prose;
+use super::stage::Stage;
+use super::widgets::{Button, block};
+use crate::explain;
+use crate::semantics::Outcome;
+use crate::session::Action;
+use crate::syntax::Diagnostic;
+
+/// Characters quoted on each side of a fault, and of the fault itself.
+const QUOTED: usize = 40;
+
+/// Nothing, unless the current line is the last.
+pub fn ending(stage: &Stage) -> Html {
+    let session = &stage.session;
+    let (Some(outcome), Some(ending)) = (session.outcome(), session.run().and_then(|r| r.ending()))
+    else {
+        return Html::default();
+    };
+    let offer = |label: String, action| Button::new("small", label).on(stage.on(action));
+    let offer = match outcome {
+        Outcome::Loop { first } => {
+            Some(offer(format!("Go to line {}", explain::number(first)), Action::GoTo(first)))
+        }
+        _ if ending.can_continue && !session.is_practice() => {
+            Some(offer("Continue".into(), Action::Continue))
+        }
+        _ => None,
+    };
+    let hints = ending.hints.iter().map(|hint| paragraph(hint));
+    let notes = ending.notes.iter().map(|note| diagnostic(note, &session.link.source));
+    html! {
+        <div class="ending" data-outcome={ending.kind}>
+            {titled(ending.title, &ending.message)}{for hints}{for notes}{block("offers", offer)}
+        </div>
+    }
+}
+
+/// Why `source` is not a program.
+pub fn problem(problem: &Diagnostic, source: &str) -> Html {
+    let class = if source.trim().is_empty() { "ending problem blank" } else { "ending problem" };
+    block(class, [diagnostic(problem, source)])
+}
+
+/// A paragraph that opens with a few words in bold.
+pub fn titled(title: &str, text: &str) -> Html {
+    html! { <p><strong>{prose(title)}{". "}</strong>{prose(text)}</p> }
+}
+
+pub fn paragraph(text: &str) -> Html {
+    html! { <p>{prose(text)}</p> }
+}
+
+fn diagnostic(diagnostic: &Diagnostic, source: &str) -> Html {
+    let parts = [
+        Some(titled(&diagnostic.title, &diagnostic.message)),
+        excerpt(diagnostic, source),
+        diagnostic.hint.as_deref().map(paragraph),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
+/// The line of the source with the fault marked in it.
+fn excerpt(diagnostic: &Diagnostic, source: &str) -> Option<Html> {
+    let ends_line = |c: &char| matches!(c, '\n' | '\r');
+    let take = |text: &mut dyn Iterator<Item = char>| -> String {
+        text.take_while(|c| !ends_line(c)).take(QUOTED).collect()
+    };
+    let span = &diagnostic.span;
+    let before: String = take(&mut source.get(..span.start)?.chars().rev()).chars().rev().collect();
+    let fault = take(&mut source.get(span.clone())?.chars());
+    let after = take(&mut source.get(span.start + fault.len()..)?.chars());
+    if before.trim().is_empty() && fault.is_empty() && after.trim().is_empty() {
+        return None;
+    }
+    let place = diagnostic.position(source);
+    Some(html! {
+        <pre class="excerpt">
+            <span class="soft">{format!("Line {}, column {}\n", place.line, place.column)}</span>
+            {before}
+            <span class="at-fault">{if fault.is_empty() { "\u{a0}".into() } else { fault }}</span>
+            {after}
+        </pre>
+    })
+}

@@ -1,0 +1,147 @@
+// The CodeMirror editor. It is bundled on its own, and loaded only where a program can be edited.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import {
+  bracketMatching,
+  HighlightStyle,
+  StreamLanguage,
+  syntaxHighlighting,
+} from "@codemirror/language";
+import { oCaml } from "@codemirror/legacy-modes/mode/mllike";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import { StyleModule } from "style-mod";
+
+export interface Editor {
+  /** Replaces the text, as one change that can be undone. `onEdit` is not told. */
+  setText(text: string): void;
+  /** Underlines a range of UTF-16 units. An empty message removes the underline. */
+  setProblem(from: number, to: number, message: string): void;
+  destroy(): void;
+}
+
+/** A longer text is reported when typing pauses, because reading it would delay the next key. */
+const EAGER_LENGTH = 2_000;
+const PAUSE_MS = 300;
+
+const fromOutside = Annotation.define<boolean>();
+
+const highlighting = HighlightStyle.define([
+  { tag: tags.keyword, class: "keyword" },
+  { tag: tags.comment, class: "comment" },
+  { tag: tags.string, class: "text" },
+  { tag: tags.typeName, class: "constructor" },
+]);
+
+/** The stock mode knows no character literals or constructors, and takes `'"'` to open a string. */
+const language = StreamLanguage.define({
+  ...oCaml,
+  token(stream, state: { tokenize: unknown; commentLevel: number }) {
+    const inCode = state.tokenize === startOfCode;
+    if (inCode && stream.match(/^'(?:[^\\']|\\.[0-9a-fA-F]{0,3})'/)) return "string";
+    if (inCode && stream.match(/^[A-Z][\w']*/)) return "typeName";
+    if (inCode && stream.match(/^[λ\\]/)) return "keyword";
+    const style = oCaml.token(stream, state);
+    if (inCode && style?.startsWith("variable")) stream.eatWhile(/[\w']/);
+    return style === "keyword" || style === "comment" || style === "string" ? style : null;
+  },
+});
+const startOfCode = (oCaml.startState?.(2) as { tokenize: unknown }).tokenize;
+
+// CodeMirror styles a document with a <style> element, which a strict Content-Security-Policy
+// refuses. It styles a shadow root with an adopted sheet, so the document is passed off as one.
+const mount = StyleModule.mount.bind(StyleModule);
+const documentAsShadowRoot = {
+  ownerDocument: document,
+  get adoptedStyleSheets() {
+    return document.adoptedStyleSheets;
+  },
+  set adoptedStyleSheets(sheets) {
+    document.adoptedStyleSheets = sheets;
+  },
+} as ShadowRoot;
+StyleModule.mount = (root, modules) => {
+  mount(root === document && "adoptedStyleSheets" in root ? documentAsShadowRoot : root, modules);
+};
+
+/** Puts an editor in `parent`, taking over the focus and selection of the text area `standIn`. */
+export function createEditor(
+  parent: HTMLElement,
+  standIn: HTMLTextAreaElement,
+  text: string,
+  onEdit: (text: string) => void,
+): Editor {
+  let pause: number | undefined;
+  const cancel = () => {
+    clearTimeout(pause);
+    pause = undefined;
+  };
+  const report = () => {
+    cancel();
+    onEdit(view.state.doc.toString());
+  };
+  const reportIfPending = () => {
+    if (pause !== undefined) report();
+    return false;
+  };
+
+  const view: EditorView = new EditorView({
+    parent,
+    doc: text,
+    extensions: [
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      language,
+      syntaxHighlighting(highlighting),
+      placeholder("Type a program, such as let x = 1 in x + 2"),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": standIn.ariaLabel ?? "", tabindex: "0" }),
+      // Tab is left to the browser. Mod-Enter and dropped files are left to the stepper.
+      keymap.of([
+        { key: "Mod-Enter", run: reportIfPending },
+        ...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"),
+        ...historyKeymap,
+      ]),
+      EditorView.domEventHandlers({
+        drop: (event) => Boolean(event.dataTransfer?.files.length),
+        blur: reportIfPending,
+      }),
+      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        if (!docChanged) return;
+        cancel();
+        if (transactions.some((change) => change.annotation(fromOutside))) return;
+        // The script around the stepper keeps the text, in case reading it stops the WebAssembly.
+        const detail = { label: standIn.ariaLabel, text: () => state.doc.toString() };
+        parent.dispatchEvent(new CustomEvent("substep-typed", { bubbles: true, detail }));
+        if (state.doc.length <= EAGER_LENGTH) queueMicrotask(report);
+        else pause = window.setTimeout(report, PAUSE_MS);
+      }),
+    ],
+  });
+  const clamp = (offset: number) => Math.min(offset, view.state.doc.length);
+
+  if (standIn.matches(":focus")) {
+    const selection = { anchor: clamp(standIn.selectionStart), head: clamp(standIn.selectionEnd) };
+    view.dispatch({ selection });
+    view.focus();
+  }
+
+  return {
+    setText(insert) {
+      const changes = { from: 0, to: view.state.doc.length, insert };
+      view.dispatch({ changes, annotations: fromOutside.of(true) });
+      view.scrollDOM.scrollTop = 0;
+    },
+    setProblem(from, to, message) {
+      const problem = { from: clamp(from), to: clamp(to), severity: "error" as const, message };
+      view.dispatch(setDiagnostics(view.state, message ? [problem] : []));
+    },
+    destroy() {
+      cancel();
+      view.destroy();
+    },
+  };
+}

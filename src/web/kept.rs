@@ -1,0 +1,43 @@
+//! Markup that is built once and then skipped by Yew's comparison for as long as it is kept.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+use yew::virtual_dom::Key;
+
+#[derive(Clone, Properties)]
+pub struct Kept {
+    html: Rc<Html>,
+}
+
+impl Kept {
+    pub fn new(html: Html) -> Kept {
+        Kept { html: Rc::new(html) }
+    }
+
+    pub fn show(&self, key: impl Into<Key>) -> Html {
+        let key = key.into();
+        html! { <Show {key} ..self.clone() /> }
+    }
+}
+
+impl PartialEq for Kept {
+    fn eq(&self, other: &Kept) -> bool {
+        Rc::ptr_eq(&self.html, &other.html)
+    }
+}
+
+struct Show;
+
+impl Component for Show {
+    type Message = ();
+    type Properties = Kept;
+
+    fn create(_: &Context<Self>) -> Show {
+        Show
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        Html::clone(&context.props().html)
+    }
+}

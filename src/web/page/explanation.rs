@@ -1,0 +1,166 @@
+//! What stands under the current line: the next step in words, and what can be done about it.
+
+use yew::prelude::*;
+
+use super::scene::Scene;
+use crate::explain::{self, Marks};
+use crate::semantics::Goal;
+use crate::session::{Action, FoldKind};
+use crate::share::Panel;
+use crate::web::code::{prose, term};
+use crate::web::ending::{ending, paragraph, titled};
+use crate::web::hooks;
+use crate::web::widgets::{Button, Icon, block, span};
+
+/// Redexes that get a button. The others can still be picked in the line.
+const OFFERED_REDEXES: usize = 8;
+
+/// A longer line is abridged when it is announced.
+const SPOKEN_BYTES: usize = 300;
+
+pub fn beneath(scene: &Scene) -> Html {
+    let stage = &scene.stage;
+    if stage.session.is_practice() {
+        return hooks::practice(stage);
+    }
+    let explanation = stage.shows(Panel::Explanation).then(|| next_step(scene)).flatten();
+    html! { <>{selection(scene)}{explanation}{ending(stage)}</> }
+}
+
+fn next_step(scene: &Scene) -> Option<Html> {
+    let (stage, session) = (&scene.stage, &scene.stage.session);
+    let (state, step) = (session.state()?, session.next()?);
+    let sentence = explain::sentence(state, step);
+    let has_choice = scene.redexes.len() > 1;
+    let opening = if has_choice { "Unless you choose" } else { "Next" };
+    let details = sentence.details.iter().map(|detail| html! { <li>{prose(detail)}</li> });
+    let supply = explain::supply_head(state)
+        .map(|head| paragraph(&format!("The next fresh name in the stream is `{head}`.")));
+    Some(html! {
+        <div class="explanation">
+            {has_choice.then(|| choices(scene))}
+            {titled(&format!("{opening}: {}", sentence.title), &sentence.text)}
+            if !sentence.details.is_empty() { <ul>{for details}</ul> }
+            {supply}{way_in(scene)}{hooks::unfolding(stage)}
+        </div>
+    })
+}
+
+/// In free mode, a button for each redex.
+fn choices(scene: &Scene) -> Html {
+    let (stage, code) = (&scene.stage, scene.code());
+    let offer = |(path, index): (&Vec<usize>, u32)| {
+        let face = prose(&explain::quoted(code.term(code.find(path)?)));
+        Some(Button::new("small", face).on(stage.on(Action::Choose(index))))
+    };
+    let offers = scene.redexes.iter().zip(0..).filter_map(offer).take(OFFERED_REDEXES);
+    let count = explain::number(scene.redexes.len() as u64);
+    let text = format!("There are {count}. Click one in the line, in the tree or here.");
+    Html::from_iter([titled("Choose a redex", &text), block("offers choose", offers)])
+}
+
+/// The offer to go inside a library call that Step would pass over.
+fn way_in(scene: &Scene) -> Option<Html> {
+    let session = &scene.stage.session;
+    let function = session.state()?.next_call()?;
+    let fold = session.fold_from(session.step()).filter(|fold| fold.kind == FoldKind::Library)?;
+    let face = Html::from_iter(["Go inside ".into(), term(function, &scene.stage)]);
+    let note =
+        format!("Step takes all its {} at once.", explain::count(fold.to - fold.from, "step"));
+    let button = Button::new("small", face).on(scene.stage.on(Action::StepInto));
+    Some(block("offers", [button, span("soft", note.into())]))
+}
+
+/// The free variables of the selected subterm, and the offer to evaluate it.
+fn selection(scene: &Scene) -> Option<Html> {
+    let (stage, subterm) = (&scene.stage, scene.code().term(scene.selected()?));
+    let path = stage.session.selection.clone()?;
+    let can_evaluate = !subterm.is_value() && stage.session.can_step() && !is_pattern(scene);
+    let evaluate = can_evaluate.then(|| {
+        Button::new("small", "Run until this is a value")
+            .on(stage.on(Action::Skip(Goal::Value(path))))
+    });
+    let close =
+        Button::icon("quiet close", Icon::CLOSE, "Close").on(stage.on(Action::Select(None)));
+    Some(block(
+        "explanation selection",
+        [close, paragraph(&about_selection(scene)?), block("offers", evaluate)],
+    ))
+}
+
+fn is_pattern(scene: &Scene) -> bool {
+    let (code, mut selected) = (scene.code(), scene.selected());
+    while let Some((child, parent)) = selected.and_then(|id| Some((id, code.parent(id)?))) {
+        let position = code.children(parent).position(|sibling| sibling == child);
+        let role =
+            position.filter(|_| !code.is_fold(parent)).map(|index| code.term(parent).role(index));
+        if role == Some(crate::syntax::Role::Pattern) {
+            return true;
+        }
+        selected = Some(parent);
+    }
+    false
+}
+
+fn about_selection(scene: &Scene) -> Option<String> {
+    let subterm = scene.code().term(scene.selected()?);
+    Some(if scene.stage.session.is_practice() {
+        explain::quoted(subterm)
+    } else if is_pattern(scene) {
+        format!("{} is a pattern. It binds names, and uses none.", explain::quoted(subterm))
+    } else {
+        explain::free_variables_sentence(subterm)
+    })
+}
+
+/// What a screen reader is told: the selected subterm, or else the line and what comes next.
+pub fn announcement(scene: &Scene) -> String {
+    let session = &scene.stage.session;
+    if session.is_moving() {
+        return "Running.".into();
+    }
+    if let Some(about) = about_selection(scene) {
+        return explain::plain(&about);
+    }
+    let mut text = format!("Step {}", explain::number(session.step()));
+    if let Some(rule) = scene.line.rule {
+        text += &format!(", by {rule}");
+    }
+    let code = scene.code();
+    text += &match code.text().len() {
+        ..SPOKEN_BYTES => format!(": {}.", explain::quote(code.text())),
+        _ => format!(": {}.", explain::quoted(code.term(code.root()))),
+    };
+    if session.is_practice() {
+        return explain::plain(&text);
+    }
+    if let (Some(state), Some(step)) = (session.state(), session.next()) {
+        let sentence = explain::sentence(state, step);
+        let redex = explain::quoted(&step.redex);
+        text += &format!(" The redex is {redex}. Next: {}. {}", sentence.title, sentence.text);
+    } else if let Some(ending) = session.run().and_then(|run| run.ending()) {
+        text += &format!(" {}. {}", ending.title, ending.message);
+    }
+    explain::plain(&text)
+}
+
+/// What each mark means. The rarer ones are listed only while they are on show.
+pub fn key(scene: &Scene) -> Html {
+    let always = Marks::REDEX | Marks::OCCURRENCE | Marks::SUBSTITUTED | Marks::SHADOWED;
+    let entries = [
+        (Marks::REDEX, "sample as-redex", "redex", ""),
+        (Marks::OCCURRENCE, "sample as-occurrence", "x", "will be replaced"),
+        (Marks::SUBSTITUTED, "sample as-substituted", "5", "substituted"),
+        (Marks::SHADOWED, "sample as-shadowed", "x", "shadowed"),
+        (Marks::BINDER, "sample as-binder", "x", "binder"),
+        (Marks::RESULT, "sample as-result", "result", ""),
+        (Marks::RENAMED, "sample as-renamed", "x'", "renamed"),
+        (Marks::STUCK, "sample as-stuck", "stuck", ""),
+    ];
+    let is_shown = |mark| always.has(mark) || scene.code().marked_with(mark).next().is_some();
+    let entries = entries.into_iter().filter(|entry| is_shown(entry.0));
+    let entry = |(_, class, sample, meaning): (Marks, &'static str, &str, &str)| {
+        html! { <li>{span(class, sample.into())}{meaning}</li> }
+    };
+    html! { <ul class="key" aria-label="Key to the marks">{for entries.map(entry)}</ul> }
+}

@@ -1,0 +1,58 @@
+//! The keys that move through a run.
+
+use yew::prelude::*;
+
+use crate::semantics::Goal;
+use crate::session::{Action, Session};
+use crate::share::View;
+use crate::web::dom;
+
+pub struct Key {
+    /// As `KeyboardEvent.key` has it.
+    name: &'static str,
+    pub shown: &'static str,
+    pub title: &'static str,
+    action: fn(&Session) -> Action,
+}
+
+pub const MOVES: &[Key] = &[
+    Key { name: "ArrowRight", shown: "→", title: "Step", action: |_| Action::Step },
+    Key { name: "ArrowLeft", shown: "←", title: "Back", action: |_| Action::Back },
+    Key { name: "Home", shown: "Home", title: "Restart", action: |_| Action::Restart },
+    Key { name: "End", shown: "End", title: "Run", action: |_| Action::Run },
+    Key { name: "Escape", shown: "Esc", title: "Stop", action: stop },
+    Key { name: "p", shown: "P", title: "Play or pause", action: |now| Action::Play(!now.playing) },
+    Key { name: "o", shown: "O", title: "Over", action: |_| Action::Skip(Goal::Over) },
+    Key { name: "i", shown: "I", title: "Into", action: |_| Action::StepInto },
+    Key { name: "u", shown: "U", title: "Out", action: |_| Action::Skip(Goal::Out) },
+];
+
+/// Where keys already have a meaning.
+const TYPING: &str = "textarea, select, input:not([type=range]), [contenteditable], dialog, \
+    .menu:has(.popup), [data-keys]";
+
+fn stop(session: &Session) -> Action {
+    if session.is_moving() || session.playing { Action::Stop } else { Action::Select(None) }
+}
+
+/// What a key does. If it does anything, nothing around the stepper hears of it.
+pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
+    let (name, command) = (event.key(), event.ctrl_key() || event.meta_key());
+    let action = if session.link.options.view != View::Trace || event.alt_key() {
+        return None;
+    } else if command && name == "Enter" && dom::closest(event, ".source").is_some() {
+        Action::Step
+    } else if command || event.shift_key() || event.default_prevented() {
+        return None;
+    } else {
+        let key = MOVES.iter().find(|key| key.name.eq_ignore_ascii_case(&name))?;
+        // Home and End on the slider go to its ends, and forget nothing.
+        let slides = matches!(key.name, "Home" | "End") && dom::closest(event, ".slider").is_some();
+        if slides || dom::closest(event, TYPING).is_some() {
+            return None;
+        }
+        (key.action)(session)
+    };
+    dom::claim(event);
+    Some(action)
+}

@@ -1,0 +1,141 @@
+//! One line of the trace, with the lines of notation that lead up to it.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::scene::Printed;
+use crate::explain::{self, Code};
+use crate::session::{Action, Fold, FoldKind};
+use crate::web::code::{Accents, code, pointable, prose};
+use crate::web::kept::Kept;
+use crate::web::stage::Stage;
+use crate::web::widgets::{Button, block, span};
+
+/// Church labels that are spelled out under one line.
+const MOST_LABELS: usize = 4;
+
+pub struct Row {
+    pub printed: Rc<Printed>,
+    pub html: Kept,
+    standing: Standing,
+}
+
+/// What the look of a line depends on, besides its code.
+#[derive(PartialEq)]
+struct Standing {
+    class: &'static str,
+    is_lit: bool,
+    pairs: bool,
+    fold: Option<Fold>,
+    accents: Option<Vec<(usize, &'static str)>>,
+}
+
+impl Row {
+    /// Only the current line has `accents`. If `old` is still right, it is not drawn again.
+    pub fn new(
+        stage: &Stage,
+        printed: Rc<Printed>,
+        accents: Option<&Accents>,
+        old: Option<Row>,
+    ) -> Row {
+        let (session, number) = (&stage.session, printed.number);
+        let class = match number > session.step() {
+            true if session.line_after(session.step()) == Some(number) => "line later next",
+            true => "line later",
+            false => "line",
+        };
+        let standing = Standing {
+            class,
+            is_lit: session.lit.as_ref().is_some_and(|lines| lines.contains(&number)),
+            pairs: stage.options().pairs,
+            fold: session.fold_to(number),
+            accents: accents.map(<[_]>::to_vec),
+        };
+        old.filter(|old| old.printed == printed && old.standing == standing).unwrap_or_else(|| {
+            Row { html: Kept::new(draw(stage, &printed, &standing)), printed, standing }
+        })
+    }
+}
+
+fn draw(stage: &Stage, printed: &Printed, standing: &Standing) -> Html {
+    let Printed { run, number, look, .. } = printed;
+    let rule = Html::from(printed.rule.unwrap_or_default());
+    let lead = |sign, term: &Code, reason| {
+        html! {
+            <div class="line lead" data-line={number.to_string()}>{cells(sign, code(term), reason)}</div>
+        }
+    };
+    let (lead, sign, reason) = match (number.checked_sub(1), standing.fold) {
+        (None, _) => match explain::rewrite(&run.program, &run.settings, *look) {
+            Some(rewrite) => {
+                (Some(lead("", &rewrite.written, Html::default())), "  =", rewrite.reason.into())
+            }
+            None => (None, "", Html::default()),
+        },
+        (_, Some(fold)) => (None, "-->*", unfolder(stage, fold)),
+        (Some(before), None) => {
+            let pair =
+                standing.pairs.then(|| explain::substitution_line(&run.state(before), *look));
+            match pair.flatten() {
+                Some(pending) => (Some(lead("-->", &pending, rule)), "  =", "substitution".into()),
+                None => (None, "-->", rule),
+            }
+        }
+    };
+    let term = pointable(&printed.code, standing.accents.as_deref().unwrap_or_default());
+    let is_current = standing.accents.is_some();
+    html! {
+        <>
+            {lead}
+            <div class={classes!(standing.class, standing.is_lit.then_some("lit"))}
+                data-step={number.to_string()} aria-current={is_current.then_some("step")}>
+                {cells(sign, term, reason)}{labels(&printed.code)}
+                if is_current { {letters(&printed.code)} }
+            </div>
+        </>
+    }
+}
+
+fn cells(sign: &'static str, term: Html, reason: Html) -> Html {
+    Html::from_iter([span("arrow", sign.into()), span("term", term), span("rule", reason)])
+}
+
+/// The button that shows the steps of a `-->*`.
+fn unfolder(stage: &Stage, fold: Fold) -> Html {
+    let what = match fold.kind {
+        FoldKind::Library => "library",
+        FoldKind::Arithmetic => "arithmetic",
+        FoldKind::Skipped => "skipped",
+    };
+    let face = format!("{what} ×{}", explain::number(fold.to - fold.from));
+    let tip =
+        format!("Show the {} folded into this line", explain::count(fold.to - fold.from, "step"));
+    Button { tip: Some(tip.into()), ..Button::new("unfold", face) }
+        .on(stage.on(Action::Unfold(fold.from)))
+}
+
+/// What the Church numerals and booleans in a line stand for.
+fn labels(line: &Code) -> Option<Html> {
+    let mut sentences: Vec<String> = Vec::new();
+    for (id, label) in line.labels() {
+        let text = line.text()[line.range(id)].split_whitespace().collect::<Vec<_>>().join(" ");
+        let sentence = match text.len() {
+            _ if id == line.root() => format!("This is {label}."),
+            ..60 => format!("{} is {label}.", explain::quote(&text)),
+            _ => format!("{} is {label}.", explain::quoted(line.term(id))),
+        };
+        if sentences.len() < MOST_LABELS && !sentences.contains(&sentence) {
+            sentences.push(sentence);
+        }
+    }
+    (!sentences.is_empty()).then(|| html! { <p class="aside">{prose(&sentences.join(" "))}</p> })
+}
+
+/// What the letters in a line stand for.
+fn letters(line: &Code) -> Html {
+    let entry = |(letter, term): (String, Code)| {
+        block("aside", [prose(&format!("where `{letter}` is ")), code(&term)])
+    };
+    line.key().into_iter().map(entry).collect()
+}

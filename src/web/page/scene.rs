@@ -1,0 +1,126 @@
+//! The current line, printed once for the trace, the tree and the screen reader.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::explain::{Code, Look, Marks};
+use crate::session::{Action, Run, Session};
+use crate::syntax::Path;
+use crate::syntax::print::{NodeId, Piece};
+use crate::web::code::look;
+use crate::web::dom;
+use crate::web::stage::Stage;
+
+#[derive(Clone, PartialEq, Properties)]
+pub struct Scene {
+    pub stage: Stage,
+    pub line: Rc<Printed>,
+    pub accents: Rc<[(NodeId, &'static str)]>,
+    /// What free mode offers.
+    pub redexes: Rc<[Path]>,
+}
+
+/// A line's code, with all that it depends on.
+pub struct Printed {
+    pub run: Rc<Run>,
+    pub number: u64,
+    pub look: Look,
+    pub code: Code,
+    pub rule: Option<&'static str>,
+    marks: Marks,
+    opened: Vec<NodeId>,
+}
+
+impl PartialEq for Printed {
+    fn eq(&self, other: &Printed) -> bool {
+        self.code == other.code
+    }
+}
+
+impl Printed {
+    /// Line `number`. If `old` is still right, it is not printed again.
+    pub fn of(
+        session: &Session,
+        number: u64,
+        look: Look,
+        old: Option<&Rc<Printed>>,
+    ) -> Option<Rc<Printed>> {
+        let (run, marks) = (session.run()?, session.marks(number));
+        let opened = if number == session.step() { &session.opened[..] } else { &[] };
+        let is_right = |old: &&Rc<Printed>| {
+            Rc::ptr_eq(&old.run, run)
+                && (old.number, old.look, old.marks, &old.opened[..])
+                    == (number, look, marks, opened)
+        };
+        old.filter(is_right).cloned().or_else(|| {
+            let line = run.line(number, marks, look, opened);
+            let (code, rule) = (line.code, line.rule.map(|rule| rule.name()));
+            let (run, opened) = (run.clone(), opened.to_vec());
+            Some(Rc::new(Printed { run, number, look, code, rule, marks, opened }))
+        })
+    }
+}
+
+impl Scene {
+    pub fn new(stage: &Stage, columns: usize, old: Option<&Scene>) -> Option<Scene> {
+        let session = &stage.session;
+        let look = look(stage.options(), Some(columns));
+        let line = Printed::of(session, session.step(), look, old.map(|old| &old.line))?;
+        let redexes: Rc<[Path]> = session.redexes().into();
+        let choices = redexes.iter().map(|path| (path, "choice"));
+        let highlights = session.highlights.iter().map(|(path, class)| (path, *class));
+        let selection = session.selection.iter().map(|path| (path, "selected"));
+        let accents = choices.chain(highlights).chain(selection);
+        let accents = accents.filter_map(|(path, class)| Some((line.code.find(path)?, class)));
+        Some(Scene { stage: stage.clone(), accents: accents.collect(), line, redexes })
+    }
+
+    pub fn code(&self) -> &Code {
+        &self.line.code
+    }
+
+    pub fn selected(&self) -> Option<NodeId> {
+        self.accents.last().filter(|accent| accent.1 == "selected").map(|accent| accent.0)
+    }
+
+    /// A click in the current line or in the tree.
+    pub fn click(&self, event: &MouseEvent) {
+        let node = |attribute| {
+            let id = dom::number_at(event, attribute)? as usize;
+            (id < self.code().node_count()).then_some(id)
+        };
+        let picks_once = !self.stage.session.is_practice() && !self.stage.session.is_free();
+        self.stage.send.emit(match (node("data-fold"), node("data-node")) {
+            (Some(fold), _) => Action::Expand(fold),
+            (_, Some(id)) if !(picks_once && self.selected() == Some(id)) => {
+                Action::Pick(self.code().path(id))
+            }
+            _ => Action::Select(None),
+        });
+    }
+
+    /// The up and down arrows go through the subterms that are `shown`. Enter picks one.
+    pub fn key(&self, event: &KeyboardEvent, shown: &dyn Fn(NodeId) -> bool) -> Option<()> {
+        let (code, selected) = (self.code(), self.selected());
+        let open = |piece| if let Piece::Open(id) = piece { Some(id) } else { None };
+        let nodes = code.pieces().filter_map(open);
+        let nodes: Vec<_> = nodes.filter(|&id| shown(id) || selected == Some(id)).collect();
+        let here = nodes.iter().position(|&id| Some(id) == selected);
+        let select = |index: usize| {
+            let id = nodes[index.checked_rem(nodes.len())?];
+            Some(Action::Select(Some(code.path(id))))
+        };
+        let action = match event.key().as_str() {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
+            "ArrowDown" => select(here.map_or(0, |index| index + 1))?,
+            "ArrowUp" => select((here.unwrap_or(0) + nodes.len()).saturating_sub(1))?,
+            "Enter" | " " if code.is_fold(selected?) => Action::Expand(selected?),
+            "Enter" | " " => Action::Pick(code.path(selected?)),
+            _ => return None,
+        };
+        dom::claim(event);
+        self.stage.send.emit(action);
+        Some(())
+    }
+}

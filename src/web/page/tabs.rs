@@ -1,0 +1,93 @@
+//! The tabs that choose a view, and in an embed the link to the full page.
+
+use yew::prelude::*;
+
+use crate::session::Action;
+use crate::share::{Panel, View};
+use crate::web::stage::Stage;
+use crate::web::widgets::{Icon, block, icon, truth};
+use crate::web::{dom, host};
+
+const EAGER_LINK_BYTES: usize = 10_000;
+
+pub fn title(view: View) -> &'static str {
+    match view {
+        View::Trace => "Small step",
+        View::Big => "Big step",
+        View::Compare => "Compare",
+        View::Check => "Check a trace",
+    }
+}
+
+/// The view on show. Practice has none that would give the next step away.
+pub fn current(stage: &Stage) -> View {
+    Some(stage.options().view).filter(|&view| is_offered(stage, view)).unwrap_or_default()
+}
+
+fn is_offered(stage: &Stage, view: View) -> bool {
+    match view {
+        View::Trace => true,
+        View::Big | View::Compare => !stage.session.is_practice(),
+        View::Check => !stage.is_compact() || stage.options().view == view,
+    }
+}
+
+pub fn bar(stage: &Stage) -> Html {
+    let tabs = stage.shows(Panel::Controls).then(|| tabs(stage));
+    let full = stage.is_compact().then(|| {
+        let session = stage.session.clone();
+        // Compressing a long program at every step would be slow, so its address waits to be needed.
+        let is_short = session.link.source.len() <= EAGER_LINK_BYTES;
+        let href = if is_short { host::full_link(&session.link) } else { host::base() };
+        let complete = Callback::from(move |event: Event| {
+            if let Some(anchor) = dom::closest(&event, "a").filter(|_| !is_short) {
+                let _ = anchor.set_attribute("href", &host::full_link(&session.link));
+            }
+        });
+        html! {
+            <a class="button quiet full" {href} target="_blank" rel="noopener"
+                onclick={complete.reform(Event::from)} onpointerdown={complete.reform(Event::from)}>
+                <span>{"Open in full"}</span>{icon(Icon::OUT)}
+            </a>
+        }
+    });
+    if tabs.is_none() && full.is_none() {
+        return Html::default();
+    }
+    block("bar", tabs.into_iter().chain(full))
+}
+
+fn tabs(stage: &Stage) -> Html {
+    let tab = |&view: &View| {
+        let selected = view == current(stage);
+        html! {
+            <button type="button" role="tab" aria-selected={truth(selected)}
+                tabindex={if selected { "0" } else { "-1" }}
+                onclick={stage.on(Action::Set("view", view.word().into()))}>
+                {title(view)}
+            </button>
+        }
+    };
+    let views = View::ALL.iter().filter(|&&view| is_offered(stage, view));
+    let onkeydown = |event| {
+        move_between_tabs(&event);
+    };
+    html! { <div class="tabs" role="tablist" aria-label="View" {onkeydown}>{for views.map(tab)}</div> }
+}
+
+fn move_between_tabs(event: &KeyboardEvent) -> Option<()> {
+    let tabs = dom::find_all(&dom::closest(event, ".tabs")?, "button");
+    let here = tabs.iter().position(|tab| tab.matches(":focus").unwrap_or(false))?;
+    let next = match event.key().as_str() {
+        "ArrowRight" => here + 1,
+        "ArrowLeft" => here + tabs.len() - 1,
+        "Home" => 0,
+        "End" => tabs.len() - 1,
+        _ => return None,
+    };
+    dom::claim(event);
+    let tab = &tabs[next % tabs.len()];
+    dom::focus(tab);
+    tab.click();
+    Some(())
+}

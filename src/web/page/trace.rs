@@ -1,0 +1,283 @@
+//! The trace. Only a window of its lines is in the document, and it moves as the reader scrolls.
+
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use web_sys::{DomRect, Element, HtmlElement};
+use yew::prelude::*;
+
+use super::explanation::beneath;
+use super::row::Row;
+use super::scene::{Printed, Scene};
+use crate::explain;
+use crate::session::{Action, Window};
+use crate::web::dom::{self, SizeWatch};
+use crate::web::hooks;
+use crate::web::kept::Kept;
+
+/// The pause between one batch of lines and the next. It lets a jump be painted first.
+const FILL_MS: u32 = 25;
+
+/// Lines added at once hold about this many nodes, and lines that are out of sight are dropped
+/// when the window holds twenty times as many.
+const BATCH_NODES: usize = 400;
+
+/// The characters in the ruler.
+const RULER: &str = "0000000000";
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub scene: Scene,
+    /// Told how many characters fit on a line.
+    pub on_measure: Callback<usize>,
+}
+
+pub enum Message {
+    /// The lines may no longer cover the box.
+    Fill,
+    Resized,
+}
+
+/// How to scroll after the next draw.
+enum Scroll {
+    ToCurrent,
+    /// So that this line is as far below the top of the window as it was.
+    Keep(u64, f64),
+}
+
+#[derive(Default)]
+pub struct Trace {
+    root: NodeRef,
+    window: Window,
+    rows: Vec<Row>,
+    beneath: Option<Kept>,
+    scroll: Option<Scroll>,
+    fill: Option<Timeout>,
+    watch: Option<SizeWatch>,
+}
+
+impl Component for Trace {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(context: &Context<Self>) -> Trace {
+        let mut trace = Trace::default();
+        trace.show(&context.props().scene, true);
+        trace
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
+        let (scene, old) = (&context.props().scene, &old.scene);
+        let is_new_run = !Rc::ptr_eq(&scene.line.run, &old.line.run);
+        if is_new_run {
+            self.window = Window::default();
+        }
+        let outcome = |scene: &Scene| scene.stage.session.outcome().is_some();
+        let moved = (scene.line.number, scene.line.look, scene.selected(), outcome(scene))
+            != (old.line.number, old.line.look, old.selected(), outcome(old));
+        self.show(scene, is_new_run || moved);
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::Fill => {
+                self.measure(context.props());
+                self.fill(&context.props().scene).is_some()
+            }
+            Message::Resized => {
+                self.fill_soon(context);
+                false
+            }
+        }
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let scene = &context.props().scene;
+        let session = &scene.stage.session;
+        let gap = |key: &str, class, lines: u64| {
+            html! { <p {key} {class}>{explain::count(lines, "more step")}</p> }
+        };
+        let (mut lines, mut expected) = (Vec::new(), Some(0));
+        for row in &self.rows {
+            let number = row.printed.number;
+            if let Some(skipped) = expected.filter(|&expected| expected < number) {
+                let (key, class) =
+                    if skipped == 0 { ("top", "gap earlier") } else { ("gap", "gap") };
+                lines.push(gap(key, class, number - skipped));
+            }
+            lines.push(row.html.show(number));
+            if number == session.step() {
+                lines.extend(self.beneath.as_ref().map(|beneath| beneath.show("beneath")));
+            }
+            expected = session.line_after(number);
+        }
+        lines.extend(expected.map(|next| gap("bottom", "gap", session.furthest() + 1 - next)));
+        let has_unfolding = scene.line.run.has_substitution && !session.is_practice();
+        let (clicked, pressed) = (scene.clone(), scene.clone());
+        let onkeydown = move |event: KeyboardEvent| {
+            if event.target_unchecked_into::<Element>().class_list().contains("trace") {
+                pressed.key(&event, &|_| true);
+            }
+        };
+        html! {
+            <div class="trace" ref={&self.root} role="group" aria-label="Trace" tabindex="0"
+                {onkeydown} onclick={move |event| click(&clicked, &event)}
+                onscroll={context.link().callback(|_| Message::Fill)}>
+                <div class="line ruler" aria-hidden="true">
+                    <span class="term"><span>{RULER}</span></span>
+                </div>
+                if has_unfolding { {hooks::written_substitution(&scene.stage)} }
+                <div>{for lines}</div>
+            </div>
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
+        let Some(root) = self.root.cast::<HtmlElement>() else { return };
+        let last = self.rows.last().map_or(0, |row| row.printed.number);
+        dom::set_property(&root, "--_digits", &last.to_string().len().max(2).to_string());
+        if is_first {
+            self.watch = SizeWatch::new(&root, context.link().callback(|()| Message::Resized));
+            self.measure(context.props());
+        }
+        match self.scroll.take() {
+            Some(Scroll::ToCurrent) => scroll_to_current(&root),
+            Some(Scroll::Keep(line, top)) => {
+                let moved = bounds(&root, line).map_or(0.0, |bounds| bounds.top() - top);
+                dom::scroll_by(&root, moved);
+            }
+            None => {}
+        }
+        self.fill_soon(context);
+    }
+}
+
+impl Trace {
+    fn show(&mut self, scene: &Scene, follows: bool) {
+        self.window.refresh(&scene.stage.session);
+        if follows {
+            let nodes = scene.code().node_count();
+            self.window.follow(&scene.stage.session, 3 * BATCH_NODES / nodes.max(1));
+            self.scroll = Some(Scroll::ToCurrent);
+        }
+        self.beneath = Some(Kept::new(beneath(scene)));
+        self.draw_rows(scene);
+    }
+
+    /// Draws the window's lines and the current one, reusing every row that is still right.
+    fn draw_rows(&mut self, scene: &Scene) {
+        let (stage, mut old_rows) = (&scene.stage, std::mem::take(&mut self.rows));
+        for number in self.window.lines_with(stage.session.step()) {
+            let old = old_rows.iter().position(|row| row.printed.number == number);
+            let old = old.map(|index| old_rows.swap_remove(index));
+            let accents = (number == scene.line.number).then_some(&scene.accents[..]);
+            let printed = match accents {
+                Some(_) => Some(scene.line.clone()),
+                None => {
+                    let old = old.as_ref().map(|old| &old.printed);
+                    Printed::of(&stage.session, number, scene.line.look, old)
+                }
+            };
+            self.rows.extend(printed.map(|printed| Row::new(stage, printed, accents, old)));
+        }
+    }
+
+    fn fill_soon(&mut self, context: &Context<Self>) {
+        let fill = context.link().callback(|()| Message::Fill);
+        self.fill = Some(Timeout::new(FILL_MS, move || fill.emit(())));
+    }
+
+    /// Moves the window, if need be, to cover the box and a screenful on each side of it.
+    fn fill(&mut self, scene: &Scene) -> Option<()> {
+        let (root, session) = (self.root.cast::<Element>()?, &scene.stage.session);
+        let (frame, (first, last)) = (root.get_bounding_client_rect(), self.window.ends()?);
+        if frame.height() == 0.0 || self.scroll.is_some() {
+            return None;
+        }
+        let margin = frame.height().max(400.0);
+        let (top, bottom) = (bounds(&root, first)?, bounds(&root, last)?);
+        let (above, below) = (frame.top() - top.top(), bottom.bottom() - frame.bottom());
+        let current = bounds(&root, session.step())?;
+        let sees_current = current.bottom() > frame.top() && current.top() < frame.bottom();
+        let nodes: usize = self.rows.iter().map(|row| row.printed.code.node_count() + 20).sum();
+        let batch = (BATCH_NODES * self.rows.len() / nodes).max(1);
+        let is_full = nodes > 20 * BATCH_NODES;
+        let (line, place) = if sees_current && !(first..=last).contains(&session.step()) {
+            self.window.follow(session, batch);
+            (session.step(), current)
+        } else if is_full && above > 4.0 * margin && self.can_drop(&root, true, batch, &frame) {
+            self.window.drop_first(batch);
+            (last, bottom)
+        } else if is_full && below > 4.0 * margin && self.can_drop(&root, false, batch, &frame) {
+            self.window.drop_last(batch);
+            (first, top)
+        } else if above < margin && self.window.add_before(session, batch) {
+            (first, top)
+        } else if below < margin && self.window.add_after(session, batch) {
+            (last, bottom)
+        } else {
+            return None;
+        };
+        self.scroll = Some(Scroll::Keep(line, place.top()));
+        self.draw_rows(scene);
+        Some(())
+    }
+
+    /// Whether the window would still reach well past the box without `lines` at one end.
+    fn can_drop(&self, root: &Element, at_top: bool, lines: usize, frame: &DomRect) -> bool {
+        let margin = 2.0 * frame.height().max(400.0);
+        let new_end = self.window.inward(at_top, lines).and_then(|line| bounds(root, line));
+        new_end.is_some_and(|end| match at_top {
+            true => end.top() < frame.top() - margin,
+            false => end.bottom() > frame.bottom() + margin,
+        })
+    }
+
+    fn measure(&self, props: &Props) -> Option<()> {
+        let root = self.root.cast::<Element>()?;
+        let width = |selector| Some(dom::find(&root, selector)?.get_bounding_client_rect().width());
+        let (room, ruler) = (width(".ruler > .term")?, width(".ruler span span")?);
+        // Marks have padding, for which two columns are left.
+        let columns = ((room * RULER.len() as f64 / ruler) as usize).saturating_sub(2).max(16);
+        if ruler > 0.0 && props.scene.line.look.width != Some(columns) {
+            props.on_measure.emit(columns);
+        }
+        Some(())
+    }
+}
+
+fn bounds(root: &Element, line: u64) -> Option<DomRect> {
+    Some(dom::find(root, &format!("[data-step='{line}']"))?.get_bounding_client_rect())
+}
+
+/// Brings into the box, each in turn and so the last for certain: what explains the current
+/// line, that line, its redex, and the selected subterm.
+fn scroll_to_current(root: &Element) {
+    let line = "[aria-current=step]";
+    let parts = [
+        " ~ :is(.explanation, .ending, .practice)",
+        "",
+        " :is([data-mark~=redex], [data-mark~=stuck])",
+        " .selected",
+    ];
+    for part in parts {
+        if let Some(element) = dom::find(root, &format!("{line}{part}")) {
+            dom::reveal(root, &element);
+        }
+    }
+}
+
+fn click(scene: &Scene, event: &MouseEvent) {
+    let line = dom::number_at(event, "data-step").or_else(|| dom::number_at(event, "data-line"));
+    match line.filter(|_| dom::closest(event, "button").is_none()) {
+        Some(line) if line == scene.line.number => scene.click(event),
+        Some(line) => {
+            scene.stage.send.emit(Action::GoTo(line));
+            if let Some(fold) = dom::number_at(event, "data-fold") {
+                scene.stage.send.emit(Action::Expand(fold as usize));
+            }
+        }
+        None => {}
+    }
+}
