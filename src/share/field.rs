@@ -43,7 +43,7 @@ impl Field for Option<u64> {
     const TAKES: &str = u64::TAKES;
 
     fn read(text: &str) -> Option<Self> {
-        u64::read(text).map(Some)
+        if text.is_empty() { Some(None) } else { u64::read(text).map(Some) }
     }
 
     fn write(&self) -> String {

@@ -42,6 +42,20 @@ impl Link {
         }
     }
 
+    /// The value of a setting or an option, as `set` takes it.
+    pub fn get(&self, name: &str) -> Option<String> {
+        self.settings.get(name).or_else(|| self.options.get(name))
+    }
+
+    /// The same run on the full page: editable, and with every panel.
+    pub fn in_full(&self) -> Link {
+        let Options { embed, readonly, panels, .. } = Options::default();
+        Link {
+            options: Options { embed, readonly, panels, ..self.options.clone() },
+            ..self.clone()
+        }
+    }
+
     /// The settings and options that are not at their default. One that is simply on has no value.
     pub fn parameters(&self) -> Vec<(&'static str, Option<String>)> {
         let changed = self.settings.changed().into_iter().chain(self.options.changed());

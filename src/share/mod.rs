@@ -2,7 +2,6 @@
 
 mod compact;
 pub mod draft;
-mod element_text;
 mod error;
 mod field;
 mod link;
@@ -10,7 +9,6 @@ mod options;
 mod percent;
 mod snippet;
 
-pub use element_text::dedent;
 pub use error::LinkError;
 pub use link::{Link, Opened};
 pub use options::{Mode, Options, Panel, Panels, Theme, Versus, View};

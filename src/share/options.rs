@@ -53,6 +53,8 @@ options! {
     "fold" fold: bool, "Fold runs of arithmetic into one line";
     "pairs" pairs: bool, "Show each substitution on a line of its own";
     "abbreviate" abbreviate: bool, "Show long rec terms as a letter";
+    "unfold" unfold: bool, "Unfold the next step's substitution, case by case";
+    "proof" proof: bool, "Show the big-step derivation as a proof tree";
     "vs" vs: Versus, "How the compared run differs, such as strategy:name";
     "topic" topic: String, "The topic of a generated exercise";
     "difficulty" difficulty: Option<u64>, "The difficulty of a generated exercise";

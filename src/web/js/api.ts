@@ -16,6 +16,13 @@ export interface Step {
   redex: Range;
   result: Range;
   substituted: Range[];
+  renamed?: Range[];
+  /** What this step printed. */
+  output?: string;
+  /** With `fresh: "stream"`, the next fresh name. */
+  supply?: string;
+  /** Parts of a very large term are left out, as `…`. */
+  folded?: true;
 }
 
 export interface Outcome {
@@ -26,11 +33,19 @@ export interface Outcome {
   /** Why the run ended, unless it ended in a value. */
   message?: string;
   hints?: string[];
+  /** The subterm at fault, in `term`. */
+  stuck?: Range;
+  exception?: string;
+  /** In a loop, the step that the last one repeats. */
+  repeats?: number;
+  folded?: true;
 }
 
 export interface Evaluation {
   version: 1;
   language: "simpl" | "lambda" | "core" | "ocaml";
+  /** The program as written, if the run starts from a rewriting of it. */
+  written?: string;
   start: string;
   outcome: Outcome;
   /** What the program printed, if anything. */
@@ -71,6 +86,53 @@ export function trace(program: string, settings?: Settings): Trace {
 /** Only the end of the run, after up to `maxSteps`: 10,000,000 unless given. */
 export function evaluate(program: string, settings?: Settings): Evaluation {
   return call("evaluate", program, settings);
+}
+
+export type Mistake =
+  | "skipped-steps"
+  | "wrong-order"
+  | "ignored-shadowing"
+  | "captured-variable"
+  | "missed-occurrence"
+  | "substituted-too-early"
+  | "reduced-under-fun"
+  | "wrong-branch"
+  | "wrong-arithmetic"
+  | "substitution-as-step"
+  | "unfinished"
+  | "other";
+
+export interface Verdict {
+  version: 1;
+  correct: boolean;
+  /** The first wrong line of the text, counted from 1. */
+  line?: number;
+  mistake?: Mistake;
+  /** Code stands between backquotes. */
+  message: string;
+  /** The term that belongs on that line, if any does. */
+  expected?: string;
+  /** The line could not be judged within the limits. It may be right. */
+  limit?: true;
+}
+
+/** Judges a written trace. With `start`, it must be a trace of that program. */
+export function check(written: string, settings?: Settings & { start?: string }): Verdict {
+  return call("check", written, settings);
+}
+
+export type Topic =
+  | "operators"
+  | "if"
+  | "shadowing"
+  | "functions"
+  | "capture"
+  | "pairs"
+  | "recursion";
+
+/** A generated program. The same topic, difficulty and seed always give the same one. */
+export function exercise(topic: Topic, options?: { difficulty?: 1 | 2 | 3; seed?: number }): string {
+  return call("exercise", topic, options);
 }
 
 /** A link that opens the program. */

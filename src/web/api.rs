@@ -1,0 +1,86 @@
+//! The JavaScript API's one way in. `js/api.ts` gives each name a typed function.
+
+use wasm_bindgen::prelude::*;
+
+use super::host::to_js;
+use crate::explain::{self, ErrorReport, Report};
+use crate::limits::{EVAL_STEPS, TRACE_STEPS};
+use crate::practice::{Check, exercise};
+use crate::share::{Link, LinkError, Snippet};
+use crate::syntax::{self, Diagnostic, Program};
+
+/// The arguments of a call.
+struct Request {
+    /// The text, with the settings and options.
+    link: Link,
+    /// The options that no link holds, by name.
+    extras: Vec<(String, String)>,
+}
+
+/// The options that some function takes, although they are no part of a link.
+const EXTRAS: &[&str] = &["base", "start"];
+
+impl Request {
+    fn extra(&self, name: &str) -> Option<&str> {
+        self.extras.iter().find(|(given, _)| given == name).map(|(_, value)| value.as_str())
+    }
+
+    fn program(&self) -> Result<Program, JsValue> {
+        syntax::parse(&self.link.source, self.link.settings.lang).map_err(|it| self.refuse(&it))
+    }
+
+    fn refuse(&self, problem: &Diagnostic) -> JsValue {
+        to_js(&ErrorReport::new(problem, &self.link.source))
+    }
+
+    fn max_steps(&self, usual: u64) -> u64 {
+        self.link.options.max_steps.unwrap_or(usual)
+    }
+}
+
+/// `names` and `values` are the options. A bad option throws a string, and a bad text an
+/// `ErrorReport`.
+#[wasm_bindgen]
+pub fn call(
+    name: &str,
+    source: String,
+    names: Vec<String>,
+    values: Vec<String>,
+) -> Result<JsValue, JsValue> {
+    let mut request = Request { link: Link::new(source), extras: Vec::new() };
+    for (name, value) in names.into_iter().zip(values) {
+        if EXTRAS.contains(&name.as_str()) {
+            request.extras.push((name, value));
+        } else {
+            request.link.set(&name, &value).map_err(|error| explain::plain(&error.to_string()))?;
+        }
+    }
+    let settings = &request.link.settings;
+    Ok(match name {
+        "trace" => {
+            to_js(&Report::trace(&request.program()?, settings, request.max_steps(TRACE_STEPS)))
+        }
+        "evaluate" => {
+            to_js(&Report::eval(&request.program()?, settings, request.max_steps(EVAL_STEPS)))
+        }
+        "check" => {
+            let start = request.extra("start").map(|start| syntax::parse(start, settings.lang));
+            let start = start.transpose().map_err(|it| explain::plain(&format!("start: {it}")))?;
+            let verdict = Check::new(&request.link.source, settings, start.as_ref())
+                .and_then(|check| check.max_steps(request.link.options.max_steps).finish());
+            to_js(&verdict.map_err(|problem| request.refuse(&problem))?)
+        }
+        "exercise" => {
+            let options = &request.link.options;
+            let program = exercise(&request.link.source, options.difficulty, options.seed);
+            program.ok_or("There is no such topic or difficulty.")?.into()
+        }
+        "link" => {
+            if !request.link.fits() {
+                return Err(LinkError::Oversized.to_string().into());
+            }
+            Snippet::Link.write(&request.link, request.extra("base").unwrap_or("")).into()
+        }
+        _ => return Err("There is no such function.".into()),
+    })
+}

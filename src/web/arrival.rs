@@ -1,0 +1,42 @@
+//! What a stepper shows when it is given a link: the link's program, the draft, or an example.
+
+use super::drafts;
+use super::stage::Host;
+use crate::session::{Notice, examples};
+use crate::share::{Link, Opened};
+
+pub struct Arrival {
+    pub link: Link,
+    pub notices: Vec<Notice>,
+}
+
+/// Only a full page has a draft. An embed must look the same to every student.
+pub fn has_draft(host: Host, link: &Link) -> bool {
+    host == Host::Page && !link.options.embed
+}
+
+/// `source`, if given, takes the place of any program in the fragment.
+pub fn arrive(host: Host, fragment: &str, source: Option<String>) -> Arrival {
+    let Opened { mut link, has_source, ignored } = Link::read(fragment).unwrap_or_else(|error| {
+        // An example would pass for the program that the author of an embed meant.
+        let mut link = Link::default();
+        link.options.embed = host != Host::Page;
+        Opened { has_source: link.options.embed, link, ignored: vec![error] }
+    });
+    let has_draft = has_draft(host, &link);
+    match source {
+        Some(source) => link.source = source,
+        // The session generates the program of an exercise.
+        None if has_source || !link.options.topic.is_empty() => {}
+        None => {
+            let given = link.parameters();
+            link = has_draft.then(drafts::latest).flatten().unwrap_or_else(examples::opening);
+            for (name, value) in given {
+                // Each of these was read from a link a moment ago.
+                let _ = link.set(name, value.as_deref().unwrap_or("on"));
+            }
+        }
+    }
+    let offer = (has_draft && !link.options.readonly).then(|| drafts::offer(&link)).flatten();
+    Arrival { notices: ignored.iter().map(Notice::new).chain(offer).collect(), link }
+}
