@@ -122,16 +122,13 @@ export function check(written: string, settings?: Settings & { start?: string })
 }
 
 export type Topic =
-  | "operators"
-  | "if"
-  | "shadowing"
-  | "functions"
-  | "capture"
-  | "pairs"
-  | "recursion";
+  "operators" | "if" | "shadowing" | "functions" | "capture" | "pairs" | "recursion";
 
 /** A generated program. The same topic, difficulty and seed always give the same one. */
-export function exercise(topic: Topic, options?: { difficulty?: 1 | 2 | 3; seed?: number }): string {
+export function exercise(
+  topic: Topic,
+  options?: { difficulty?: 1 | 2 | 3; seed?: number },
+): string {
   return call("exercise", topic, options);
 }
 

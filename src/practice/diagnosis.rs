@@ -1,0 +1,260 @@
+//! Names the mistake in a wrong line, by finding the wrong variant of the rules that gives it.
+
+use super::answer::Answer;
+use super::difference::differences;
+use super::moves::{next, past_definitions};
+use super::notation::on_paper;
+use super::order::out_of_turn;
+use super::variants::{Twist, Variant, variants};
+use super::{Diagnosis, Mistake, wording};
+use crate::explain::quoted;
+use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_STEPS, DIAGNOSIS_WORK};
+use crate::semantics::{Bindings, Rule, State, Substitution, same_up_to_renaming};
+use crate::syntax::{Census, Form, Term};
+
+/// A wrong line, and the right line before it.
+pub struct Inquiry<'a> {
+    pub state: &'a State,
+    /// The line before as it was written, which may have substitutions to carry out.
+    pub before: Option<&'a Answer>,
+    pub answer: &'a Answer,
+}
+
+impl Inquiry<'_> {
+    /// The line was written with `-->`.
+    pub fn step(&self) -> Diagnosis {
+        let (state, here) = (self.state, Some(self.state.term()));
+        let expected = next(state).map(|next| next.term());
+        if self.answer.meets(state).is_some() {
+            return match self.before.map(Answer::substitutions).filter(|all| !all.is_empty()) {
+                Some(pending) => wording::substitution_as_step(&pending).expecting(here),
+                None => wording::no_change(state).expecting(expected),
+            };
+        }
+        if let Some(diagnosis) = self.unfolding() {
+            return self.contrast(diagnosis, here);
+        }
+        // Definitions may have been left out, so the step may be the one after them.
+        let later = past_definitions(state);
+        let starts = [Some(state), Some(&later).filter(|later| later.index() > state.index())];
+        let judge =
+            |from: &State, diagnosis| self.contrast(diagnosis, next(from).map(|s| s.term()));
+        if let Some(count) = self.steps_ahead(state, Census::now()) {
+            return judge(state, wording::skipped(count, state));
+        }
+        let mut starts = starts.into_iter().flatten();
+        let named = starts.find_map(|from| Some(judge(from, self.wrong_step(from)?)));
+        named.unwrap_or_else(|| {
+            let keeps_definitions =
+                matches!(self.answer.term.form(), Form::Let { .. } | Form::Declare(_));
+            let from = if keeps_definitions { state } else { &later };
+            judge(from, wording::other_step(from))
+        })
+    }
+
+    /// The line was written with `=`.
+    pub fn equality(&self) -> Diagnosis {
+        let diagnosis =
+            self.unfolding().unwrap_or_else(|| match self.steps_ahead(self.state, Census::now()) {
+                Some(count) => wording::step_as_equality(count),
+                None => {
+                    wording::unequal(self.before.is_some_and(|b| !b.substitutions().is_empty()))
+                }
+            });
+        self.contrast(diagnosis, Some(self.state.term()))
+    }
+
+    /// The line was written with `-->*`. `last` is where the run ends, if it does.
+    pub fn steps(&self, last: Option<&State>) -> Diagnosis {
+        if let Some(diagnosis) = self.unfolding() {
+            return self.contrast(diagnosis, Some(self.state.term()));
+        }
+        let diagnosis = self.wrong_run().unwrap_or_else(|| wording::never_reached(last));
+        let nearest = match last {
+            Some(last) if self.answer.term.is_value() => Some(last.term()),
+            _ => self.nearest_line().or(last.map(State::term)),
+        };
+        self.contrast(diagnosis, nearest)
+    }
+
+    /// Adds both terms, and where they differ.
+    pub fn contrast(&self, diagnosis: Diagnosis, expected: Option<Term>) -> Diagnosis {
+        let written = &self.answer.term;
+        let expected = expected.map(|t| if t.size() <= DIAGNOSED_NODES { on_paper(&t) } else { t });
+        let small = expected.as_ref().filter(|expected| expected.size() <= DIAGNOSED_NODES);
+        let differences = small.map(|expected| differences(written, expected)).unwrap_or_default();
+        Diagnosis { written: Some(written.clone()), expected, differences, ..diagnosis }
+    }
+
+    /// The states after `from`, for as long as a diagnosis may go on.
+    fn run(from: &State, start: Census) -> impl Iterator<Item = State> {
+        let later = std::iter::successors(next(from), next).take(DIAGNOSED_STEPS);
+        later.take_while(move |_| start.work_since() < DIAGNOSIS_WORK)
+    }
+
+    fn steps_ahead(&self, from: &State, start: Census) -> Option<u64> {
+        let reached = Self::run(from, start).find(|state| self.answer.meets(state).is_some())?;
+        Some(reached.index() - from.index())
+    }
+
+    pub fn wrong_step(&self, from: &State) -> Option<Diagnosis> {
+        let variants = variants(from);
+        let gives_it = |variant: &&Variant| {
+            let mut afters = [variant.after.clone(), past_definitions(&variant.after)].into_iter();
+            afters.any(|after| self.answer.meets(&after).is_some())
+        };
+        if let Some(variant) = variants.iter().find(gives_it) {
+            return explain(variant, from);
+        }
+        let step = from.record().ok().filter(|step| step.after.size() <= DIAGNOSED_NODES)?;
+        let (written, right) = (&self.answer.term, on_paper(&step.after.term()));
+        if step.rule == Rule::Primitive {
+            let [path] = &differences(written, &right)[..] else { return None };
+            let result = written.at(path).filter(|t| matches!(t.form(), Form::Constant(_)))?;
+            let in_place = *path == from.window(usize::MAX).path;
+            return in_place.then(|| wording::arithmetic(&step, Some(result)));
+        }
+        let given_by = |mistake| {
+            let variant = variants.iter().find(|variant| variant.mistake == mistake)?;
+            Some(on_paper(&variant.after.term()))
+        };
+        let (all, none) =
+            (given_by(Mistake::IgnoredShadowing), given_by(Mistake::MissedOccurrence));
+        occurrences(written, &right, &step.account.bindings, all, none)
+    }
+
+    /// A slip in carrying out the substitutions written on the line before.
+    fn unfolding(&self) -> Option<Diagnosis> {
+        let before = self.before.filter(|before| before.term.size() <= DIAGNOSED_NODES)?;
+        let (written, right, bindings) = (&self.answer.term, &before.term, before.substitutions());
+        let captured = before.carried_out(Some(Substitution::Capture));
+        if captured.is_some_and(|captured| same_up_to_renaming(written, &captured)) {
+            return capture(written, right, &bindings);
+        }
+        let all = before.carried_out(Some(Substitution::IgnoreShadowing));
+        occurrences(written, right, &bindings, all, before.carried_out(None))
+    }
+
+    /// Looks for one wrong step, with right steps before and after it, that leads to the line.
+    fn wrong_run(&self) -> Option<Diagnosis> {
+        let start = Census::now();
+        let mut only_arithmetic = true;
+        for from in std::iter::once(self.state.clone()).chain(Self::run(self.state, start)) {
+            // One wrong sum stands for all of them, so reaching the line that way is a coincidence.
+            for variant in variants(&from).iter().filter(|v| !matches!(v.twist, Twist::Result)) {
+                let at_once = self.answer.meets(&variant.after).is_some();
+                if at_once || self.steps_ahead(&variant.after, start).is_some() {
+                    return explain(variant, &from).map(wording::on_the_way);
+                }
+            }
+            match from.clone().step() {
+                Ok(rule) => only_arithmetic &= rule == Rule::Primitive,
+                Err(_) => {
+                    let is_constant = |term: &Term| matches!(term.form(), Form::Constant(_));
+                    let sum = only_arithmetic && from.index() > self.state.index();
+                    return (sum && is_constant(&self.answer.term) && is_constant(&from.term()))
+                        .then(|| {
+                            wording::wrong_total(
+                                &self.state.term(),
+                                &self.answer.term,
+                                &from.term(),
+                            )
+                        });
+                }
+            }
+        }
+        None
+    }
+
+    /// The line of the run that has the least in it that differs from the answer.
+    fn nearest_line(&self) -> Option<Term> {
+        let written = &self.answer.term;
+        let distance = |line: &Term| -> usize {
+            let size = |term: &Term, path| term.at(path).map_or(0, Term::size);
+            let paths = differences(written, line);
+            paths.iter().map(|path| size(written, path) + size(line, path)).sum()
+        };
+        let lines = Self::run(self.state, Census::now()).filter(|s| s.size() <= DIAGNOSED_NODES);
+        lines.map(|state| on_paper(&state.term())).min_by_key(distance)
+    }
+}
+
+fn explain(variant: &Variant, from: &State) -> Option<Diagnosis> {
+    let first = || format!("The next step reduces {}.", quoted(from.focus()));
+    let step = || from.record().ok();
+    Some(match &variant.twist {
+        Twist::Place(path) => {
+            let diagnosis = out_of_turn(&from.window(usize::MAX), path, from.settings());
+            diagnosis.with_remedy(step().map_or_else(|| wording::ending(from), |_| first()))
+        }
+        Twist::Grouping(operation) => {
+            wording::grouping(operation, from.focus()).with_remedy(first())
+        }
+        Twist::Choice => wording::branch(&step()?),
+        Twist::Result => {
+            let wrong = variant.after.term();
+            wording::arithmetic(&step()?, wrong.at(&from.window(usize::MAX).path))
+        }
+        Twist::Substitution => {
+            let step = step()?;
+            let (wrong, right) = (on_paper(&variant.after.term()), on_paper(&step.after.term()));
+            let (bindings, same) = (&step.account.bindings, Some(wrong.clone()));
+            match variant.mistake {
+                Mistake::CapturedVariable => capture(&wrong, &right, bindings)?,
+                Mistake::IgnoredShadowing => occurrences(&wrong, &right, bindings, same, None)?,
+                _ => occurrences(&wrong, &right, bindings, None, same)?,
+            }
+        }
+    })
+}
+
+fn capture(wrong: &Term, right: &Term, bindings: &Bindings) -> Option<Diagnosis> {
+    let &Form::Var(captured) = right.at(differences(wrong, right).first()?)?.form() else {
+        return None;
+    };
+    let holds = |(_, value): &&(_, Term)| on_paper(value).free_names().contains(captured);
+    let (name, value) = bindings.iter().find(holds).or(bindings.first())?;
+    Some(wording::capture(captured, *name, value))
+}
+
+/// Whether the line is the right one but for the choice of occurrences to replace. `all` is what
+/// replacing every occurrence gives, and `none` is what replacing none gives.
+fn occurrences(
+    written: &Term,
+    right: &Term,
+    bindings: &Bindings,
+    all: Option<Term>,
+    none: Option<Term>,
+) -> Option<Diagnosis> {
+    let binding = |term: &Term| match term.form() {
+        Form::Var(name) | Form::Binder(name) => bindings.iter().rfind(|(bound, _)| bound == name),
+        _ => None,
+    };
+    let (mut shadowed, mut missed) = (None, Vec::new());
+    for path in differences(written, right) {
+        let (ours, theirs) = (written.at(&path)?, right.at(&path)?);
+        let as_in = |variant: &Option<Term>| {
+            let there = variant.as_ref().and_then(|variant| variant.at(&path));
+            there.is_some_and(|there| same_up_to_renaming(ours, there))
+        };
+        match (binding(ours), binding(theirs)) {
+            (_, Some(bound)) if as_in(&all) => shadowed = shadowed.or(Some((bound, path))),
+            (_, Some(bound))
+                if matches!(theirs.form(), Form::Binder(_))
+                    && same_up_to_renaming(ours, &bound.1) =>
+            {
+                shadowed = shadowed.or(Some((bound, path)));
+            }
+            (Some(bound), _) if as_in(&none) => missed.push((bound, path)),
+            _ => return None,
+        }
+    }
+    match (shadowed, missed.first()) {
+        (Some(((name, value), path)), _) => Some(wording::shadowing(*name, value, right, &path)),
+        (None, Some(((name, value), path))) => {
+            let count = missed.iter().filter(|(bound, _)| bound.0 == *name).count();
+            Some(wording::missed(*name, value, count, written, path))
+        }
+        (None, None) => None,
+    }
+}

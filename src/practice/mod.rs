@@ -1,0 +1,30 @@
+//! Work that a student does: written traces, predicted steps, and the diagnosis of their mistakes.
+
+mod answer;
+mod check;
+mod diagnosis;
+mod difference;
+mod drill;
+mod ending;
+mod exercise;
+mod mistake;
+mod moves;
+mod notation;
+mod order;
+mod progress;
+mod question;
+mod restated;
+mod search;
+mod variants;
+mod verdict;
+mod wording;
+mod written;
+
+pub use check::{Check, check};
+pub use drill::{Drill, Feedback, Move};
+pub use exercise::{DIFFICULTIES, TOPICS, Topic, exercise};
+pub use mistake::{Diagnosis, Mistake};
+pub use progress::{Attempt, Hint, Phase, Progress, Summary, fingerprint};
+pub use question::{Claim, Objection, Question};
+pub use variants::{Variant, variants};
+pub use verdict::Verdict;

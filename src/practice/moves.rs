@@ -1,0 +1,79 @@
+//! The states that one written line may lead to.
+//!
+//! On a whiteboard nobody writes a line for moving a function to the list of definitions, so a
+//! `define` step may be written with `-->`, written with `=`, or left out.
+
+use super::answer::Answer;
+use super::notation::with_rec;
+use super::variants::step_at;
+use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_REDEXES, WRITTEN_NODES};
+use crate::semantics::definitions::code_of;
+use crate::semantics::{Rule, State, Strategy};
+use crate::syntax::{Form, Term};
+
+pub fn next(state: &State) -> Option<State> {
+    let mut next = state.clone();
+    next.step().ok().map(|_| next)
+}
+
+/// The state, then the one after each `define` step that directly follows it.
+fn through_definitions(state: &State) -> impl Iterator<Item = State> + use<> {
+    let defined = |state: &State| {
+        let may_define = matches!(state.focus().form(), Form::Let { .. } | Form::Declare(_));
+        let mut next = may_define.then(|| state.clone())?;
+        (next.step().ok() == Some(Rule::Define)).then_some(next)
+    };
+    std::iter::successors(Some(state.clone()), defined)
+}
+
+pub fn past_definitions(state: &State) -> State {
+    through_definitions(state).last().unwrap_or_else(|| state.clone())
+}
+
+/// The same state with `rec f -> e` for its `let rec`s, if the answer is written in that style.
+pub fn in_rec_style(state: &State, answer: &Answer) -> Option<State> {
+    let uses_rec = answer.term.distinct_subterms().any(|term| *term.form() == Form::Rec);
+    let term = (uses_rec && state.size() <= WRITTEN_NODES).then(|| state.term())?;
+    let expanded = with_rec(&term);
+    (!expanded.is(&term)).then(|| state.with_term(expanded, state.settings()))
+}
+
+/// Where `= answer` leads, if it is right.
+pub fn by_equality(state: &State, answer: &Answer) -> Option<State> {
+    through_definitions(state)
+        .find_map(|state| answer.meets(&state))
+        .or_else(|| answer.meets(&with_callee_spelled_out(&past_definitions(state))?))
+}
+
+/// A named function is equal to its code.
+fn with_callee_spelled_out(state: &State) -> Option<State> {
+    let Form::Named(named) = state.next_call()?.form() else { return None };
+    let mut whole = (state.size() <= WRITTEN_NODES).then(|| state.window(usize::MAX))?;
+    whole.path.extend(state.focus().spine().1.iter().map(|_| 0));
+    let term: Term = whole.term.replace_at(&whole.path, code_of(named))?;
+    Some(state.with_term(term, state.settings()))
+}
+
+/// Where `--> answer` leads, if it is right.
+pub fn by_one_step(state: &State, answer: &Answer) -> Option<State> {
+    let from = |state: &State| {
+        let mut defined = through_definitions(state).skip(1);
+        defined.find_map(|state| answer.meets(&state)).or_else(|| {
+            let mut afters =
+                successors(&past_definitions(state)).flat_map(|s| through_definitions(&s));
+            afters.find_map(|after| answer.meets(&after))
+        })
+    };
+    from(state).or_else(|| from(&in_rec_style(state, answer)?))
+}
+
+/// The state after the next step. In free mode, where any redex will do, there are several.
+pub fn successors(state: &State) -> impl Iterator<Item = State> + use<> {
+    let is_free = state.settings().strategy == Strategy::Free && state.size() <= DIAGNOSED_NODES;
+    let (first, state) = (next(state), state.clone());
+    let others = is_free.then_some(state).into_iter().flat_map(|state| {
+        let paths = state.redexes().into_iter().take(DIAGNOSED_REDEXES);
+        paths.filter_map(move |path| Some(step_at(&state, &path)?.1))
+    });
+    first.into_iter().chain(others)
+}

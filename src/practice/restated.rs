@@ -1,0 +1,61 @@
+//! Lines that repeat the definitions in front of the term, as `trace --standalone` prints them.
+
+use super::notation::on_paper;
+use crate::limits::DIAGNOSED_NODES;
+use crate::semantics::definitions::{code_of, references};
+use crate::semantics::{Definition, State, same_up_to_renaming};
+use crate::syntax::{Census, Form, Name, NameSet, Term};
+
+/// What follows each of the definitions and declarations that a written term starts with.
+pub fn rests(written: &Term) -> impl Iterator<Item = &Term> {
+    std::iter::successors(rest(written), |&phrase| rest(phrase))
+}
+
+fn rest(phrase: &Term) -> Option<&Term> {
+    let defines = match *phrase.form() {
+        Form::Declare(_) => true,
+        Form::Let { recursive, top } => recursive || top,
+        _ => false,
+    };
+    phrase.children().last().filter(|_| defines)
+}
+
+/// Whether the first `count` phrases of a written term define functions just as the run has.
+pub fn are_in_force(written: &Term, count: usize, state: &State) -> bool {
+    let known = functions_in_force(state);
+    let is_known = |pair: &[Term]| {
+        Census::charge(known.len());
+        let code = known.iter().find(|(label, _)| *pair[0].form() == Form::Binder(*label));
+        code.is_some_and(|(_, code)| {
+            code.size() <= pair[1].size().saturating_mul(2)
+                && same_up_to_renaming(&on_paper(code), &pair[1])
+        })
+    };
+    let mut phrases = std::iter::once(written).chain(rests(written)).take(count);
+    phrases.all(|phrase| phrase.children().chunks_exact(2).all(is_known))
+}
+
+/// The label and the code of each top-level function, and of each that the term can reach.
+fn functions_in_force(state: &State) -> Vec<(Name, Term)> {
+    let mut pending = vec![state.term()];
+    for definition in state.definitions() {
+        if let Definition::Functions(group) = definition {
+            pending.extend(references(group).into_iter().map(|(_, function)| function));
+        }
+    }
+    let (mut known, mut labels) = (Vec::new(), NameSet::EMPTY);
+    while let Some(term) = pending.pop().filter(|_| known.len() < DIAGNOSED_NODES) {
+        for part in term.distinct_subterms() {
+            Census::charge(1);
+            let Form::Named(named) = part.form() else { continue };
+            let label = Name::new(&named.label());
+            if !labels.contains(label) {
+                labels.insert(label);
+                known.push((label, code_of(named)));
+                pending.extend(known.last().map(|(_, code)| code.clone()));
+                pending.extend(references(&named.group).into_iter().map(|(_, function)| function));
+            }
+        }
+    }
+    known
+}

@@ -1,0 +1,119 @@
+//! Looks ahead for the term of a `-->*` line, a step at a time.
+
+use std::collections::VecDeque;
+
+use super::moves::{in_rec_style, successors};
+use super::written::Reading;
+use crate::limits::{FREE_SEARCH_TERMS, LIVE_NODES};
+use crate::semantics::{Outcome, State, Strategy, same_up_to_renaming};
+use crate::syntax::{Census, Term};
+
+pub struct Search {
+    pub readings: Vec<Reading>,
+    runs: Vec<Run>,
+    /// In free mode: the terms whose other redexes are still to be tried, and all those seen.
+    frontier: VecDeque<State>,
+    seen: Vec<Term>,
+    /// Where the run under the chosen settings ends, once it has.
+    last: Option<State>,
+    /// Whether some part of the search was given up.
+    cut_short: bool,
+    live: i64,
+}
+
+/// Brent's method finds a loop: each state is compared with one that moves up at powers of two.
+struct Run {
+    state: State,
+    anchor: State,
+    taken: u64,
+}
+
+pub enum Finding {
+    /// This reading is the term of this state.
+    Reached(usize, State),
+    /// The run ends here, or loops.
+    Never(Option<State>),
+    TooFar,
+}
+
+impl Search {
+    pub fn new(from: &State, readings: Vec<Reading>) -> Search {
+        let other_style = readings.iter().find_map(|reading| in_rec_style(from, &reading.answer));
+        let run = |state: State| Run { anchor: state.clone(), state, taken: 0 };
+        let is_free = from.settings().strategy == Strategy::Free;
+        Search {
+            readings,
+            runs: [from.clone()].into_iter().chain(other_style).map(run).collect(),
+            frontier: is_free.then(|| from.clone()).into_iter().collect(),
+            seen: Vec::new(),
+            last: None,
+            cut_short: false,
+            live: 0,
+        }
+    }
+
+    /// Takes one step of each run that is still going.
+    pub fn advance(&mut self) -> Option<Finding> {
+        let start = Census::now();
+        let states = self.runs.iter().map(|run| &run.state).chain(self.frontier.front());
+        for state in states {
+            let mut readings = self.readings.iter().enumerate();
+            if let Some((index, state)) =
+                readings.find_map(|(i, r)| Some((i, r.answer.meets(state)?)))
+            {
+                return Some(Finding::Reached(index, state));
+            }
+        }
+        self.runs.retain_mut(|run| match run.state.step() {
+            Ok(_) => run.goes_on(),
+            Err(Outcome::Limit(_)) => {
+                self.cut_short = true;
+                false
+            }
+            Err(_) => {
+                self.last = self.last.take().or(Some(run.state.clone()));
+                false
+            }
+        });
+        self.widen();
+        self.live += start.growth_since();
+        match (self.runs.is_empty() && self.frontier.is_empty(), self.cut_short) {
+            _ if self.live > LIVE_NODES as i64 / 2 => Some(Finding::TooFar),
+            (true, true) => Some(Finding::TooFar),
+            (true, false) => Some(Finding::Never(self.last.take())),
+            (false, _) => None,
+        }
+    }
+
+    fn widen(&mut self) {
+        let Some(state) = self.frontier.pop_front() else { return };
+        for next in successors(&state) {
+            let term = next.term();
+            let is_same =
+                |seen: &Term| seen.shape() == term.shape() && same_up_to_renaming(seen, &term);
+            if self.seen.len() == FREE_SEARCH_TERMS {
+                self.cut_short = true;
+                return;
+            }
+            if !self.seen.iter().any(is_same) {
+                self.seen.push(term);
+                self.frontier.push_back(next);
+            }
+        }
+    }
+}
+
+impl Run {
+    fn goes_on(&mut self) -> bool {
+        // Chosen steps may come back to a term and then go another way.
+        let is_chosen = self.state.index() <= self.state.settings().choices.len() as u64;
+        if !is_chosen && self.state.repeats(&self.anchor) {
+            return false;
+        }
+        self.taken += 1;
+        if is_chosen || self.taken.is_power_of_two() {
+            self.anchor = self.state.clone();
+        }
+        true
+    }
+}

@@ -1,0 +1,225 @@
+//! The tab that checks a written trace. A long check runs in slices, so the page stays alive.
+
+use gloo::timers::callback::Timeout;
+use serde::Serialize;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::{remarks, shelf};
+use crate::practice::{Check, Verdict};
+use crate::syntax::Diagnostic;
+use crate::web::editor::{Editor, Problem};
+use crate::web::ending::{paragraph, problem, titled};
+use crate::web::stage::Stage;
+use crate::web::widgets::{Button, block, checkbox};
+use crate::web::{dom, host};
+
+const HEADER: &str = "substep written 1\n";
+
+/// How long a check may keep the browser from everything else, and the work between two looks.
+const SLICE_MS: f64 = 8.0;
+const WORK_A_LOOK: u64 = 4_000;
+
+const NOTATION: &str = "Start each line with `-->` for one step, `-->*` for any number, or `=` for \
+    the same term, as after `e{v/x}`. End a stuck trace with `-/->`. `where F = …` names a long term.";
+
+pub enum Message {
+    Edit(String),
+    Require(bool),
+    Check,
+    Slice,
+    Stop,
+    Clear,
+}
+
+#[derive(Default)]
+enum Status {
+    #[default]
+    Unchecked,
+    /// Dropping the timer cancels the next slice.
+    Checking {
+        check: Box<Check>,
+        _timer: Timeout,
+    },
+    Checked(Result<Verdict, Diagnostic>),
+}
+
+#[derive(Default)]
+pub struct Checker {
+    root: NodeRef,
+    /// `None` until the student writes something. The box then follows the program.
+    written: Option<String>,
+    requires_program: bool,
+    status: Status,
+}
+
+/// The `detail` of the event `substep-result`.
+#[derive(Serialize)]
+struct Report<'a> {
+    version: u32,
+    kind: &'static str,
+    program: Option<&'a str>,
+    trace: &'a str,
+    verdict: &'a Verdict,
+}
+
+/// An assigned program has its own trace. Otherwise one trace is kept, whatever the program.
+fn key(stage: &Stage) -> String {
+    match stage.options().readonly {
+        true => shelf::key("written", &stage.session.link),
+        false => "substep.written".into(),
+    }
+}
+
+fn stored(stage: &Stage) -> Option<String> {
+    let text = shelf::take(&key(stage))?;
+    text.strip_prefix(HEADER).filter(|text| !text.is_empty()).map(String::from)
+}
+
+impl Component for Checker {
+    type Message = Message;
+    type Properties = Stage;
+
+    fn create(context: &Context<Self>) -> Checker {
+        Checker { written: stored(context.props()), ..Checker::default() }
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
+        let (now, before) = (&context.props().session.link, &old.session.link);
+        if (&now.source, &now.settings) != (&before.source, &before.settings) {
+            (self.written, self.status) = (stored(context.props()), Status::Unchecked);
+        }
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let stage = context.props();
+        self.status = match message {
+            Message::Edit(text) => self.write(stage, Some(text)),
+            Message::Clear => self.write(stage, None),
+            Message::Require(required) => {
+                self.requires_program = required;
+                Status::Unchecked
+            }
+            Message::Stop => Status::Unchecked,
+            Message::Check => {
+                let link = &stage.session.link;
+                let start =
+                    stage.session.run().filter(|_| self.is_assigned(stage)).map(|run| &run.program);
+                match Check::new(&self.text(stage), &link.settings, start) {
+                    Ok(check) => {
+                        self.work(context, Box::new(check.max_steps(link.options.max_steps)))
+                    }
+                    Err(problem) => Status::Checked(Err(problem)),
+                }
+            }
+            Message::Slice => match std::mem::take(&mut self.status) {
+                Status::Checking { check, .. } => {
+                    self.status = self.work(context, check);
+                    return matches!(self.status, Status::Checked(_));
+                }
+                status => status,
+            },
+        };
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (stage, link, text) = (context.props(), context.link(), self.text(context.props()));
+        let main = match self.status {
+            Status::Checking { .. } => {
+                Button::new("primary", "Stop").on(link.callback(|_| Message::Stop))
+            }
+            _ => Button { tip: Some("Ctrl+Enter".into()), ..Button::new("primary", "Check") }
+                .on(link.callback(|_| Message::Check)),
+        };
+        let clear = Button { disabled: self.written.is_none(), ..Button::new("", "Start over") };
+        let mut controls = vec![main, clear.on(link.callback(|_| Message::Clear))];
+        if !stage.options().readonly && stage.session.run().is_some() {
+            let on_toggle = link.callback(Message::Require);
+            controls.push(checkbox(
+                "Must start with the program",
+                self.requires_program,
+                on_toggle,
+            ));
+        }
+        let onkeydown = link.batch_callback(|event: KeyboardEvent| {
+            let checks = event.key() == "Enter" && (event.ctrl_key() || event.meta_key());
+            checks.then(|| dom::claim(&event)).map(|()| Message::Check)
+        });
+        let (result, problem) = (self.result(stage, &text), self.underline());
+        html! {
+            <div class="checker" ref={&self.root} {onkeydown}>
+                {block("soft how", [paragraph(NOTATION)])}
+                <Editor value={text} label="Written trace" {problem} on_edit={link.callback(Message::Edit)} />
+                {block("offers", controls)}
+                <div aria-live="polite">{result}</div>
+            </div>
+        }
+    }
+}
+
+impl Checker {
+    fn text(&self, stage: &Stage) -> String {
+        let begun =
+            || format!("    {}\n--> ", stage.session.link.source.trim().replace('\n', "\n    "));
+        self.written.clone().unwrap_or_else(begun)
+    }
+
+    fn is_assigned(&self, stage: &Stage) -> bool {
+        (self.requires_program || stage.options().readonly) && stage.session.run().is_some()
+    }
+
+    fn write(&mut self, stage: &Stage, text: Option<String>) -> Status {
+        shelf::put(&key(stage), format!("{HEADER}{}", text.as_deref().unwrap_or_default()));
+        self.written = text;
+        Status::Unchecked
+    }
+
+    fn work(&self, context: &Context<Self>, mut check: Box<Check>) -> Status {
+        let (stage, end) = (context.props(), dom::now() + SLICE_MS);
+        while dom::now() < end {
+            let Some(result) = check.advance(WORK_A_LOOK).transpose() else { continue };
+            if let (Ok(verdict), Some(root)) = (&result, self.root.cast::<Element>()) {
+                let program = self.is_assigned(stage).then_some(&stage.session.link.source[..]);
+                let report = Report {
+                    version: 1,
+                    kind: "check",
+                    program,
+                    trace: &self.text(stage),
+                    verdict,
+                };
+                host::emit(&root, "result", &report);
+            }
+            return Status::Checked(result);
+        }
+        let again = context.link().callback(|()| Message::Slice);
+        Status::Checking { check, _timer: Timeout::new(0, move || again.emit(())) }
+    }
+
+    fn result(&self, stage: &Stage, text: &str) -> Html {
+        match &self.status {
+            Status::Unchecked => Html::default(),
+            Status::Checking { .. } => block("remark", [paragraph("Checking…")]),
+            Status::Checked(Err(unreadable)) => problem(unreadable, text),
+            Status::Checked(Ok(verdict)) => match verdict.diagnosis.as_ref().zip(verdict.line) {
+                Some((wrong, line)) => {
+                    remarks::diagnosis(&format!("Line {line}: {}", verdict.title()), wrong, stage)
+                }
+                None => block("remark right", [titled(verdict.title(), &verdict.message)]),
+            },
+        }
+    }
+
+    fn underline(&self) -> Option<Problem> {
+        match &self.status {
+            Status::Checked(Err(it)) => {
+                Some(Problem { span: it.span.clone(), message: it.title.clone() })
+            }
+            Status::Checked(Ok(verdict)) => {
+                Some(Problem { span: verdict.span.clone()?, message: verdict.title().into() })
+            }
+            _ => None,
+        }
+    }
+}

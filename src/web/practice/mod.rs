@@ -1,0 +1,12 @@
+//! Practice on the page: predicting each step, generated exercises, and checking a written trace.
+
+mod checker;
+mod exercises;
+mod panel;
+mod prompt;
+mod remarks;
+mod shelf;
+
+pub use checker::Checker;
+pub use exercises::exercises;
+pub use panel::Panel;
