@@ -2,6 +2,8 @@
 
 use super::failure::explain_ending;
 use super::{Common, Exit, Failure, Format, Out, Source};
+use crate::explain::derivation::big_ending;
+use crate::explain::export::{Subject, big_report};
 use crate::explain::{self, Code, Ending, Look, Report, comment};
 use crate::limits::{EVAL_STEPS, PRINT_NODES};
 use crate::syntax::Term;
@@ -9,6 +11,9 @@ use crate::syntax::print::whole_up_to;
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// Evaluate by the big-step relation ==>
+    #[arg(long)]
+    big: bool,
     #[command(flatten)]
     common: Common,
 }
@@ -18,6 +23,11 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let (source, program, settings) = common.read()?;
     if !matches!(common.format, Format::Text | Format::Json) {
         return Err(common.format.unsupported("eval"));
+    }
+    if args.big {
+        let max_steps = common.max_steps.unwrap_or(EVAL_STEPS);
+        let subject = Subject { program: &program, settings: &settings, max_steps };
+        return big(subject, (&source, common), out);
     }
     let timeline = explain::run(&program, &settings, common.max_steps.unwrap_or(EVAL_STEPS));
     if common.format == Format::Json {
@@ -30,6 +40,18 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
     };
     let last = timeline.last();
     write(&last.output().bytes(), last.focus(), &ending, (&source, common), out)
+}
+
+fn big(subject: Subject, input: (&Source, &Common), out: &mut Out) -> Result<Exit, Failure> {
+    let derivation = subject.derivation(false).map_err(Failure::Usage)?;
+    let (Some(end), Some(ending)) = (derivation.conclusion(), big_ending(&derivation)) else {
+        return Ok(Exit::Unfinished);
+    };
+    if input.1.format == Format::Json {
+        out.json(&big_report(&derivation))?;
+        return Ok(Exit::of(ending.kind));
+    }
+    write(&end.output.bytes(), &end.term, &ending, input, out)
 }
 
 /// The output and any value go to standard output, and why there is no value to standard error.

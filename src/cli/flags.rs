@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::input::Input;
 use super::{Failure, Source};
+use crate::explain::export::Markup;
 use crate::explain::{Layout, Look, SIGN_COLUMNS};
 use crate::semantics::{SettingError, Settings};
 use crate::syntax::{self, Program};
@@ -153,6 +154,16 @@ impl SettingFlags {
 }
 
 impl Format {
+    /// The markup of a written format. It is for `command` to have dealt with the others.
+    pub fn markup(self, command: &str) -> Result<Markup, Failure> {
+        match self {
+            Format::Text => Ok(Markup::Text),
+            Format::Markdown => Ok(Markup::Markdown),
+            Format::Latex => Ok(Markup::Latex),
+            Format::Json | Format::Svg => Err(self.unsupported(command)),
+        }
+    }
+
     pub fn unsupported(self, command: &str) -> Failure {
         let name = self.to_possible_value().map(|value| value.get_name().to_string());
         Failure::Usage(format!("`{command}` has no {} format.", name.unwrap_or_default()))

@@ -1,12 +1,18 @@
 //! The command line. It reads flags and files and writes results, and evaluates nothing itself.
 
+mod compare;
+mod check;
+mod derive;
 mod eval;
 mod failure;
 mod flags;
 mod fv;
 mod input;
+mod link;
 mod out;
+mod subst;
 mod trace;
+mod why;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -32,15 +38,39 @@ enum Command {
     Trace(trace::Args),
     /// Print any output, and then the value
     Eval(eval::Args),
+    /// Print the big-step derivation
+    Derive(derive::Args),
+    /// Unfold e{v/x}, one case at a time
+    Subst(subst::Args),
+    /// Print the derivation of one small step
+    Why(why::Args),
+    /// Print the rules of a language
+    Rules(why::RulesArgs),
+    /// Run a program under two settings, and find where the runs part
+    Compare(compare::Args),
     /// Print the free variables
     Fv(fv::Args),
+    /// Judge written traces
+    Check(check::Args),
+    /// Print a generated exercise
+    Exercise(check::ExerciseArgs),
+    /// Print a link to the program, or a snippet that embeds it
+    Link(link::Args),
 }
 
 fn run(command: &Command, out: &mut Out) -> Result<Exit, Failure> {
     match command {
         Command::Trace(args) => trace::run(args, out),
         Command::Eval(args) => eval::run(args, out),
+        Command::Derive(args) => derive::run(args, out),
+        Command::Subst(args) => subst::run(args, out),
+        Command::Why(args) => why::run(args, out),
+        Command::Rules(args) => why::rules(args, out),
+        Command::Compare(args) => compare::run(args, out),
         Command::Fv(args) => fv::run(args, out),
+        Command::Check(args) => check::run(args, out),
+        Command::Exercise(args) => check::exercise(args, out),
+        Command::Link(args) => link::run(args, out),
     }
 }
 

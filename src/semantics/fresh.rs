@@ -51,6 +51,14 @@ impl Supply {
         name
     }
 
+    /// Keeps a name that was given out ahead of its turn from being given again.
+    pub fn reserve(&mut self, name: Name) {
+        self.taken.insert(name);
+        if self.head() == name {
+            self.advance();
+        }
+    }
+
     fn advance(&mut self) -> Name {
         let head = self.head();
         self.next += 1;

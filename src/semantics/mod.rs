@@ -1,6 +1,8 @@
 //! What programs mean: substitution, the small-step rules, and runs that can be replayed.
 
 mod account;
+pub mod big;
+pub mod compare;
 pub mod context;
 pub mod definitions;
 mod fresh;
@@ -19,6 +21,7 @@ mod state;
 mod strong;
 mod substitute;
 mod timeline;
+pub mod unfold;
 mod zipper;
 
 pub use account::{Account, Step, Substituted};

@@ -1,0 +1,123 @@
+//! Why a step is a step: its derivation, from the axiom out through the context rules.
+
+use super::sheet::{Relation, SheetRule, sheet};
+use super::{Code, Look, Marks};
+use crate::semantics::context::is_delayed;
+use crate::semantics::{Context, Outcome, Rule, State, Step};
+use crate::syntax::{Form, Name, Operator, Path, Term};
+
+/// Nodes of one term of the derivation that are shown before the rest is folded.
+const NODES: usize = 30;
+
+/// One line `from --> to`, which the line before it justifies.
+pub struct Inference {
+    pub from: Code,
+    /// `None` where nothing steps: `from -/->`.
+    pub to: Option<Code>,
+    /// The rule on the sheet. A term that does not step has none at the top.
+    pub rule: Option<SheetRule>,
+}
+
+pub struct Why {
+    /// The axiom first, and then the context rules from the inside out.
+    pub inferences: Vec<Inference>,
+    /// How many more context rules lead from the last of these to the whole term.
+    pub hidden: usize,
+    /// Whether some lines write `e` and `e'` for the two sides of the line before.
+    pub abbreviates: bool,
+}
+
+impl Why {
+    /// For the step from `state`, with at most `most` context rules. A term of more than
+    /// `whole` nodes writes its hole as a letter. `None` if the run ends other than by being stuck.
+    pub fn new(state: &State, look: Look, most: usize, whole: usize) -> Option<Why> {
+        let step = match state.record() {
+            Ok(step) => Some(step),
+            Err(Outcome::Stuck(_)) => None,
+            Err(_) => return None,
+        };
+        let rules = sheet(Relation::Small, state.language(), state.settings());
+        let look = Look { budget: NODES.max(whole), abbreviate: false, ..look };
+        let marks = [if step.is_some() { Marks::REDEX } else { Marks::STUCK }, Marks::RESULT];
+        let infer = |sides: &[Term], path: &Path, name: Option<&str>| {
+            let code = |side: usize| {
+                Some(Code::marked(sides.get(side)?, &[(path.clone(), marks[side])], look, &[]))
+            };
+            let rule = rules.iter().find(|rule| Some(rule.name) == name).cloned();
+            Some(Inference { from: code(0)?, to: code(1), rule })
+        };
+
+        let mut sides = vec![state.focus().clone()];
+        sides.extend(step.as_ref().map(|step| step.result.clone()));
+        let (axiom, mut path) = (step.as_ref().map(axiom_name), Path::new());
+        let (inferences, hidden) =
+            (vec![infer(&sides, &path, axiom)?], state.depth().saturating_sub(most));
+        let mut why = Why { inferences, hidden, abbreviates: false };
+        for context in state.contexts().take(most) {
+            let plug =
+                |inner: &Term| context.parent.clone().with_child(context.hole, inner.clone());
+            let is_crowded = plug(&sides[0]).size() > whole && sides[0].size() > 3;
+            why.abbreviates |= is_crowded;
+            if why.abbreviates {
+                let letters = ["e", "e'"].map(|letter| Term::var(Name::new(letter)));
+                (sides, path) = (letters[..sides.len()].to_vec(), Path::new());
+            }
+            sides = sides.iter().map(plug).collect();
+            path.insert(0, context.hole);
+            why.inferences.push(infer(&sides, &path, Some(context_name(context)))?);
+        }
+        Some(why)
+    }
+}
+
+impl Inference {
+    pub fn text(&self) -> String {
+        match &self.to {
+            Some(to) => format!("{} --> {}", self.from.text(), to.text()),
+            None => format!("{} -/->", self.from.text()),
+        }
+    }
+
+    /// The name that the trace has for an axiom, or that the sheet has for a context rule.
+    pub fn rule_name(&self) -> &'static str {
+        match self.rule.as_ref().map(|rule| rule.name) {
+            Some("call" | "function-arms") => Rule::Apply.name(),
+            name => name.unwrap_or("no rule"),
+        }
+    }
+}
+
+fn axiom_name(step: &Step) -> &'static str {
+    match (step.rule, step.redex.children().first().map(Term::form)) {
+        (Rule::Apply, Some(Form::Function)) => "function-arms",
+        (Rule::Apply, _) if step.account.called.is_some() => "call",
+        (rule, _) => rule.name(),
+    }
+}
+
+fn context_name(Context { parent, hole }: &Context) -> &'static str {
+    let is_projection =
+        || matches!(parent.child(0).form(), Form::Library(f) if f.is_fst() || f.is_snd());
+    match (parent.form(), hole) {
+        (Form::Fun { .. }, _) => "under fun",
+        _ if is_delayed(parent, *hole) => "anywhere",
+        (Form::Operator(Operator::And | Operator::Or | Operator::Pipe), 0) => "first operand",
+        (Form::Operator(Operator::Pipe), _) => "piped function",
+        (Form::Operator(_), 0) => "left operand",
+        (Form::Operator(_), _) => "right operand",
+        (Form::If, _) => "guard",
+        (Form::Let { .. }, _) => "bound expression",
+        (Form::Apply, 0) => "function",
+        (Form::Apply, _) if is_projection() => "projection",
+        (Form::Apply, _) => "argument",
+        (Form::Tuple, 0) if parent.children().len() == 2 => "first component",
+        (Form::Tuple, _) if parent.children().len() == 2 => "second component",
+        (Form::Tuple | Form::Cons { .. } | Form::Record(_) | Form::RecordWith(_), _) => "part",
+        (Form::Construct(_), _) => "constructor",
+        (Form::Match, _) => "subject",
+        (Form::Try, _) => "try body",
+        (Form::Sequence | Form::Phrase, _) => "first part",
+        (Form::Negate | Form::NegateFloat | Form::Field(_) | Form::Assert, _) => "only operand",
+        _ => "anywhere",
+    }
+}

@@ -1,0 +1,81 @@
+//! The lines of a derivation: judgements `e ==> v`, and the facts that their rules rely on.
+
+use std::ops::Range;
+
+use super::{BigRule, Demand};
+use crate::semantics::Definition;
+use crate::semantics::rules::Store;
+use crate::syntax::Term;
+
+pub type JudgementId = usize;
+
+pub struct Judgement {
+    pub term: Term,
+    pub demand: Demand,
+    pub verdict: Verdict,
+    /// `None` until the premises are known, and where they fail before they decide the rule.
+    pub rule: Option<BigRule>,
+    pub premises: Vec<Premise>,
+    /// It covers the trace from line `steps.start` to line `steps.end`, both included.
+    pub steps: Range<u64>,
+    /// What evaluating it again needs, for as long as its premises are not recorded.
+    pub(super) resume: Option<Box<Store>>,
+}
+
+#[derive(Clone)]
+pub enum Verdict {
+    Value(Term),
+    /// It evaluates to this `raise v`.
+    Raises(Term),
+    /// No rule fits it, although its premises so far hold.
+    NoRule,
+    /// One of its premises has no derivation.
+    Fails,
+    /// The evaluation has not got this far, or met a limit or a loop.
+    Unknown,
+}
+
+#[derive(Clone)]
+pub enum Premise {
+    Judgement(JudgementId),
+    Fact(Fact),
+}
+
+/// A side condition of a rule.
+#[derive(Clone)]
+pub enum Fact {
+    /// An operator or a library function, on values, gives this.
+    Computes {
+        operation: Term,
+        result: Term,
+    },
+    /// `e{v/x} = e'`
+    Substitutes {
+        written: Term,
+        result: Term,
+    },
+    Matches {
+        value: Term,
+        pattern: Term,
+    },
+    MatchesNothing {
+        value: Term,
+    },
+    Defines(Definition),
+    Prints(Vec<u8>),
+}
+
+impl Judgement {
+    /// Whether it has premises that `Derivation::expand` has yet to find.
+    pub fn is_unexpanded(&self) -> bool {
+        self.resume.is_some()
+    }
+
+    /// The premises that are judgements.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = JudgementId> {
+        self.premises.iter().filter_map(|premise| match premise {
+            Premise::Judgement(id) => Some(*id),
+            Premise::Fact(_) => None,
+        })
+    }
+}
