@@ -1,10 +1,14 @@
 //! What type declarations decide: the rank of each constructor and the order of a record's fields.
 
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::scope::last_name;
 use super::tree::{Node, Rule};
-use crate::syntax::{Children, Constructor, Fields, Name};
+use crate::syntax::{Children, Constructor, Fields, Name, Term};
+
+/// Of the record types that share a field, a record is compared with this many, latest first.
+const RIVAL_TYPES: usize = 32;
 
 const VARIANTS: [[&str; 2]; 3] = [["None", "Some"], ["Ok", "Error"], ["Left", "Right"]];
 
@@ -59,7 +63,8 @@ impl Declarations {
             let (owner, mut size) = (self.sizes.len(), 0);
             for member in list.children().filter(|n| n.is(Rule::variant) || n.is(Rule::field_type))
             {
-                let name = member.child(Rule::variable).unwrap_or(member.first()).text();
+                let field = member.child(Rule::variable).filter(|_| member.is(Rule::field_type));
+                let name = field.unwrap_or(member.first()).text();
                 let number = Name::new(last_name(name)).0 as usize;
                 let index = u16::try_from(size).ok().filter(|_| !list.is(Rule::declaration));
                 // Generated names have enormous numbers, and are never declared in earnest.
@@ -100,18 +105,20 @@ impl Declarations {
             places[places.binary_search_by_key(&owner, |place| place.owner).ok()?].index
         };
         let rarest = names.iter().map(|&name| self.places(name)).min_by_key(|places| places.len());
-        let owners = rarest.filter(|_| names.len() > 1).unwrap_or(&[]).iter().map(|p| p.owner);
+        let candidates = rarest.filter(|_| names.len() > 1).unwrap_or(&[]);
+        let owners = candidates.iter().rev().take(RIVAL_TYPES).map(|place| place.owner);
         let fits = |&owner: &usize| names.iter().all(|&name| index_in(owner, name).is_some());
-        let exact = owners.clone().rfind(|&owner| self.sizes[owner] == names.len() && fits(&owner));
-        if let Some(owner) = exact.or_else(|| owners.clone().rfind(fits)) {
-            let mut slots = vec![None; self.sizes[owner]];
+        let exact = owners.clone().find(|&owner| self.sizes[owner] == names.len() && fits(&owner));
+        if let Some(owner) = exact.or_else(|| owners.clone().find(fits)) {
+            // A heap sorts with far less code than `sort` does.
+            let order: BinaryHeap<_> =
+                names.iter().map(|&name| index_in(owner, name)).zip(0..).collect();
             let first = terms.len() - names.len();
-            for (name, term) in names.drain(..).zip(terms.drain(first..)) {
-                slots[usize::from(index_in(owner, name).unwrap_or(0))] = Some((name, term));
-            }
-            for (name, term) in slots.into_iter().flatten() {
-                names.push(name);
-                terms.push(term);
+            let written: Vec<_> = names.drain(..).zip(terms.drain(first..)).collect();
+            for (_, position) in order.into_sorted_vec() {
+                let (name, term): &(Name, Term) = &written[position];
+                names.push(*name);
+                terms.push(term.clone());
             }
         }
         Rc::new(Fields { names, open })

@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
                     matches!(left.term.form(), Form::Field(_)) || before.ends_with(']');
                 !changeable && !space_before && after.starts_with(|c: char| c.is_ascii_digit())
             }
-            _ => !(space_before && after.starts_with(spaced)) && !self.defines(whole),
+            _ => !(self.defines(whole) || space_before && after.starts_with(spaced)),
         };
         let known =
             |&(symbol, _): &(&str, &str)| built_in(symbol).is_some() || self.defines(symbol);

@@ -13,6 +13,7 @@ mod literal;
 mod pattern;
 mod phrase;
 mod reader;
+mod reduce;
 mod scope;
 mod tree;
 mod unsupported;

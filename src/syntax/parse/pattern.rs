@@ -36,8 +36,8 @@ impl Levels {
     /// Ends an alternative, which must bind the names that the first one does.
     fn end_alternative(&mut self, last: Term, whole: Node) -> Fallible<Term> {
         let last = self.end_tuple(last);
-        let (first, ours) =
-            (self.alternatives.first().unwrap_or(&last).free_names(), last.free_names());
+        let Some(first) = self.alternatives.first() else { return Ok(last) };
+        let (first, ours) = (first.free_names(), last.free_names());
         match first.without(ours).names().pop().or_else(|| ours.without(first).names().pop()) {
             Some(name) => Err(wording::UNEVEN_ALTERNATIVES.about(&name.text(), whole.span())),
             None => Ok(last),

@@ -37,6 +37,13 @@ pub(super) fn fence(text: &str, starts_line: bool) -> Option<usize> {
     (!tildes).then_some(text.len() - rest.len())
 }
 
+/// A terminal's code for a colour or a style, which takes no room on the screen.
+pub(super) fn colour(text: &str) -> Option<usize> {
+    let numbers = text.strip_prefix("\u{1b}[")?;
+    let rest = numbers.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+    Some(text.len() - rest.strip_prefix(['m', 'K'])?.len())
+}
+
 /// The line that utop draws above each prompt.
 pub(super) fn ruler(text: &str) -> Option<usize> {
     text.starts_with("─(").then(|| line(text).len())

@@ -1,0 +1,45 @@
+//! Any bytes, as a program file: a refusal points into the text, a program prints as itself, and
+//! a short run of it can be shown line by line.
+
+#![no_main]
+
+mod input;
+
+use substep::explain::{self, Line, Look, Marks};
+use substep::semantics::{State, same_up_to_renaming};
+use substep::syntax::print::{self, Style};
+use substep::syntax::{Census, parse};
+
+const STEPS: usize = 30;
+const NODES: usize = 2_000;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some((text, settings)) = input::read(bytes) else { return };
+    let program = match parse(&text, settings.lang) {
+        Ok(program) => program,
+        Err(error) => return input::check_place(&error, &text),
+    };
+    program.notes.iter().for_each(|note| input::check_place(&note.diagnostic, &text));
+
+    for style in [Style::default(), Style { width: Some(20), lambda: true }] {
+        let printed = print::text(&program.term, style, usize::MAX);
+        let again = parse(&printed, Some(program.language));
+        let again = again.unwrap_or_else(|error| panic!("{printed}\n{error}"));
+        assert!(same_up_to_renaming(&program.term, &again.term), "{printed}\n{}", again.term);
+    }
+
+    let (mut state, start) = (State::start(&program, &settings), Census::now());
+    for _ in 0..STEPS {
+        if state.size() > NODES || start.work_since() > 20 * NODES as u64 {
+            return;
+        }
+        Line::after(&state, Marks::ALL, Look::default(), &[]);
+        match state.record() {
+            Ok(step) => {
+                explain::sentence(&state, &step);
+                state = step.after;
+            }
+            Err(outcome) => return drop(explain::ending(&program, &state, &outcome)),
+        }
+    }
+});
