@@ -56,9 +56,9 @@ impl Name {
         }
     }
 
-    /// Whether it is made of operator characters, like `+` or `>>=`.
+    /// Whether it ends in an operator character, like `+`, `>>=` or `let*`.
     pub fn is_symbolic(self) -> bool {
-        !self.text().contains(|c: char| c.is_alphanumeric() || c == '_')
+        !self.text().ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '\'')
     }
 }
 

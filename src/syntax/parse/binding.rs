@@ -28,7 +28,14 @@ impl<'a> Reader<'a> {
     pub fn next_binding(&mut self, bound: Operand, token: Node<'a>) -> Fallible<()> {
         let bound = self.reduce_to(bound, token, is_bound)?;
         self.require(Language::Ocaml, "`let … and`", token.first().span());
-        self.add(bound.term);
+        match (
+            self.frames.last().is_some_and(Frame::has_operator),
+            token.first().is(Rule::and_operator),
+        ) {
+            (false, false) => self.add(bound.term),
+            (true, true) => self.and_operator(bound.term, token.first()),
+            _ => return Err(wording::MIXED_AND.at(token.first().span())),
+        }
         self.binding(token)
     }
 
@@ -37,7 +44,10 @@ impl<'a> Reader<'a> {
         if self.frames.len() == 1 {
             self.check_separated()?;
         }
-        self.end_bindings(bound, false);
+        match self.frames.last().filter(|frame| frame.has_operator()) {
+            Some(frame) => self.let_operator(bound, frame.token.first()),
+            None => self.end_bindings(bound, false),
+        }
         Ok(())
     }
 

@@ -24,7 +24,7 @@ pub fn starts_operand(token: Node) -> bool {
     use Rule::*;
     starts_argument(token)
         || matches!(token.rule(), let_open | let_head | fun_head | function_head | rec_head)
-        || matches!(token.rule(), IF | MATCH | TRY | ASSERT | sign)
+        || matches!(token.rule(), let_exception | IF | MATCH | TRY | ASSERT | sign)
 }
 
 impl<'a> Reader<'a> {
@@ -41,6 +41,11 @@ impl<'a> Reader<'a> {
                 let level = if token.is(Rule::let_open) { Level::Body } else { Level::Prefix };
                 self.push(Kind::Nothing, level, token, None);
                 self.open_module(token)?;
+            }
+            // It is declared once, in front of its phrase, where OCaml makes a new one each time.
+            Rule::let_exception => {
+                self.declare(token.child(Rule::declaration).unwrap_or(token))?;
+                self.push(Kind::Nothing, Level::Body, token, None);
             }
             Rule::IF => {
                 self.require(Language::Simpl, "`if`", token.span());

@@ -63,12 +63,10 @@ fn groups(tokens: &[Node]) -> Vec<(usize, NameSet)> {
             }
             Rule::IN => drop(open.pop()),
             Rule::and_head => {
-                let is_name = |node: &Node| {
-                    matches!(node.rule(), Rule::variable | Rule::operator | Rule::prefix_operator)
-                };
+                let is_name = |node: &Node| matches!(node.rule(), Rule::variable | Rule::section);
                 if let (Some(&group), Some(name)) = (open.last(), token.descendants().find(is_name))
                 {
-                    groups[group].1.insert(Name::new(name.text()));
+                    groups[group].1.insert(Name::new(name.first().text()));
                 }
             }
             _ => {}

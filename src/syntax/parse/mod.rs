@@ -2,6 +2,7 @@
 
 mod atom;
 mod binding;
+mod binding_operator;
 mod braces;
 mod declarations;
 mod expression;

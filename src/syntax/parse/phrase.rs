@@ -54,7 +54,7 @@ impl<'a> Reader<'a> {
     /// After an operand, a `let` starts a phrase. In the middle of a line and inside brackets,
     /// though, it is an argument without its parentheses.
     fn starts_definition(&self, token: Node) -> bool {
-        let is_let = token.is(Rule::let_head) || token.is(Rule::let_open);
+        let is_let = matches!(token.rule(), Rule::let_head | Rule::let_open | Rule::let_exception);
         let enclosing = || self.frames.iter().rfind(|frame| frame.level == Level::Enclosed);
         is_let && (token.starts_line() || enclosing().is_none_or(|f| f.token.is(Rule::let_head)))
     }
@@ -106,7 +106,7 @@ impl<'a> Reader<'a> {
         wording.about(word.text(), word.span())
     }
 
-    fn declare(&mut self, token: Node<'a>) -> Fallible<()> {
+    pub fn declare(&mut self, token: Node<'a>) -> Fallible<()> {
         // `type t = int` would take the `f` of a next line `f 3` as part of its type.
         let mut names = token.descendants().filter(|node| node.is(Rule::type_suffix));
         if let Some(name) = names.find(|name| name.is_level_with(token)) {
@@ -123,7 +123,7 @@ impl<'a> Reader<'a> {
         let last = self.reduce(last, Level::Enclosed)?;
         match &self.frames[..] {
             [] => self.phrases.finished.push((Form::Phrase, [last.term].into_iter().collect())),
-            [definition @ Frame { kind: Kind::Bound { .. }, .. }] => {
+            [definition @ Frame { kind: Kind::Bound { .. }, .. }] if !definition.has_operator() => {
                 let word = definition.token.first().span();
                 let is_slip = |_: &Node| {
                     self.language == Language::Simpl || self.uses_itself(definition, &last.term)

@@ -134,5 +134,10 @@ fn is_core_match(parts: &[Term]) -> bool {
                 && matches!(pattern.children(), [name] if matches!(name.form(), Form::Binder(_)))
         })
     };
-    parts.len() == 3 && has("Left") && has("Right")
+    // `arms=each` drops the first arm when it fails, and leaves the one that matches.
+    match (parts.len(), parts[0].form()) {
+        (3, _) => has("Left") && has("Right"),
+        (2, Form::Construct(side)) => has(&side.name.text()),
+        _ => false,
+    }
 }

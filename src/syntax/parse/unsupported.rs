@@ -100,16 +100,6 @@ const EXTENSION: Wording = Wording(
     "`%` starts an extension node, which needs a preprocessor.",
     "Remove it, or write the plain OCaml that it stands for.",
 );
-const BINDING_OPERATOR: Wording = Wording(
-    "Binding operators are not supported",
-    "`let{}` is a binding operator.",
-    "Call the function itself, as in `bind e (fun x -> …)`.",
-);
-const LOCAL_EXCEPTION: Wording = Wording(
-    "Local exceptions are not supported",
-    "`let exception` declares a new exception each time that it runs.",
-    "Declare it at the top level, as `exception E`.",
-);
 pub const SIZED_INTEGER: Wording = Wording(
     "Sized integers are not supported",
     "`{}` is an `Int32`, `Int64` or `Nativeint` literal.",
@@ -154,7 +144,7 @@ pub fn keyword(word: &str) -> Option<Wording> {
 /// The construct at the place where the grammar gave up, inside `token`.
 pub fn construct(spot: &Spot, token: Node) -> Option<Box<Diagnostic>> {
     let touches = spot.before.len() == spot.start;
-    let with_previous = || spot.start - spot.previous.len()..spot.span().end;
+
     let labels = spot
         .rest
         .get(1..)
@@ -164,19 +154,6 @@ pub fn construct(spot: &Spot, token: Node) -> Option<Box<Diagnostic>> {
             return Some(ARRAY.about("[| … |]", spot.start - 1..spot.start + 1));
         }
         ("[" | "let" | "match" | "fun", found) if touches && found.starts_with('%') => EXTENSION,
-        ("let", found) if found.starts_with(['*', '+', '@', '&', '|', '>', '^']) => {
-            return touches.then(|| BINDING_OPERATOR.about(found, with_previous()));
-        }
-        ("(", "let" | "and") if spot.after().starts_with(['*', '+']) => {
-            return Some(BINDING_OPERATOR.about(&spot.after()[..1], spot.span()));
-        }
-        _ if token.is(Rule::let_head)
-            && token
-                .child(Rule::pattern)
-                .is_some_and(|p| p.first().first().is(Rule::EXCEPTION)) =>
-        {
-            return Some(LOCAL_EXCEPTION.at(token.first().span()));
-        }
         (_, ".") if spot.after().starts_with(['(', '{']) && spot.wanted == Rule::unexpected => {
             return Some(ARRAY.about("a.(i)", spot.start..spot.start + 1));
         }

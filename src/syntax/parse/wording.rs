@@ -222,6 +222,8 @@ wordings! {
     BOUND_TWICE: "Variable bound twice", "This pattern binds `{}` twice.",
         "To test that two parts are equal, name them apart and add `when a = b`.";
     DEFINED_TWICE: "Variable bound twice", "This `let … and` defines `{}` twice.", "Rename one of them.";
+    MIXED_AND: "Mismatched `and`", "A plain `let` goes with `and`, and an operator such as `let*` with `and*`.",
+        "Write two `let`s instead.";
     FIELD_TWICE: "Field given twice", "This record has the field `{}` twice.", "Remove one of them.";
     UNEVEN_ALTERNATIVES: "Variable missing from an alternative",
         "`{}` must be bound on both sides of this `|`, or on neither.",

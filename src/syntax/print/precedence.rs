@@ -133,7 +133,7 @@ pub fn infix(name: &str) -> Option<Level> {
 
 /// Whether a name is written in parentheses when it stands alone, as in `( + )`.
 pub fn is_operator(name: &str) -> bool {
-    infix(name).is_some() || name.bytes().all(is_operator_byte)
+    infix(name).is_some() || name.bytes().last().is_some_and(is_operator_byte)
 }
 
 pub fn is_operator_byte(byte: u8) -> bool {
