@@ -3,6 +3,7 @@
 use wasm_bindgen::prelude::*;
 
 use super::host::to_js;
+use super::views;
 use crate::explain::{self, ErrorReport, Report};
 use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice::{Check, exercise};
@@ -18,7 +19,7 @@ struct Request {
 }
 
 /// The options that some function takes, although they are no part of a link.
-const EXTRAS: &[&str] = &["base", "start"];
+const EXTRAS: &[&str] = &["base", "start", "format"];
 
 impl Request {
     fn extra(&self, name: &str) -> Option<&str> {
@@ -57,12 +58,17 @@ pub fn call(
     }
     let settings = &request.link.settings;
     Ok(match name {
-        "trace" => {
+        "trace" if request.extra("format").is_none() => {
             to_js(&Report::trace(&request.program()?, settings, request.max_steps(TRACE_STEPS)))
         }
         "evaluate" => {
             to_js(&Report::eval(&request.program()?, settings, request.max_steps(EVAL_STEPS)))
         }
+        "trace" | "subst" | "why" | "derive" | "evaluateBig" | "compare" => {
+            views::api::view(name, &request.program()?, &request.link, request.extra("format"))
+                .map_err(|reason| explain::plain(&reason))?
+        }
+        "rules" => views::api::rules(&request.link).map_err(|reason| explain::plain(&reason))?,
         "check" => {
             let start = request.extra("start").map(|start| syntax::parse(start, settings.lang));
             let start = start.transpose().map_err(|it| explain::plain(&format!("start: {it}")))?;

@@ -3,33 +3,34 @@
 use yew::prelude::*;
 
 use super::stage::Stage;
+use super::views;
 
 /// Inside the explanation of the next step.
-pub fn unfolding(_stage: &Stage) -> Html {
-    Html::default()
+pub fn unfolding(stage: &Stage) -> Html {
+    html! { <views::Unfolded stage={stage.clone()} written=false /> }
 }
 
 /// Above line 0, when the program holds an `e{v/x}`.
-pub fn written_substitution(_stage: &Stage) -> Html {
-    Html::default()
+pub fn written_substitution(stage: &Stage) -> Html {
+    html! { <views::Unfolded stage={stage.clone()} written=true /> }
 }
 
 /// A card in the side column.
-pub fn why(_stage: &Stage) -> Html {
-    Html::default()
+pub fn why(stage: &Stage) -> Html {
+    html! { <views::WhyCard ..stage.clone() /> }
 }
 
-pub fn big(_stage: &Stage) -> Html {
-    Html::default()
+pub fn big(stage: &Stage) -> Html {
+    html! { <views::Big ..stage.clone() /> }
 }
 
-pub fn compare(_stage: &Stage) -> Html {
-    Html::default()
+pub fn compare(stage: &Stage) -> Html {
+    html! { <views::Compare ..stage.clone() /> }
 }
 
 /// A menu in the header.
-pub fn export(_stage: &Stage) -> Html {
-    Html::default()
+pub fn export(stage: &Stage) -> Html {
+    views::export_menu(stage)
 }
 
 /// Under the current line, in practice mode.

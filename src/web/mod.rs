@@ -18,4 +18,5 @@ pub mod page;
 mod practice;
 pub mod settings;
 pub mod stage;
+mod views;
 pub mod widgets;

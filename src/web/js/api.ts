@@ -4,6 +4,7 @@ import { call, type Settings } from "./call.js";
 
 export { init, SubstepError } from "./call.js";
 export type { Settings, WasmSource } from "./call.js";
+export * from "./views.js";
 
 /** Half open, in UTF-16 units. */
 export type Range = [start: number, end: number];
@@ -72,6 +73,8 @@ export interface LinkOptions extends Settings {
   fold?: boolean;
   pairs?: boolean;
   abbreviate?: boolean;
+  unfold?: boolean;
+  proof?: boolean;
   vs?: string;
   topic?: string;
   difficulty?: number;

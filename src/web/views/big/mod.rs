@@ -1,0 +1,230 @@
+//! The Big step tab: it runs `==>` in slices, and keeps what the reader has opened and chosen.
+
+mod drawing;
+mod tools;
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::inference::show_rule_in_use;
+use super::same_run;
+use super::slices::Slices;
+use crate::explain::derivation::{DerivationLine, Folds};
+use crate::limits::{EVAL_STEPS, PROOF_DEPTH, PROOF_LINES};
+use crate::semantics::big::{Derivation, Detail, JudgementId, Refusal};
+use crate::session::Action;
+use crate::web::dom;
+use crate::web::stage::Stage;
+
+/// Lines that are open at first, and that opening one judgement adds.
+const FIRST_LINES: usize = 40;
+const MORE_LINES: usize = 12;
+
+const DETAIL: Detail = Detail { judgements: 2 * PROOF_LINES, depth: PROOF_DEPTH };
+
+pub struct Big {
+    derivation: Result<Derivation, Refusal>,
+    slices: Slices,
+    folds: Folds,
+    /// The folds around earlier roots, for the way back out of a deep derivation.
+    outer: Vec<Folds>,
+    lines: Vec<DerivationLine>,
+    /// The judgement that opens when its premises have been found.
+    expanding: Option<JudgementId>,
+    selected: Option<JudgementId>,
+    /// While it is being built up premise by premise, how far that has got.
+    moment: Option<usize>,
+    shows_sheet: bool,
+    /// Whether the next drawing should scroll to what matters.
+    recentres: bool,
+    root: NodeRef,
+}
+
+#[derive(Clone, Copy)]
+pub enum Message {
+    Slice,
+    Stop,
+    Toggle(JudgementId),
+    Select(JudgementId),
+    Out,
+    Build(Option<usize>),
+    ToggleSheet,
+}
+
+impl Component for Big {
+    type Message = Message;
+    type Properties = Stage;
+
+    fn create(context: &Context<Self>) -> Big {
+        let stage = context.props();
+        let max_steps = stage.options().max_steps.unwrap_or(EVAL_STEPS);
+        let run = stage.session.run().ok_or(Refusal::FreeChoice);
+        let mut big = Big {
+            derivation: run
+                .and_then(|run| Derivation::new(&run.program, &run.settings, max_steps, DETAIL)),
+            slices: Slices::new(context.link().callback(|()| Message::Slice)),
+            folds: Folds::none(Derivation::ROOT, 0),
+            outer: Vec::new(),
+            lines: Vec::new(),
+            expanding: Some(Derivation::ROOT),
+            selected: None,
+            moment: None,
+            shows_sheet: false,
+            recentres: true,
+            root: NodeRef::default(),
+        };
+        big.work();
+        big
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
+        let stage = context.props();
+        if !same_run(old, stage) {
+            *self = Big {
+                shows_sheet: self.shows_sheet,
+                root: self.root.clone(),
+                ..Component::create(context)
+            };
+            return true;
+        }
+        let shown = |stage: &Stage| {
+            (stage.options().proof, stage.options().lambda, stage.session.lit.is_some())
+        };
+        self.selected.take_if(|_| old.session.lit.is_some() && stage.session.lit.is_none());
+        self.recentres |= old.options().proof != stage.options().proof;
+        shown(old) != shown(stage)
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let Ok(derivation) = &mut self.derivation else { return false };
+        match message {
+            Message::Slice => return self.work() || self.show_progress().is_none(),
+            Message::Stop => derivation.stop(),
+            Message::Toggle(id) => self.toggle(id),
+            Message::Select(id) => {
+                self.selected = Some(id).filter(|_| self.selected != Some(id));
+                let steps = &derivation.judgement(id).steps;
+                context
+                    .props()
+                    .send
+                    .emit(Action::Light(self.selected.map(|_| steps.start..=steps.end)));
+            }
+            Message::Out => {
+                self.folds = self.outer.pop().unwrap_or_else(|| self.folds.clone());
+                (self.moment, self.recentres) = (None, true);
+            }
+            Message::Build(moment) => {
+                if self.moment.is_none() && moment.is_some() {
+                    self.folds.open(derivation, self.folds.root, PROOF_LINES);
+                    self.selected = None;
+                    context.props().send.emit(Action::Light(None));
+                }
+                (self.moment, self.recentres) = (moment, true);
+            }
+            Message::ToggleSheet => self.shows_sheet ^= true,
+        }
+        self.list_lines();
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (stage, send) = (context.props(), context.link().callback(|message| message));
+        let body = match &self.derivation {
+            Ok(derivation) => drawing::Drawing { big: self, derivation, stage, send: &send }.draw(),
+            Err(refusal) => tools::refusal(*refusal, stage),
+        };
+        let (moment, last) = (self.moment, self.last_moment());
+        let onkeydown = context.link().batch_callback(move |event: KeyboardEvent| {
+            let moment = match event.key().as_str() {
+                _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
+                "ArrowRight" => (moment? + 1).min(last),
+                "ArrowLeft" => moment?.saturating_sub(1),
+                _ => return None,
+            };
+            dom::claim(&event);
+            Some(Message::Build(Some(moment)))
+        });
+        html! { <div class="big" ref={&self.root} data-keys="" {onkeydown}>{body}</div> }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        show_rule_in_use(&self.root);
+        if !self.lines.is_empty() && std::mem::take(&mut self.recentres) {
+            self.recentre();
+        }
+    }
+}
+
+impl Big {
+    /// Works for a slice, and says whether that finished the work.
+    fn work(&mut self) -> bool {
+        let Ok(derivation) = &mut self.derivation else { return true };
+        if !self.slices.work(&mut |work| derivation.advance(work)) {
+            return false;
+        }
+        match self.expanding.take() {
+            Some(id) if self.lines.is_empty() => {
+                self.folds = Folds::fitting(derivation, id, PROOF_DEPTH, FIRST_LINES);
+                self.recentres = true;
+            }
+            Some(id) => self.folds.open(derivation, id, MORE_LINES),
+            None => {}
+        }
+        self.list_lines();
+        true
+    }
+
+    /// Counting does not draw the derivation again.
+    fn show_progress(&self) -> Option<()> {
+        let steps = self.derivation.as_ref().ok()?.progress()?;
+        let count = dom::find(&self.root.cast()?, ".progress-count")?;
+        count.set_text_content(Some(&crate::explain::count(steps, "step")));
+        Some(())
+    }
+
+    fn toggle(&mut self, id: JudgementId) {
+        let Ok(derivation) = &mut self.derivation else { return };
+        let line = self.lines.iter().find(|line| line.judgement() == Some(id));
+        let (Some(line), None) = (line, self.expanding) else { return };
+        self.moment = None;
+        if line.is_open {
+            return self.folds.close(id);
+        }
+        // Past the depth or the length of a screen, the judgement becomes the root.
+        if line.depth >= PROOF_DEPTH || self.lines.len() + MORE_LINES > PROOF_LINES {
+            self.outer.push(self.folds.clone());
+            self.lines.clear();
+        }
+        derivation.expand(id);
+        self.expanding = Some(id);
+        self.work();
+    }
+
+    fn list_lines(&mut self) {
+        if let (Ok(derivation), None) = (&self.derivation, self.expanding) {
+            self.lines = self.folds.lines(derivation, PROOF_LINES);
+        }
+    }
+
+    fn last_moment(&self) -> usize {
+        self.lines.first().map_or(0, |root| root.concluded)
+    }
+
+    /// The line that changed last while building up.
+    fn newest(&self) -> Option<&DerivationLine> {
+        let moment = self.moment?;
+        self.lines.iter().find(|line| line.appears == moment || line.concluded == moment)
+    }
+
+    /// Brings the newest line, or else the conclusion, to the middle of the derivation's own box.
+    fn recentre(&self) -> Option<()> {
+        let frame = dom::find(&self.root.cast::<Element>()?, ".derivation")?;
+        let line = dom::find(&frame, ".newest").or_else(|| dom::find(&frame, ".judgement"))?;
+        let (outer, inner) = (frame.get_bounding_client_rect(), line.get_bounding_client_rect());
+        let across = inner.x() - outer.x() + (inner.width() - outer.width()).min(0.0) / 2.0;
+        let down = inner.y() - outer.y() + (inner.height() - outer.height()) / 2.0;
+        let is_tree = frame.class_list().contains("proof");
+        frame.scroll_by_with_x_and_y(if is_tree { across } else { 0.0 }, down);
+        Some(())
+    }
+}

@@ -1,0 +1,228 @@
+//! The Compare tab: the program under two settings, line beside line.
+
+use yew::prelude::*;
+
+use super::slices::Slices;
+use super::{same_run, small_look};
+use crate::explain::comparison::{
+    parted_terms, parting_sentence, rival, run_summary, run_title, verdict_sentence,
+    wrong_substitution,
+};
+use crate::explain::{Line, Marks, number};
+use crate::limits::COMPARED_STEPS;
+use crate::semantics::compare::{Comparison, Parting};
+use crate::semantics::{Limit, Outcome, Settings, State};
+use crate::session::Action;
+use crate::share::{Options, Versus};
+use crate::web::code::{code, prose};
+use crate::web::settings::{choice, label};
+use crate::web::stage::Stage;
+use crate::web::widgets::{Button, block, field, menu, select, span};
+
+/// Lines on show at once, and how many of them come before the place where the runs part.
+const LINES: u64 = 30;
+const LEAD: u64 = 4;
+
+/// Differences worth a look, each as the option `vs` and a title.
+const RIVALS: [(&str, &str); 12] = [
+    ("strategy:value", "Call by value"),
+    ("strategy:name", "Call by name"),
+    ("strategy:normal", "Normal order"),
+    ("strategy:applicative", "Applicative order"),
+    ("order:ltr", "Left to right"),
+    ("order:rtl", "Right to left"),
+    ("desugar:on", "let desugared"),
+    ("recursion:rec", "Recursion by rec"),
+    ("arms:each", "One arm at a time"),
+    ("substitution:correct", "Correct substitution"),
+    ("substitution:ignore-shadowing", "Wrong: ignores shadowing"),
+    ("substitution:capture", "Wrong: captures"),
+];
+
+pub struct Compare {
+    comparison: Option<Comparison>,
+    slices: Slices,
+    /// The first line on show, once the reader has moved from where the runs part.
+    first: Option<u64>,
+}
+
+pub enum Message {
+    Slice,
+    Show(u64),
+}
+
+impl Component for Compare {
+    type Message = Message;
+    type Properties = Stage;
+
+    fn create(context: &Context<Self>) -> Compare {
+        let (stage, options) = (context.props(), context.props().options());
+        let comparison = stage.session.run().map(|run| {
+            let second = rival(&run.settings, &options.vs.apply(&run.settings));
+            let starts = [run.state(0), State::start(&run.program, &second)];
+            Comparison::new(starts, options.max_steps.unwrap_or(COMPARED_STEPS))
+        });
+        let slices = Slices::new(context.link().callback(|()| Message::Slice));
+        let mut compare = Compare { comparison, slices, first: None };
+        Component::update(&mut compare, context, Message::Slice);
+        compare
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
+        let (stage, before, now) = (context.props(), old.options(), context.props().options());
+        let is_new =
+            !same_run(old, stage) || (&before.vs, before.max_steps) != (&now.vs, now.max_steps);
+        if is_new {
+            *self = Component::create(context);
+        }
+        is_new || before.lambda != now.lambda
+    }
+
+    fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
+        match (message, &mut self.comparison) {
+            (Message::Slice, Some(comparison)) => {
+                _ = self.slices.work(&mut |work| comparison.advance(work))
+            }
+            (Message::Show(first), _) => self.first = Some(first),
+            (Message::Slice, None) => {}
+        }
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let Some(comparison) = &self.comparison else { return Html::default() };
+        let (stage, runs) = (context.props(), comparison.runs());
+        let settings = runs.each_ref().map(|run| run.last().settings());
+        let is_done = runs.iter().all(|run| run.outcome().is_some());
+        let parting = comparison.parting().filter(|_| is_done);
+        let summary = match parting {
+            Some(parting) => format!("{} {}", parting_sentence(parting), verdict_sentence(runs)),
+            None => "Running both…".into(),
+        };
+        let heading = |side: usize| {
+            let wrong = wrong_substitution(settings[side]);
+            html! {
+                <th scope="col" class={wrong.map(|_| "is-wrong")}>
+                    {span("title", run_title(settings[side], settings[1 - side]).into())}
+                    {span("result", prose(&run_summary(&runs[side])))}
+                    {wrong.map(|warning| span("warning", warning.into()))}
+                </th>
+            }
+        };
+        let (rows, paging) = parting.map(|parting| self.rows(comparison, parting, context)).unzip();
+        html! {
+            <div class="compare" data-keys="">
+                {chooser(stage, settings)}
+                <p class="summary" role="status">{summary}</p>
+                <div class="runs" role="group" aria-label="The two runs" tabindex="0">
+                    <table>
+                        <thead><tr><th scope="col">{span("visually-hidden", "Line".into())}</th>{heading(0)}{heading(1)}</tr></thead>
+                        <tbody>{rows}</tbody>
+                    </table>
+                </div>
+                {paging}
+            </div>
+        }
+    }
+}
+
+impl Compare {
+    /// The lines on show, and the buttons that move them.
+    fn rows(
+        &self,
+        comparison: &Comparison,
+        parting: Parting,
+        context: &Context<Self>,
+    ) -> (Html, Html) {
+        let (runs, look) = (comparison.runs(), small_look(context.props()));
+        let last = runs[0].len().max(runs[1].len());
+        let parts = match parting {
+            Parting::At(line) => Some(line),
+            Parting::After(line) => Some(line + 1),
+            Parting::Never | Parting::NotBy(_) => None,
+        };
+        let home = parts.filter(|&line| line + LEAD > LINES).map_or(0, |line| line - LEAD);
+        let first = self.first.unwrap_or(home);
+        let shown = first..=last.min(first + LINES - 1);
+        let parted =
+            parts.filter(|line| shown.contains(line)).and_then(|_| parted_terms(comparison, look));
+        let cell = |side: usize, index: u64| {
+            let line = (index <= runs[side].len())
+                .then(|| Line::at(&runs[side], index, Marks::REDEX | Marks::STUCK, look, &[]));
+            let line = line.map(|line| {
+                let marked =
+                    parted.as_ref().filter(|_| parts == Some(index)).map(|terms| &terms[side]);
+                let rule = span("rule", line.rule.map_or("", |rule| rule.name()).into());
+                Html::from_iter([code(marked.unwrap_or(&line.code)), rule])
+            });
+            html! { <td>{line}</td> }
+        };
+        let row = |index: u64| {
+            let is_parting = parts == Some(index);
+            html! {
+                <tr class={is_parting.then_some("parting")}>
+                    <th scope="row">{number(index)}{is_parting.then(|| span("note", "≠".into()))}</th>
+                    {cell(0, index)}{cell(1, index)}
+                </tr>
+            }
+        };
+        let go = |title, to: u64, disabled| {
+            let to = if disabled { first } else { to };
+            Button { disabled, ..Button::new("small", title) }
+                .on(context.link().callback(move |_| Message::Show(to)))
+        };
+        let at_end = *shown.end() == last;
+        let mut paging = Vec::new();
+        if last >= LINES {
+            paging.push(go("Earlier", first.saturating_sub(LINES), first == 0));
+            paging.push(go("Later", first + LINES, at_end));
+            paging.extend(parts.map(|_| go("Where they part", home, first == home)));
+            paging.push(go("The end", last + 1 - LINES, at_end));
+        }
+        if runs.iter().any(|run| matches!(run.outcome(), Some(Outcome::Limit(Limit::Steps)))) {
+            let more = Action::Set("max-steps", last.max(1).saturating_mul(10).to_string());
+            paging.push(
+                Button::new("small", "Allow ten times the steps").on(context.props().on(more)),
+            );
+        }
+        (shown.map(row).collect(), block("offers", paging))
+    }
+}
+
+/// A short list of rivals, and a menu that can change any setting of the second run.
+fn chooser(stage: &Stage, [first, second]: [&Settings; 2]) -> Html {
+    let written = |first: &Settings, second: &Settings| {
+        let options = Options { vs: Versus::between(first, second), ..Options::default() };
+        options.get("vs").unwrap_or_default()
+    };
+    let current = written(first, &Settings { choices: first.choices.clone(), ..second.clone() });
+    let differs = |vs: &str| {
+        vs.split_once(':').is_some_and(|(name, word)| first.get(name).as_deref() != Some(word))
+    };
+    let mut rivals: Vec<_> = RIVALS.into_iter().filter(|rival| differs(rival.0)).collect();
+    let title = run_title(second, first);
+    if !rivals.iter().any(|rival| rival.0 == current) {
+        rivals.push((&current, &title));
+    }
+    let list = select("Compare with", &rivals, &current, stage.set("vs"));
+    let (first, second, set) = (first.clone(), second.clone(), stage.set("vs"));
+    let each = move || {
+        let row = |name: &'static str| {
+            let (first, second) = (first.clone(), second.clone());
+            let control = choice(
+                name,
+                &second.clone(),
+                set.reform(move |word: String| {
+                    let mut second = second.clone();
+                    // The control offers only valid words.
+                    let _ = second.set(name, &word);
+                    written(&first, &second)
+                }),
+            );
+            field(label(name).into(), control)
+        };
+        let names = ["strategy", "order", "recursion", "arms", "fresh", "desugar", "substitution"];
+        names.into_iter().map(row).collect()
+    };
+    block("tools", [field("Compare with".into(), list), menu("More", each)])
+}

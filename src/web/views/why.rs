@@ -1,0 +1,124 @@
+//! The card that derives the next step from the rules, and can show all the rules.
+
+use yew::prelude::*;
+
+use super::inference::{bar, sheet, show_rule_in_use, sign};
+use super::{same_line, small_look};
+use crate::explain::count;
+use crate::explain::sheet::{self as rules, Relation};
+use crate::explain::why::{Inference, Why};
+use crate::limits::WHY_CONTEXTS;
+use crate::semantics::Outcome;
+use crate::web::code::code;
+use crate::web::ending::paragraph;
+use crate::web::stage::Stage;
+use crate::web::widgets::{Button, block, panel, span};
+
+/// Context rules shown at first.
+const CONTEXTS: usize = 4;
+
+/// A term of more nodes than this would not fit the card, so its hole is written as a letter.
+const WHOLE: usize = 9;
+
+pub struct WhyCard {
+    contexts: usize,
+    shows_sheet: bool,
+    root: NodeRef,
+}
+
+pub enum Message {
+    ToggleSheet,
+    More,
+}
+
+impl Component for WhyCard {
+    type Message = Message;
+    type Properties = Stage;
+
+    fn create(_: &Context<Self>) -> WhyCard {
+        WhyCard { contexts: CONTEXTS, shows_sheet: false, root: NodeRef::default() }
+    }
+
+    fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
+        match message {
+            Message::ToggleSheet => self.shows_sheet ^= true,
+            Message::More => self.contexts = (self.contexts * 3).min(WHY_CONTEXTS),
+        }
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
+        let has_moved = !same_line(old, context.props());
+        if has_moved {
+            self.contexts = CONTEXTS;
+        }
+        has_moved
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (stage, link) = (context.props(), context.link());
+        let Some(state) = stage.session.state() else { return Html::default() };
+        let why = Why::new(state, small_look(stage), self.contexts, WHOLE);
+        let derivation = match &why {
+            Some(why) => self.derivation(why, link.callback(|_| Message::More)),
+            None => paragraph(match state.clone().step() {
+                Err(Outcome::Value) if state.settings().strategy.is_strong() => {
+                    "No redex is left, so no rule applies: `e -/->`."
+                }
+                Err(Outcome::Value) => "A value is finished, so no rule applies: `v -/->`.",
+                Err(Outcome::Exception(_)) => "No handler is left, so no rule applies.",
+                _ => "The next step is past a limit.",
+            }),
+        };
+        let sheet = self.shows_sheet.then(|| {
+            let used =
+                why.iter().flat_map(|why| &why.inferences).filter_map(|line| line.rule.as_ref());
+            let used: Vec<_> = used.map(|rule| rule.name).collect();
+            sheet(&rules::sheet(Relation::Small, state.language(), state.settings()), &used)
+        });
+        let toggle =
+            Button { pressed: Some(self.shows_sheet), ..Button::new("quiet", "All rules") };
+        let body = html! { <div ref={&self.root}>{block("why", [derivation])}{sheet}</div> };
+        panel("Why this step", toggle.on(link.callback(|_| Message::ToggleSheet)), body)
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        show_rule_in_use(&self.root);
+    }
+}
+
+impl WhyCard {
+    fn derivation(&self, why: &Why, more: Callback<MouseEvent>) -> Html {
+        let mut parts: Vec<Html> = why.inferences.iter().map(inference).collect();
+        if why.hidden > 0 {
+            let hidden = count(why.hidden as u64, "more context rule");
+            parts.push(match self.contexts < WHY_CONTEXTS {
+                true => Button::new("small", hidden).on(more),
+                false => paragraph(&format!("From here to the whole term takes {hidden}.")),
+            });
+        }
+        if why.abbreviates {
+            parts.push(paragraph("`e` and `e'` are the two sides of the line above."));
+        }
+        parts.into_iter().collect()
+    }
+}
+
+fn inference(inference: &Inference) -> Html {
+    let step = match &inference.to {
+        Some(to) => vec![
+            code(&inference.from),
+            span("arrival", [sign("-->"), code(to)].into_iter().collect()),
+        ],
+        None => vec![code(&inference.from), sign("-/->")],
+    };
+    let sentence = match (&inference.rule, &inference.to) {
+        (Some(rule), Some(_)) => rule.sentence,
+        (Some(_), None) => "This rule needs the line above to step.",
+        (None, _) => "No rule has this term on its left.",
+    };
+    block(
+        "inference",
+        [bar(inference.rule_name()), block("judgement", step), span("soft", sentence.into())],
+    )
+}
