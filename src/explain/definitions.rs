@@ -2,10 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{Code, Look};
+use super::code::Draft;
+use super::line::mark_binders;
+use super::sites::Sites;
+use super::{Code, Look, Marks};
 use crate::limits::{PRINT_NODES, SCREEN_NODES};
 use crate::semantics::definitions::code_of;
 use crate::semantics::{Definition, State};
+use crate::syntax::print::Guide;
 use crate::syntax::{Declaration, Form, Group, Name, Named, Term};
 
 /// Nodes around the redex that are searched for local functions.
@@ -32,6 +36,8 @@ pub struct Entry {
     /// Its functions, as they stand in terms.
     pub functions: Vec<Term>,
     declaration: Option<Rc<Declaration>>,
+    /// The state that is about to call it.
+    caller: Option<State>,
 }
 
 /// The top-level definitions, the local ones near the redex, and a library function being called.
@@ -62,6 +68,7 @@ pub fn definitions(state: &State) -> Vec<Entry> {
         }
         for entry in &mut entries {
             entry.in_use = entry.functions.iter().any(|function| function.form() == called.form());
+            entry.caller = entry.in_use.then(|| state.clone());
         }
     }
     entries
@@ -73,7 +80,8 @@ fn is_top_level(state: &State, group: &Rc<Group>) -> bool {
 }
 
 impl Entry {
-    /// The definition as a phrase, such as `let rec fact n = …`.
+    /// The definition as a phrase, such as `let rec fact n = …`. If it is in use, its parameters
+    /// and their occurrences are marked.
     pub fn code(&self, look: Look) -> Code {
         let end = Term::leaf(Form::End);
         if let Some(declaration) = &self.declaration {
@@ -96,7 +104,28 @@ impl Entry {
             parts.extend([Term::binder(name), code]);
         }
         parts.push(end);
-        Code::new(&Term::new(Form::Let { recursive, top: true }, parts), look)
+        let mut draft = Draft::new(Term::new(Form::Let { recursive, top: true }, parts));
+        self.mark_call(&mut draft);
+        draft.print(look, &[])
+    }
+
+    fn mark_call(&self, draft: &mut Draft) -> Option<()> {
+        let (caller, guide) = (self.caller.as_ref()?, &mut draft.guide);
+        let step = caller.record().ok()?;
+        let (called, first) = (step.account.called.as_ref()?, step.account.substitutions.first()?);
+        let child = 2 * self.functions.iter().position(|f| f.form() == called.form())? + 1;
+        let (mut place, mut code) = (guide.enter(Guide::ROOT, child), draft.term.child(child));
+        while matches!(code.form(), Form::Fun { .. }) && code.size() > first.body.size() {
+            let pattern = guide.enter(place, 0);
+            mark_binders(guide, pattern, code.child(0));
+            (place, code) = (guide.enter(place, 1), code.child(1));
+        }
+        for (arm, each) in step.account.substitutions.iter().enumerate() {
+            let body = if *each.body.form() == Form::Arm { guide.enter(place, arm) } else { place };
+            let sites = Sites::new(each, &step.result, caller.settings().substitution);
+            sites.mark(guide, body, Marks::NEXT);
+        }
+        Some(())
     }
 
     pub(super) fn of(definition: &Definition) -> Entry {
@@ -118,7 +147,7 @@ impl Entry {
     }
 
     fn new(name: String, origin: Origin, functions: Vec<Term>) -> Entry {
-        Entry { name, in_use: false, origin, functions, declaration: None }
+        Entry { name, in_use: false, origin, functions, declaration: None, caller: None }
     }
 }
 

@@ -8,10 +8,10 @@ use std::fmt;
 pub use stuck::stuck_message;
 
 use super::order_note;
-use super::prose::{count, number, quoted};
+use super::prose::{count, number, quote, quoted};
 use crate::limits;
 use crate::semantics::{Limit, Outcome, State, Stuck, Substitution, Timeline};
-use crate::syntax::{Diagnostic, Form, Operator, Program, Slip, Term};
+use crate::syntax::{Diagnostic, Form, Note, Operator, Program, Slip, Term};
 
 /// Notes of the parser that one ending repeats.
 const MOST_NOTES: usize = 3;
@@ -32,6 +32,8 @@ pub struct Ending {
 
 pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
     let steps = count(last.index(), "step");
+    let blamed = program.notes.iter().filter(|note| explains(note, last.focus(), outcome));
+    let notes: Vec<_> = blamed.take(MOST_NOTES).map(|note| note.diagnostic.clone()).collect();
     let mut hints = Vec::new();
     let (title, message) = match outcome {
         Outcome::Value if last.settings().strategy.is_strong() => {
@@ -42,6 +44,7 @@ pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
         }
         Outcome::Stuck(why) => {
             hints.extend(match why {
+                _ if !notes.is_empty() => None,
                 Stuck::Unbound(name) => unbound::hint(*name, program),
                 _ => stuck::hint(last.focus(), why),
             });
@@ -66,13 +69,12 @@ pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
         hints
             .push("This run substitutes wrongly on purpose. OCaml may give another result.".into());
     }
-    let blamed = program.notes.iter().filter(|note| explains(note.slip, last.focus(), outcome));
     Ending {
         kind: outcome.word(),
         title,
         message,
         hints,
-        notes: blamed.take(MOST_NOTES).map(|note| note.diagnostic.clone()).collect(),
+        notes,
         can_continue: matches!(outcome, Outcome::Limit(Limit::Steps)),
     }
 }
@@ -150,12 +152,12 @@ fn cause(exception: &Term) -> Option<&'static str> {
 }
 
 /// Whether a slip can lead to this kind of trouble.
-fn explains(slip: Slip, focus: &Term, outcome: &Outcome) -> bool {
+fn explains(note: &Note, focus: &Term, outcome: &Outcome) -> bool {
     let is_named = |term: &Term, name: &str| match term.form() {
         Form::Construct(constructor) => constructor.name.text() == name,
         _ => false,
     };
-    match (slip, outcome) {
+    match (note.slip, outcome) {
         (_, Outcome::Value | Outcome::Loop { .. } | Outcome::Limit(_)) => false,
         (Slip::NegativeArgument, _) => {
             matches!(focus.form(), Form::Operator(Operator::Subtract | Operator::FloatSubtract))
@@ -170,8 +172,10 @@ fn explains(slip: Slip, focus: &Term, outcome: &Outcome) -> bool {
         (Slip::NestedMatch, Outcome::Stuck(why)) => {
             matches!(why, Stuck::Pattern { .. } | Stuck::Unbound(_))
         }
-        (Slip::CapitalName, Outcome::Stuck(_)) => true,
-        (Slip::MissingRec, Outcome::Stuck(why)) => matches!(why, Stuck::Unbound(_)),
-        (Slip::MissingRec, Outcome::Exception(_)) => false,
+        (Slip::CapitalName, Outcome::Stuck(why)) => !matches!(why, Stuck::Unbound(_)),
+        (Slip::MissingRec, Outcome::Stuck(Stuck::Unbound(name))) => {
+            note.diagnostic.message.contains(&quote(&name.text()))
+        }
+        (Slip::MissingRec, _) => false,
     }
 }

@@ -4,7 +4,7 @@ use super::code::{Draft, Outside};
 use super::sites::Sites;
 use super::{Code, Look, Marks};
 use crate::semantics::context::next_operand;
-use crate::semantics::{Outcome, Rule, State, Step, Timeline};
+use crate::semantics::{Fresh, Outcome, Rule, State, Step, Timeline};
 use crate::syntax::print::{Guide, NodeId};
 use crate::syntax::{Form, Path, Term};
 
@@ -115,17 +115,10 @@ fn mark_next(guide: &mut Guide, path: &[usize], state: &State, step: &Step) {
         guide.anchor(&[path, &raise].concat());
     }
     let account = &step.account;
-    let mut patterns: Vec<(usize, &Term)> = Vec::new();
     for path in account.patterns.iter().filter(|_| !account.bindings.is_empty()) {
-        patterns.extend(step.redex.at(path).map(|pattern| (guide.follow(redex, path), pattern)));
-    }
-    while let Some((place, pattern)) = patterns.pop() {
-        if let Form::Binder(_) = pattern.form() {
-            guide.flag(place, Marks::BINDER.0);
-        }
-        let parts = pattern.children().iter().enumerate();
-        for (index, part) in parts.filter(|(_, part)| !part.free_names().is_empty()) {
-            patterns.push((guide.enter(place, index), part));
+        if let Some(pattern) = step.redex.at(path) {
+            let place = guide.follow(redex, path);
+            mark_binders(guide, place, pattern);
         }
     }
     for substituted in &account.substitutions {
@@ -133,6 +126,20 @@ fn mark_next(guide: &mut Guide, path: &[usize], state: &State, step: &Step) {
             let place = guide.follow(redex, path);
             let sites = Sites::new(substituted, &step.result, state.settings().substitution);
             sites.mark(guide, place, Marks::NEXT);
+        }
+    }
+}
+
+/// Marks the variables of the pattern that is at `place`.
+pub(super) fn mark_binders(guide: &mut Guide, place: usize, pattern: &Term) {
+    let mut patterns = vec![(place, pattern)];
+    while let Some((place, pattern)) = patterns.pop() {
+        if let Form::Binder(_) = pattern.form() {
+            guide.flag(place, Marks::BINDER.0);
+        }
+        let parts = pattern.children().iter().enumerate();
+        for (index, part) in parts.filter(|(_, part)| !part.free_names().is_empty()) {
+            patterns.push((guide.enter(place, index), part));
         }
     }
 }
@@ -149,7 +156,7 @@ pub(super) fn path_to_raise(state: &State, step: &Step) -> Option<Path> {
 }
 
 /// The path to the focus from the frame at depth `from`.
-pub(super) fn path_to_focus(state: &State, from: usize) -> Path {
+fn path_to_focus(state: &State, from: usize) -> Path {
     let inner = state.contexts().take(state.depth() - from);
     let mut path: Path = inner.map(|context| context.hole).collect();
     path.reverse();
@@ -166,6 +173,6 @@ fn shared(before: &State, after: &State) -> usize {
 
 /// The next unused name of the stream supply, which the `stream` setting shows.
 pub fn supply_head(state: &State) -> Option<String> {
-    let is_stream = state.settings().fresh == crate::semantics::Fresh::Stream;
+    let is_stream = state.settings().fresh == Fresh::Stream;
     is_stream.then(|| state.supply().head().to_string())
 }

@@ -6,9 +6,9 @@ use super::code::Draft;
 use super::line::Moment;
 use super::listing::Allowance;
 use super::{Code, Ending, Look, Marks, rewrite};
-use crate::limits::{ORDER_NOTE_WORK, PRINT_NODES};
+use crate::limits::{ORDER_NOTE_WORK, PRINT_NODES, TRACE_NODES};
 use crate::semantics::{Outcome, Settings, State, Timeline};
-use crate::syntax::print::{Parentheses, whole_up_to};
+use crate::syntax::print::{Parentheses, Piece, whole_up_to};
 use crate::syntax::{Diagnostic, Program};
 
 const VERSION: u32 = 1;
@@ -90,7 +90,7 @@ impl Report {
     /// The report of a finished run.
     pub fn without_steps(program: &Program, timeline: &Timeline) -> Report {
         let (start, last) = (timeline.state(0), timeline.last());
-        let look = Look { budget: PRINT_NODES, ..Look::default() };
+        let look = Look::default();
         Report {
             version: VERSION,
             language: program.language.word(),
@@ -162,8 +162,9 @@ pub fn full_ending(program: &Program, timeline: &Timeline) -> Option<Ending> {
 
 impl ReportOutcome {
     fn new(last: &State, outcome: Option<&Outcome>, ending: Option<Ending>) -> ReportOutcome {
-        let code = print(&Moment::first(last), whole_up_to(PRINT_NODES, last.size()));
         let kind = ending.as_ref().map_or("limit", |ending| ending.kind);
+        let most = if kind == "value" { PRINT_NODES } else { TRACE_NODES };
+        let code = print(&Moment::first(last), whole_up_to(most, last.size()));
         ReportOutcome {
             kind,
             term: code.text().into(),
@@ -195,7 +196,6 @@ fn text(bytes: &[u8]) -> String {
 
 /// The ranges of the subterms that carry a mark, from left to right.
 fn spans(code: &Code, mark: Marks) -> Vec<Span> {
-    use crate::syntax::print::Piece;
     let mut wanted = vec![false; code.node_count()];
     code.marked_with(mark).for_each(|id| wanted[code.whole(id)] = true);
     let (mut spans, mut open, mut offset) = (Vec::new(), Vec::new(), 0);

@@ -204,7 +204,11 @@ fn discarding(before: &State, step: &Step) -> String {
     });
     let context = quote(&with_hole.unwrap_or_else(|| print::brief(&step.redex)));
     let exception = quoted(raised(&step.result).unwrap_or(&step.result));
-    let reach = if before.depth() == 0 { "No handler is left" } else { "A handler is next" };
+    let reach = if before.depth() == 0 {
+        "No handler is around it"
+    } else {
+        "It goes to the nearest handler"
+    };
     format!(
         "{exception} was raised, so the work that was waiting for a value, {context}, is thrown \
          away. {reach}."

@@ -33,7 +33,8 @@ fn a_file_gives_the_same_trace_however_it_was_saved() {
 #[test]
 fn a_syntax_error_shows_its_place_whatever_ends_the_lines() {
     for end in ["\n", "\r\n", "\r"] {
-        let ran = substep_with_input(&["eval"], format!("let y = 1 in{end}fun x => x{end}").as_bytes());
+        let ran =
+            substep_with_input(&["eval"], format!("let y = 1 in{end}fun x => x{end}").as_bytes());
         assert_eq!((ran.code, ran.out.as_str()), (2, ""));
         assert!(ran.err.contains("<stdin>:2:7") && ran.err.contains("^^"), "{}", ran.err);
         assert!(!ran.err.contains("let y"), "{}", ran.err);

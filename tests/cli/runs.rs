@@ -102,9 +102,14 @@ fn each_display_flag_shows() {
         ("--abbreviate --recursion=rec", recursion, "where F = rec f ->"),
         ("--width=20", "let x = 1 in let y = 2 in x", "let x = 1 in\n    let y"),
         ("--standalone", "let f x = x ;; 1 + f 2", "--> let f x = x ;; 1 + f 2"),
-        ("--standalone --format=json", "let f x = x ;; f 2", "\"standalone\":\"let f x = x ;; f 2\""),
+        (
+            "--standalone --format=json",
+            "let f x = x ;; f 2",
+            "\"standalone\":\"let f x = x ;; f 2\"",
+        ),
     ] {
-        let args: Vec<&str> = ["trace", "-e", program].into_iter().chain(flags.split(' ')).collect();
+        let args: Vec<&str> =
+            ["trace", "-e", program].into_iter().chain(flags.split(' ')).collect();
         assert!(substep(&args).out.contains(expected), "{flags}: {}", substep(&args).out);
         assert!(!substep(&args[..3]).out.contains(expected), "{flags}");
     }
@@ -140,4 +145,17 @@ fn a_closed_pipe_is_not_an_error() {
         let output = child.wait_with_output().unwrap();
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
     }
+}
+
+#[test]
+fn the_manuals_examples_are_what_the_program_prints() {
+    let manual = include_str!("../../docs/cli.md");
+    let examples: Vec<&str> = manual.split("```console\n$ substep ").skip(1).collect();
+    for example in &examples {
+        let (line, rest) = example.split_once("'\n").unwrap();
+        let (flags, program) = line.split_once(" '").unwrap();
+        let args: Vec<&str> = flags.split(' ').chain([program]).collect();
+        assert_eq!(substep(&args).out, rest.split("```").next().unwrap());
+    }
+    assert!(examples.len() >= 4);
 }

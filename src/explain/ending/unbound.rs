@@ -1,18 +1,13 @@
 //! What the author of an unbound variable may have meant.
 
 use crate::explain::prose::quote;
-use crate::semantics::definitions::named_bindings;
-use crate::syntax::{Form, Language, Library, Name, Program, Term};
+use crate::syntax::{Form, Language, Library, Name, Program};
 
 /// A name longer than this is not searched for slips of the finger.
 const LONGEST_NAME: usize = 60;
 
 pub fn hint(name: Name, program: &Program) -> Option<String> {
     let (text, quoted) = (name.text(), quote(&name.text()));
-    if program.term.distinct_subterms().any(|term| lacks_rec(term, name)) {
-        let fixed = quote(&format!("let rec {name}"));
-        return Some(format!("{quoted} is used in its own definition, which needs {fixed}."));
-    }
     let binders = program.term.distinct_subterms().filter_map(|term| match term.form() {
         Form::Binder(name) => Some(name.text()),
         _ => None,
@@ -35,14 +30,6 @@ pub fn hint(name: Name, program: &Program) -> Option<String> {
             "Normal order and applicative order allow free variables, and would go on.".into()
         }),
     }
-}
-
-fn lacks_rec(term: &Term, name: Name) -> bool {
-    let calls_itself = |(bound, code): (Name, &Term)| {
-        bound == name && code.is_function() && code.free_names().contains(name)
-    };
-    matches!(term.form(), Form::Let { recursive: false, .. })
-        && named_bindings(term).any(calls_itself)
 }
 
 /// How unlike two names are, if one could be a slip for the other. A missing module counts least,

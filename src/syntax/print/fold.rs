@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use super::outline::{Node, link};
 use super::{Guide, NodeId, Outline, Show};
-use crate::syntax::{Constant, Form, Library, Name, NameSet, Role, Term};
+use crate::syntax::{Constant, Form, NameSet, Role, Term};
 
 /// Text of a node that is always shown. Longer strings and names draw on the budget.
 const FREE_BYTES: usize = 80;
@@ -15,9 +15,6 @@ const BYTES_A_NODE: usize = 16;
 
 /// Links that one outline may pass in search of the far ends of chains.
 const SEARCH_LINKS: usize = 1_200_000;
-
-/// Sizes of the `rec` terms that a letter may stand for.
-const LETTER_SIZES: std::ops::Range<usize> = 10..2_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Folding<'a> {
@@ -268,7 +265,10 @@ impl<'a> Growth<'a> {
     fn show(&mut self, id: NodeId) {
         let term = self.outline.term(id).clone();
         if self.wanted != Some(id) {
-            if self.folding.abbreviate && !self.leads_to_anchor(id) && self.abbreviate(id, &term) {
+            if self.folding.abbreviate
+                && !self.leads_to_anchor(id)
+                && self.outline.abbreviate(id, &term)
+            {
                 return;
             }
             let bytes = text_bytes(term.form()).saturating_sub(FREE_BYTES);
@@ -283,31 +283,6 @@ impl<'a> Growth<'a> {
         let node = &mut self.outline.nodes[id];
         (node.show, node.first_child) = (Show::Node, first_child as u32);
         self.nodes_left = self.nodes_left.saturating_sub(term.children().len());
-    }
-
-    /// Shows a long, closed `rec` term as the capital of its name, numbered if that is taken.
-    fn abbreviate(&mut self, id: NodeId, term: &Term) -> bool {
-        let in_library = |name: &Name| Library::find(&name.text()).is_some();
-        if !matches!(term.form(), Form::Rec)
-            || !LETTER_SIZES.contains(&term.size())
-            || !term.free_names().names().iter().all(in_library)
-        {
-            return false;
-        }
-        let key = &mut self.outline.key;
-        let same = |other: &Term| other.is(term) || other.to_string() == term.to_string();
-        let entry = key.iter().position(|entry| same(&entry.1)).unwrap_or_else(|| {
-            let initial = term.child(0).to_string().chars().find(char::is_ascii_alphabetic);
-            let letter = initial.unwrap_or('f').to_ascii_uppercase();
-            let label = match key.iter().filter(|entry| entry.0.starts_with(letter)).count() {
-                0 => letter.to_string(),
-                taken => format!("{letter}{}", taken + 1),
-            };
-            key.push((label, term.clone()));
-            key.len() - 1
-        });
-        self.outline.nodes[id].show = Show::Letter(entry as u32);
-        true
     }
 }
 

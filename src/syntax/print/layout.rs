@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::{NodeId, Outline, Parentheses, Style, notation};
 
+/// However narrow the lines, one that continues a definition must not look like a new phrase.
+const LEAST_INDENT_CAP: usize = 8;
+
 /// What a piece of text is, for highlighting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -178,7 +181,7 @@ fn break_lines(mut flat: &str, tokens: &[Token], width: usize) -> (String, Vec<T
                 if !fits && (token == Token::Break(indent) || overflows) =>
             {
                 // The cap keeps room for code, and keeps deep nesting from squaring the text.
-                let indent = (start + usize::from(indent)).min(width / 2);
+                let indent = (start + usize::from(indent)).min((width / 2).max(LEAST_INDENT_CAP));
                 if column > indent || matches!(token, Token::Break(_)) {
                     text.push('\n');
                     text.extend(std::iter::repeat_n(' ', indent));

@@ -4,6 +4,7 @@
 mod fold;
 mod guide;
 mod layout;
+mod letters;
 mod literal;
 mod notation;
 mod outline;

@@ -2,12 +2,14 @@
 
 mod binding;
 mod data;
+mod folds;
+mod operators;
 
 use std::borrow::Cow;
 
 use super::layout::Token;
 use super::precedence::{self, Follow, Level, Slot, is_operator_byte};
-use super::{Class, NodeId, Outline, Parentheses, Show, Style, literal, outline};
+use super::{Class, NodeId, Outline, Parentheses, Show, Style, literal};
 use crate::syntax::{Constant, Form};
 
 enum Task {
@@ -75,7 +77,8 @@ impl Writer<'_> {
             Show::Gap(0) | Show::Folded | Show::Hidden | Show::Letter(_) => false,
         };
         if enclosed {
-            return self.enclosed(id);
+            self.punctuation("(").child(id, Slot::FREE.chained(slot.chained)).punctuation(")");
+            return;
         }
         self.token(Token::Open(id as u32));
         match self.outline.show(id) {
@@ -164,45 +167,6 @@ impl Writer<'_> {
         }
     }
 
-    /// Lines break after an operator, since a written trace reads a leading `=` as its own.
-    fn operation(&mut self, left: NodeId, symbol: &'static str, slot: Slot) {
-        let level = precedence::infix(symbol).unwrap_or(Level::Or);
-        self.group(slot, |w| {
-            w.child(left, level.operands().0.before(Follow::Operator));
-            w.space().text(Class::Operator, symbol);
-            w.right_operand(left + 1, level, slot);
-        });
-    }
-
-    fn right_operand(&mut self, id: NodeId, level: Level, slot: Slot) {
-        let chained = match self.outline.form(id) {
-            Some(Form::Operator(next)) => precedence::infix(next.symbol()) == Some(level),
-            _ => self.infix_call(id) == Some(level),
-        };
-        self.token(Token::Fill(0));
-        self.last_operand(id, level.operands().1.before(slot.follow).chained(chained));
-    }
-
-    fn last_operand(&mut self, id: NodeId, slot: Slot) {
-        let sprawls = matches!(
-            self.outline.form(id),
-            Some(Form::Let { .. } | Form::If | Form::Match | Form::Try | Form::Rec)
-        );
-        match self.parentheses {
-            Parentheses::Readable if sprawls => self.enclosed(id),
-            _ => _ = self.child(id, slot),
-        }
-    }
-
-    fn negation(&mut self, sign: &'static str, operand: NodeId, slot: Slot) {
-        self.text(Class::Operator, sign);
-        match self.outline.form(operand) {
-            // `-3` is a value, and `-(3)` is a step away from it.
-            Some(Form::Constant(Constant::Int(_) | Constant::Float(_))) => self.enclosed(operand),
-            _ => self.last_operand(operand, Level::Negate.before(slot.follow)),
-        }
-    }
-
     fn conditional(&mut self, id: NodeId, slot: Slot) {
         let parts = self.outline.children(id);
         let (guard, otherwise) = (parts.start, parts.clone().nth(2));
@@ -218,82 +182,6 @@ impl Writer<'_> {
                 w.space().child(otherwise, branch.chained(true));
             } else {
                 w.token(Token::Fill(2)).child(otherwise, branch);
-            }
-        });
-    }
-
-    /// The level of `a op b`, if the node is a call of an operator that the program defines.
-    fn infix_call(&self, id: NodeId) -> Option<Level> {
-        let function = |id| match self.outline.form(id) {
-            Some(Form::Apply) => Some(self.outline.children(id).start),
-            _ => None,
-        };
-        precedence::infix(&self.operator_name(function(function(id)?)?)?.1)
-    }
-
-    fn operator_name(&self, id: NodeId) -> Option<(Class, Cow<'static, str>)> {
-        match self.outline.form(id)? {
-            Form::Var(name) => Some((Class::Variable, name.text())),
-            Form::Named(named) => Some((Class::Function, named.label())),
-            _ => None,
-        }
-    }
-
-    fn application(&mut self, id: NodeId, slot: Slot) {
-        let function = self.outline.children(id).start;
-        let operator = self.outline.children(function).start;
-        self.group(slot, |w| {
-            if let Some((level, (class, name))) =
-                w.infix_call(id).and_then(|level| Some((level, w.operator_name(operator)?)))
-            {
-                w.open_fragment(function);
-                w.child(operator + 1, level.operands().0.before(Follow::Operator)).space();
-                w.open_fragment(operator).text(class, name);
-                w.token(Token::Close(operator as u32)).token(Token::Close(function as u32));
-                return w.right_operand(function + 1, level, slot);
-            }
-            match w.outline.form(function) {
-                // Without parentheses, a constructor would take the argument as its own.
-                Some(Form::Construct(_)) => w.enclosed(function),
-                _ => _ = w.child(function, Level::Apply.before(Follow::Operator)),
-            }
-            w.token(Token::Fill(2)).child(function + 1, Slot::ATOM);
-        });
-    }
-
-    fn fold(&mut self, id: NodeId) {
-        match self.outline.term(id).form() {
-            Form::Constant(Constant::String(bytes)) if bytes.len() > 40 => {
-                self.text(Class::Text, literal::string(&bytes[..40]));
-            }
-            _ => {}
-        }
-        self.text(Class::Fold, "…");
-    }
-
-    /// `…` for the links left out, on the side of the child where they were.
-    fn gap(&mut self, id: NodeId, slot: Slot) {
-        let (term, child) = (self.outline.term(id), self.outline.children(id).start);
-        let link = outline::link(term).filter(|_| self.outline.show(id) != Show::Gap(0));
-        let operands = |symbol| precedence::infix(symbol).unwrap_or(Level::Or).operands();
-        self.group(slot, |w| match (term.form(), link) {
-            (Form::Operator(operator), Some(0)) => {
-                w.child(child, operands(operator.symbol()).0.before(Follow::Operator));
-                w.space().text(Class::Operator, operator.symbol());
-                w.token(Token::Fill(0)).text(Class::Fold, "…");
-            }
-            (Form::Apply, Some(0)) => {
-                w.child(child, Level::Apply.before(Follow::Operator));
-                w.token(Token::Fill(2)).text(Class::Fold, "…");
-            }
-            (Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_), Some(_)) => {
-                w.text(Class::Fold, "…");
-                w.token(Token::Break(0)).rest(child, slot);
-            }
-            _ => {
-                w.text(Class::Fold, "…");
-                w.token(Token::Fill(0)).child(child, Slot::ATOM);
-                w.space().text(Class::Fold, "…");
             }
         });
     }

@@ -33,7 +33,11 @@ impl Generator {
             return Term::new(Form::Phrase, [first, rest]);
         }
         let rest = if self.below(4) == 0 { Term::leaf(Form::End) } else { rest };
-        Term::new(Form::Let { recursive: false, top: true }, [self.whole_pattern(3), first, rest])
+        // The parser takes `let x = 1 x` for a `let` that has lost its `in`.
+        let pattern = Some(self.whole_pattern(3));
+        let pattern = pattern.filter(|it| !it.free_names().intersects(first.free_names()));
+        let pattern = pattern.unwrap_or(Term::binder(Name::new("top")));
+        Term::new(Form::Let { recursive: false, top: true }, [pattern, first, rest])
     }
 
     fn shapes(&mut self, count: usize, size: usize) -> Vec<Term> {

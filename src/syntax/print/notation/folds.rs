@@ -1,0 +1,54 @@
+//! How the parts that are left out are written.
+
+use super::{Class, Constant, Follow, Form, Level, NodeId, Show, Slot, Token, Writer, precedence};
+use crate::syntax::print::{literal, outline};
+
+/// A string that is too long still shows this much of its start.
+const STRING_START: usize = 40;
+
+impl Writer<'_> {
+    pub(super) fn fold(&mut self, id: NodeId) {
+        match self.outline.term(id).form() {
+            Form::Constant(Constant::String(bytes)) if bytes.len() > STRING_START => {
+                self.text(
+                    Class::Text,
+                    literal::string(&bytes[..whole_characters(bytes, STRING_START)]),
+                );
+            }
+            _ => {}
+        }
+        self.text(Class::Fold, "…");
+    }
+
+    /// `…` for the links left out, on the side of the child where they were.
+    pub(super) fn gap(&mut self, id: NodeId, slot: Slot) {
+        let (term, child) = (self.outline.term(id), self.outline.children(id).start);
+        let link = outline::link(term).filter(|_| self.outline.show(id) != Show::Gap(0));
+        let operands = |symbol| precedence::infix(symbol).unwrap_or(Level::Or).operands();
+        self.group(slot, |w| match (term.form(), link) {
+            (Form::Operator(operator), Some(0)) => {
+                w.child(child, operands(operator.symbol()).0.before(Follow::Operator));
+                w.space().text(Class::Operator, operator.symbol());
+                w.token(Token::Fill(0)).text(Class::Fold, "…");
+            }
+            (Form::Apply, Some(0)) => {
+                w.child(child, Level::Apply.before(Follow::Operator));
+                w.token(Token::Fill(2)).text(Class::Fold, "…");
+            }
+            (Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_), Some(_)) => {
+                w.text(Class::Fold, "…");
+                w.token(Token::Break(0)).rest(child, slot);
+            }
+            _ => {
+                w.text(Class::Fold, "…");
+                w.token(Token::Fill(0)).child(child, Slot::ATOM);
+                w.space().text(Class::Fold, "…");
+            }
+        });
+    }
+}
+
+/// The nearest place at or just before `end` that does not cut a character of UTF-8 in two.
+fn whole_characters(bytes: &[u8], end: usize) -> usize {
+    (end - 3..=end).rfind(|&at| bytes[at] & 0xc0 != 0x80).unwrap_or(end)
+}

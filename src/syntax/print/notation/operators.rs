@@ -1,0 +1,89 @@
+//! How operators and applications are written.
+
+use std::borrow::Cow;
+
+use super::{
+    Class, Constant, Follow, Form, Level, NodeId, Parentheses, Slot, Token, Writer, precedence,
+};
+
+impl Writer<'_> {
+    /// Lines break after an operator, since a written trace reads a leading `=` as its own.
+    pub(super) fn operation(&mut self, left: NodeId, symbol: &'static str, slot: Slot) {
+        let level = precedence::infix(symbol).unwrap_or(Level::Or);
+        self.group(slot, |w| {
+            w.child(left, level.operands().0.before(Follow::Operator));
+            w.space().text(Class::Operator, symbol);
+            w.right_operand(left + 1, level, slot);
+        });
+    }
+
+    fn right_operand(&mut self, id: NodeId, level: Level, slot: Slot) {
+        let inner = match self.outline.form(id) {
+            Some(Form::Operator(next)) => precedence::infix(next.symbol()),
+            _ => self.infix_call(id),
+        };
+        // `5 * (4 * (3 * …` fills its lines like any chain, or a recursion would be a staircase.
+        let chained = inner == Some(level);
+        self.token(Token::Fill(0));
+        self.last_operand(id, level.operands().1.before(slot.follow).chained(chained));
+    }
+
+    pub(super) fn last_operand(&mut self, id: NodeId, slot: Slot) {
+        let sprawls = matches!(
+            self.outline.form(id),
+            Some(Form::Let { .. } | Form::If | Form::Match | Form::Try | Form::Rec)
+        );
+        match self.parentheses {
+            Parentheses::Readable if sprawls => self.enclosed(id),
+            _ => _ = self.child(id, slot),
+        }
+    }
+
+    pub(super) fn negation(&mut self, sign: &'static str, operand: NodeId, slot: Slot) {
+        self.text(Class::Operator, sign);
+        match self.outline.form(operand) {
+            // `-3` is a value, and `-(3)` is a step away from it.
+            Some(Form::Constant(Constant::Int(_) | Constant::Float(_))) => self.enclosed(operand),
+            _ => self.last_operand(operand, Level::Negate.before(slot.follow)),
+        }
+    }
+
+    /// The level of `a op b`, if the node is a call of an operator that the program defines.
+    pub(super) fn infix_call(&self, id: NodeId) -> Option<Level> {
+        let function = |id| match self.outline.form(id) {
+            Some(Form::Apply) => Some(self.outline.children(id).start),
+            _ => None,
+        };
+        precedence::infix(&self.operator_name(function(function(id)?)?)?.1)
+    }
+
+    fn operator_name(&self, id: NodeId) -> Option<(Class, Cow<'static, str>)> {
+        match self.outline.form(id)? {
+            Form::Var(name) => Some((Class::Variable, name.text())),
+            Form::Named(named) => Some((Class::Function, named.label())),
+            _ => None,
+        }
+    }
+
+    pub(super) fn application(&mut self, id: NodeId, slot: Slot) {
+        let function = self.outline.children(id).start;
+        let operator = self.outline.children(function).start;
+        self.group(slot, |w| {
+            if let Some((level, (class, name))) =
+                w.infix_call(id).and_then(|level| Some((level, w.operator_name(operator)?)))
+            {
+                w.open_fragment(function);
+                w.child(operator + 1, level.operands().0.before(Follow::Operator)).space();
+                w.open_fragment(operator).text(class, name);
+                w.token(Token::Close(operator as u32)).token(Token::Close(function as u32));
+                return w.right_operand(function + 1, level, slot);
+            }
+            match w.outline.form(function) {
+                // Without parentheses, a constructor would take the argument as its own.
+                Some(Form::Construct(_)) => w.enclosed(function),
+                _ => _ = w.child(function, Level::Apply.before(Follow::Operator)),
+            }
+            w.token(Token::Fill(2)).child(function + 1, Slot::ATOM);
+        });
+    }
+}
