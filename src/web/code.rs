@@ -4,10 +4,11 @@ use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
 use super::stage::Stage;
+use super::widgets::span;
 use crate::explain::{self, Code, Look};
 use crate::share::Options;
-use crate::syntax::Term;
 use crate::syntax::print::{Class, NodeId, Piece};
+use crate::syntax::{Form, Term};
 
 /// Nodes, each with a class to draw it in.
 pub type Accents = [(NodeId, &'static str)];
@@ -78,6 +79,14 @@ impl Open {
         }
     }
 
+    /// Closes this element, and goes on filling the one around it.
+    fn return_to(&mut self, parent: Option<Open>) {
+        if let Some(parent) = parent {
+            let child = std::mem::replace(self, parent).close();
+            self.add(child);
+        }
+    }
+
     fn close(mut self) -> Html {
         self.flush();
         self.tag.into()
@@ -89,6 +98,8 @@ fn draw(code: &Code, accents: Option<&Accents>) -> Html {
     root.add_attribute("class", "code");
     let (mut outer, mut open, mut nodes) = (Vec::new(), Open::new(root), Vec::new());
     for piece in code.pieces() {
+        let in_substitution =
+            nodes.last().is_some_and(|&id| *code.term(id).form() == Form::Substitute);
         match piece {
             Piece::Open(id) => {
                 nodes.push(id);
@@ -105,14 +116,28 @@ fn draw(code: &Code, accents: Option<&Accents>) -> Html {
                 let fold = fold.filter(|&&id| code.is_fold(id)).map(usize::to_string);
                 open.add(html! { <span class={class.word()} data-fold={fold}>{text}</span> });
             }
+            Piece::Text(Class::Punctuation, "{") if in_substitution => {
+                let mut braces = Open::new(VTag::new("span"));
+                braces.tag.add_attribute("class", "braces");
+                braces.text.push('{');
+                outer.push(std::mem::replace(&mut open, braces));
+            }
+            Piece::Text(Class::Punctuation, "}") if in_substitution => {
+                open.text.push('}');
+                open.return_to(outer.pop());
+            }
+            // An indent stands apart, so that the marks around it are not painted under it.
+            Piece::Text(Class::Space, text) if text.starts_with("\n ") => {
+                open.text.push('\n');
+                open.add(span("indent", text[1..].into()));
+            }
             Piece::Text(_, text) => open.text += text,
             Piece::Close => {
                 nodes.pop();
                 if open.plain_nodes > 0 {
                     open.plain_nodes -= 1;
-                } else if let Some(parent) = outer.pop() {
-                    let child = std::mem::replace(&mut open, parent).close();
-                    open.add(child);
+                } else {
+                    open.return_to(outer.pop());
                 }
             }
         }

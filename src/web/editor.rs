@@ -120,7 +120,8 @@ impl Component for Editor {
                     {rows} {oninput} spellcheck="false" autocapitalize="off" />
             }
         });
-        html! { <div class="editor"><div ref={&self.parent} />{stand_in}</div> }
+        // Yew pairs children from the end, so the part that comes and goes must be first.
+        html! { <div class="editor">{stand_in}<div ref={&self.parent} /></div> }
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {

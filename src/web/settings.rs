@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::stage::Stage;
-use super::widgets::{checkbox, field, heading, select};
+use super::widgets::{block, checkbox, field, heading, select};
 use crate::semantics::Settings;
 use crate::share::Options;
 
@@ -76,7 +76,9 @@ pub fn menu(stage: &Stage) -> Html {
     };
     let theme =
         titled("theme", Options::words("theme"), options.get("theme"), None, stage.set("theme"));
-    let mut rows = vec![heading("Evaluation")];
+    // On a narrow screen, the top bar has no room for the language.
+    let language = block("when-narrow", [field(label("lang").into(), language(stage))]);
+    let mut rows = vec![heading("Evaluation"), language];
     rows.extend(["order", "recursion", "arms", "fresh", "desugar", "substitution"].map(row));
     rows.extend([
         heading("Display"),

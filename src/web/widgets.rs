@@ -137,6 +137,11 @@ pub fn checkbox(label: &str, checked: bool, on_toggle: Callback<bool>) -> Html {
     field(label.into(), html! { <input type="checkbox" {checked} {onchange} /> })
 }
 
+/// Parts that keep their places when others are absent, so that no component is made afresh.
+pub fn slots(parts: impl IntoIterator<Item = Option<Html>>) -> Html {
+    parts.into_iter().map(Option::unwrap_or_default).collect()
+}
+
 /// A `<div>` of a class.
 pub fn block(class: &'static str, children: impl IntoIterator<Item = Html>) -> Html {
     fn wrap(class: &'static str, children: Html) -> Html {

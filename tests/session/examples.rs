@@ -28,6 +28,8 @@ const ENDINGS: &[(&str, &str, &str)] = &[
     ("Church numerals", "value", "fun f -> fun x -> f (f (f (f (f x))))"),
     ("Why this step", "value", "11"),
     ("Big step", "value", "16"),
+    ("A proof tree", "value", "7"),
+    ("No derivation", "stuck", "1 + if 2 then 3 else 4"),
     ("By value against by name", "value", "18"),
     ("Wrong: ignoring shadowing", "value", "6"),
     ("Wrong: capturing a variable", "value", "fun z' -> z"),

@@ -19,7 +19,7 @@ pub const SUBSTITUTION: &[Example] = &[
         title: "Avoiding capture",
         notice: "The binder `z` is renamed, so the free `z` stays free.",
         source: "(fun x -> fun z -> x) z",
-        settings: &[("strategy", "name")],
+        settings: &[("strategy", "name"), ("unfold", "on")],
     },
     Example {
         title: "A stream of fresh names",
@@ -85,6 +85,18 @@ pub const VIEWS: &[Example] = &[
         title: "Big step",
         notice: "One derivation gives the value that the small steps reach.",
         source: "let x = 2 + 2 in if x <= 3 then 0 else x * x",
+        settings: &[("view", "big")],
+    },
+    Example {
+        title: "A proof tree",
+        notice: "Premises stand above the line, and their conclusion below it.",
+        source: "(fun x -> x + 1) (2 * 3)",
+        settings: &[("view", "big"), ("proof", "on")],
+    },
+    Example {
+        title: "No derivation",
+        notice: "No rule takes a guard that is a number.",
+        source: "1 + (if 2 then 3 else 4)",
         settings: &[("view", "big")],
     },
     Example {

@@ -10,7 +10,7 @@ use crate::share::Panel;
 use crate::web::code::{prose, term};
 use crate::web::ending::{ending, paragraph, titled};
 use crate::web::hooks;
-use crate::web::widgets::{Button, Icon, block, span};
+use crate::web::widgets::{Button, Icon, block, slots, span};
 
 /// Redexes that get a button. The others can still be picked in the line.
 const OFFERED_REDEXES: usize = 8;
@@ -24,7 +24,7 @@ pub fn beneath(scene: &Scene) -> Html {
         return hooks::practice(stage);
     }
     let explanation = stage.shows(Panel::Explanation).then(|| next_step(scene)).flatten();
-    html! { <>{selection(scene)}{explanation}{ending(stage)}</> }
+    slots([selection(scene), explanation, Some(ending(stage))])
 }
 
 fn next_step(scene: &Scene) -> Option<Html> {

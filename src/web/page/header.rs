@@ -38,7 +38,7 @@ fn choices(stage: &Stage) -> Html {
     };
     let examples = (!stage.options().readonly).then(|| menu_with("Examples", None, body(gallery)));
     let others = [
-        settings::language(stage),
+        block("when-wide", [settings::language(stage)]),
         settings::choice("strategy", &stage.session.link.settings, stage.set("strategy")),
         menu_with("Settings", Some(Icon::SLIDERS), body(settings::menu)),
     ];

@@ -22,7 +22,7 @@ use yew::prelude::*;
 pub use scene::Scene;
 
 use super::stage::{Host, Stage};
-use super::widgets::{block, panel};
+use super::widgets::{block, panel, slots};
 use super::{ending, hooks};
 use crate::share::{Panel, View};
 use definitions::Definitions;
@@ -82,7 +82,7 @@ impl Page<'_> {
                 let exercises = stage.session.is_practice().then(|| hooks::exercises(stage));
                 let controls = stage.shows(Panel::Controls).then(|| controls::controls(stage));
                 let key = self.scene.filter(|_| stage.shows(Panel::Trace)).map(explanation::key);
-                html! { <>{exercises}{controls}{problem()}{self.trace()}{output(stage)}{key}</> }
+                slots([exercises, controls, problem(), self.trace(), output(stage), key])
             }
             _ if self.scene.is_none() => problem().unwrap_or_default(),
             View::Big => hooks::big(stage),
@@ -96,7 +96,7 @@ impl Page<'_> {
                 <div {class} role={if has_tabs { "tabpanel" } else { "group" }} aria-label={tabs::title(view)}>
                     {body}
                 </div>
-                {covered.map(|_| block("view covered", self.trace()))}
+                if covered.is_some() { {block("view covered", self.trace())} }
             </>
         }
     }
@@ -120,7 +120,7 @@ impl Page<'_> {
         let definitions =
             shows(Panel::Definitions).then(|| html! { <Definitions ..stage.clone() /> });
         let why = (shows(Panel::Why) && !stage.session.is_practice()).then(|| hooks::why(stage));
-        (tabs::current(stage) == View::Trace).then(|| html! { <>{tree}{definitions}{why}</> })
+        (tabs::current(stage) == View::Trace).then(|| slots([tree, definitions, why]))
     }
 }
 

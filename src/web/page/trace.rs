@@ -235,11 +235,12 @@ impl Trace {
     }
 
     fn measure(&self, props: &Props) -> Option<()> {
-        let root = self.root.cast::<Element>()?;
+        let root = self.root.cast::<HtmlElement>()?;
         let width = |selector| Some(dom::find(&root, selector)?.get_bounding_client_rect().width());
         let (room, ruler) = (width(".ruler > .term")?, width(".ruler span span")?);
-        // Marks have padding, for which two columns are left.
-        let columns = ((room * RULER.len() as f64 / ruler) as usize).saturating_sub(2).max(16);
+        // Three columns are left for the padding of marks and a scroll bar, there or not.
+        let room = room + f64::from(root.offset_width() - root.client_width());
+        let columns = ((room * RULER.len() as f64 / ruler) as usize).saturating_sub(3).max(16);
         if ruler > 0.0 && props.scene.line.look.width != Some(columns) {
             props.on_measure.emit(columns);
         }

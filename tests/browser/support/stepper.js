@@ -18,7 +18,7 @@ export function parts(page) {
     trace: page.getByRole("group", { name: "Trace" }),
     slider: page.getByRole("slider"),
     choose: (label, title) =>
-      page.getByLabel(label, { exact: true }).selectOption({ label: title }),
+      page.getByRole("combobox", { name: label, exact: true }).selectOption({ label: title }),
     /** Replaces the program, once the real editor has loaded. */
     async type(text) {
       await page.locator(".source .cm-content").click();
