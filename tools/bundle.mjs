@@ -4,7 +4,7 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { licences } from "./licences.mjs";
 
@@ -44,9 +44,10 @@ async function styles() {
   return `export default ${JSON.stringify(outputFiles[0].text)};`;
 }
 
-/** Provides the modules that `generated.d.ts` describes. */
-function generated(modules) {
+/** Provides the modules that `generated.d.ts` describes, and leaves the editor in its own file. */
+function generated(modules, editor) {
   const setup = (build) => {
+    build.onResolve({ filter: /^\.\/editor(\.js)?$/ }, () => ({ path: editor, external: true }));
     build.onResolve({ filter: /^generated:/ }, ({ path }) => ({ path, namespace: "generated" }));
     build.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
       contents: modules[path],
@@ -63,15 +64,22 @@ async function bundleSite() {
     "generated:bindings": await bindings(fs.readFileSync(join(site, "substep.js"), "utf8")),
     "generated:styles": await styles(),
   };
+  // Splitting one build would add a third file, of shared helpers, to every embed's download.
   const { metafile } = await esbuild.build({
+    ...common,
+    entryPoints: [join(source, "editor.ts")],
+    entryNames: "[name]-[hash]",
+    outdir: site,
+    metafile: true,
+  });
+  const editor = `./${basename(Object.keys(metafile.outputs)[0])}`;
+  await esbuild.build({
     ...common,
     entryPoints: [join(source, "substep.ts")],
     outdir: site,
-    splitting: true,
     alias: { "@js": source },
     define: { WASM_FILE: JSON.stringify(`./${wasm}`) },
-    plugins: [generated(modules)],
-    metafile: true,
+    plugins: [generated(modules, editor)],
   });
   const files = fs.readdirSync(site).sort();
   await esbuild.build({

@@ -1,5 +1,6 @@
 //! A program with everything needed to show it again, and its two forms in an address.
 
+use super::field::Field;
 use super::{LinkError, Options, compact, percent};
 use crate::limits;
 use crate::semantics::Settings;
@@ -59,7 +60,8 @@ impl Link {
     /// The settings and options that are not at their default. One that is simply on has no value.
     pub fn parameters(&self) -> Vec<(&'static str, Option<String>)> {
         let changed = self.settings.changed().into_iter().chain(self.options.changed());
-        changed.map(|(name, value)| (name, (value != "on").then_some(value))).collect()
+        let is_switch = |name| [Settings::words(name), Options::words(name)].contains(&bool::WORDS);
+        changed.map(|(name, value)| (name, (!is_switch(name)).then_some(value))).collect()
     }
 
     /// What follows the `#`: the compact form if that is clearly shorter, else the readable one.
