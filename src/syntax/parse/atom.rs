@@ -105,7 +105,14 @@ impl<'a> Reader<'a> {
     }
 
     fn resolve(&self, name: Name) -> Term {
-        Term::leaf(self.scope.library(name).map_or(Form::Var(name), Form::Library))
+        let Some(library) = self.scope.library(name) else { return Term::var(name) };
+        // These floats have no other spelling, so a line that shows one must read back as itself.
+        Term::leaf(match &*name.text() {
+            "infinity" => Form::Constant(Constant::Float(f64::INFINITY)),
+            "neg_infinity" => Form::Constant(Constant::Float(f64::NEG_INFINITY)),
+            "nan" => Form::Constant(Constant::Float(f64::NAN)),
+            _ => Form::Library(library),
+        })
     }
 
     /// A name that a library module lacks stays a variable, and is unbound if a run reaches it.

@@ -40,7 +40,7 @@ impl<'a> Reader<'a> {
         let mut phrases = std::mem::take(&mut self.phrases.finished);
         let last = match phrases.pop_if(|(form, _)| matches!(form, Form::Phrase)) {
             Some((_, expression)) => expression[0].clone(),
-            None if self.tokens.iter().all(|token| token.is(Rule::phrase_end)) => {
+            None if phrases.is_empty() => {
                 return Err(wording::EMPTY.at(0..0));
             }
             None => Term::leaf(Form::End),
