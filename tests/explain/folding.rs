@@ -1,0 +1,97 @@
+//! What is too large to show is folded away from the redex, and opens when asked.
+
+use substep::explain::{Code, Line, Look, Marks};
+use substep::syntax::Language;
+
+use crate::terms::Generator;
+use crate::{beside, drawn, run, term};
+
+fn within(budget: usize) -> Look {
+    Look { budget, ..Look::default() }
+}
+
+#[test]
+fn folded_lines() {
+    let cases = "60: let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 500\n\
+        1500: let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 500\n\
+        9000: List.init 1000 (fun i -> i)\n\
+        1: List.length (String.split_on_char 'a' (String.make 500 'a'))\n\
+        2: List.length (String.split_on_char 'a' (String.make 500 'a'))\n\
+        1: String.make 5000 'a' ^ \"b\"\n\
+        40: let rec grow a = grow (a, a) in grow 1\n\
+        200: let rec copy n = if n = 0 then [] else n :: copy (n - 1) in copy 100\n\
+        100: (fun x -> x x x) (fun x -> x x x)";
+    let shown = beside(cases, |case| {
+        let (index, source) = case.split_once(": ").unwrap();
+        let index = index.parse().unwrap();
+        drawn(&Line::at(&run(source, index).1, index, Marks::REDEX, within(60), &[]).code)
+    });
+    insta::assert_snapshot!(shown);
+}
+
+#[test]
+fn a_term_is_whole_up_to_the_budget_and_folded_past_it() {
+    let list = term(&format!("[{}]", ["1"; 100].join("; ")));
+    assert!(!Code::new(&list, within(list.size())).is_folded());
+    assert!(Code::new(&list, within(list.size() - 1)).is_folded());
+}
+
+#[test]
+fn opening_every_fold_gives_the_whole_term() {
+    for seed in 0..50 {
+        let mut generator = Generator::new(seed, Language::Ocaml).wild(true);
+        let part = generator.term(40).to_string();
+        let term = match seed % 5 {
+            0 => term(&format!("f {}", ["x"; 90].join(" "))),
+            1 => term(&format!("({})", vec!["[1; 2]"; 20 + seed as usize].join(", "))),
+            2 => term(&format!("{} {part}", "let a = 1 and b = 2 ;; ".repeat(seed as usize))),
+            _ => generator.term(150),
+        };
+        let (look, mut opened) = (within(10 + seed as usize % 30), Vec::new());
+        let mut code = Code::new(&term, look);
+        while let Some(fold) = shown(&code).into_iter().find(|&id| code.is_fold(id)) {
+            assert!(code.text().contains('…') && !opened.ends_with(&[fold; 2]), "{}", code.text());
+            let path = code.path(fold);
+            opened.push(fold);
+            code = Code::marked(&term, &[], look, &opened);
+            assert!(code.find(&path).is_some());
+        }
+        assert_eq!(code.text(), Code::new(&term, within(usize::MAX)).text());
+    }
+}
+
+fn shown(code: &Code) -> Vec<usize> {
+    let mut nodes = vec![code.root()];
+    let mut next = 0;
+    while let Some(&id) = nodes.get(next) {
+        nodes.extend(code.children(id));
+        next += 1;
+    }
+    nodes
+}
+
+#[test]
+fn a_window_on_a_deep_term_keeps_whole_paths_and_opens() {
+    let timeline = run("let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 2000", 4000).1;
+    let line = Line::at(&timeline, 4000, Marks::ALL, Look::default(), &[]);
+    let redex = line.code.marked_with(Marks::REDEX).next().unwrap();
+    let path = line.code.path(redex);
+    assert!(line.state.term().at(&path).unwrap().is(line.state.focus()));
+    assert_eq!((path.len(), line.code.find(&path)), (line.state.depth(), Some(redex)));
+    assert!(line.code.text().starts_with('…') && line.code.is_fold(line.code.root()));
+    let opened = Line::at(&timeline, 4000, Marks::ALL, Look::default(), &[line.code.root()]).code;
+    assert!(opened.text().starts_with("2000 + (1999 + ") && opened.find(&path).is_some());
+}
+
+#[test]
+fn a_long_rec_term_is_a_letter_with_a_key() {
+    let source = "recursion=rec |- let rec f = fun n -> if n = 0 then 0 else f (n - 1) in f 1";
+    let (timeline, look) = (run(source, 20).1, Look { abbreviate: true, ..Look::default() });
+    let code = Line::at(&timeline, 3, Marks::ALL, look, &[]).code;
+    assert_eq!(code.text(), "if 1 = 0 then 0 else F (1 - 1)");
+    let [(letter, meaning)] = &code.key()[..] else { panic!() };
+    assert_eq!(
+        format!("{letter} = {}", meaning.text()),
+        "F = rec f -> fun n -> if n = 0 then 0 else f (n - 1)"
+    );
+}
