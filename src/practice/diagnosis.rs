@@ -10,7 +10,10 @@ use super::{Diagnosis, Mistake, wording};
 use crate::explain::quoted;
 use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_STEPS, DIAGNOSIS_WORK};
 use crate::semantics::{Bindings, Rule, State, Substitution, same_up_to_renaming};
-use crate::syntax::{Census, Form, Term};
+use crate::syntax::{Census, Form, Path, Term};
+
+/// Steps of a `-->*` at which a wrong step is tried.
+const BENT_STEPS: usize = 200;
 
 /// A wrong line, and the right line before it.
 pub struct Inquiry<'a> {
@@ -86,10 +89,18 @@ impl Inquiry<'_> {
         Diagnosis { written: Some(written.clone()), expected, differences, ..diagnosis }
     }
 
-    /// The states after `from`, for as long as a diagnosis may go on.
+    /// The states after `from`, until they loop or a diagnosis has done enough work.
     fn run(from: &State, start: Census) -> impl Iterator<Item = State> {
-        let later = std::iter::successors(next(from), next).take(DIAGNOSED_STEPS);
-        later.take_while(move |_| start.work_since() < DIAGNOSIS_WORK)
+        let mut anchor = from.clone();
+        let later = std::iter::successors(next(from), next).take(DIAGNOSED_STEPS).zip(1u64..);
+        let is_new = move |(state, taken): &(State, u64)| {
+            let is_new = !state.repeats(&anchor);
+            if taken.is_power_of_two() {
+                anchor = state.clone();
+            }
+            is_new && start.work_since() < DIAGNOSIS_WORK
+        };
+        later.take_while(is_new).map(|(state, _)| state)
     }
 
     fn steps_ahead(&self, from: &State, start: Census) -> Option<u64> {
@@ -120,26 +131,27 @@ impl Inquiry<'_> {
         };
         let (all, none) =
             (given_by(Mistake::IgnoredShadowing), given_by(Mistake::MissedOccurrence));
-        occurrences(written, &right, &step.account.bindings, all, none)
+        let bindings = &step.account.bindings;
+        occurrences(written, &right, bindings, all, none)
+            .or_else(|| capture(written, &right, bindings))
     }
 
     /// A slip in carrying out the substitutions written on the line before.
     fn unfolding(&self) -> Option<Diagnosis> {
         let before = self.before.filter(|before| before.term.size() <= DIAGNOSED_NODES)?;
         let (written, right, bindings) = (&self.answer.term, &before.term, before.substitutions());
-        let captured = before.carried_out(Some(Substitution::Capture));
-        if captured.is_some_and(|captured| same_up_to_renaming(written, &captured)) {
-            return capture(written, right, &bindings);
-        }
         let all = before.carried_out(Some(Substitution::IgnoreShadowing));
         occurrences(written, right, &bindings, all, before.carried_out(None))
+            .or_else(|| capture(written, right, &bindings))
     }
 
     /// Looks for one wrong step, with right steps before and after it, that leads to the line.
     fn wrong_run(&self) -> Option<Diagnosis> {
         let start = Census::now();
         let mut only_arithmetic = true;
-        for from in std::iter::once(self.state.clone()).chain(Self::run(self.state, start)) {
+        for from in
+            std::iter::once(self.state.clone()).chain(Self::run(self.state, start)).take(BENT_STEPS)
+        {
             // One wrong sum stands for all of them, so reaching the line that way is a coincidence.
             for variant in variants(&from).iter().filter(|v| !matches!(v.twist, Twist::Result)) {
                 let at_once = self.answer.meets(&variant.after).is_some();
@@ -208,12 +220,23 @@ fn explain(variant: &Variant, from: &State) -> Option<Diagnosis> {
     })
 }
 
+/// Whether the line is the right one but for binders that have caught free variables of the values.
 fn capture(wrong: &Term, right: &Term, bindings: &Bindings) -> Option<Diagnosis> {
-    let &Form::Var(captured) = right.at(differences(wrong, right).first()?)?.form() else {
-        return None;
+    let caught = |path: &Path| {
+        let (&Form::Var(name), theirs) = (wrong.at(path)?.form(), right.at(path)?) else {
+            return None;
+        };
+        let holds = |(_, value): &&(_, Term)| {
+            value.size() <= DIAGNOSED_NODES && on_paper(value).free_names().contains(name)
+        };
+        bindings
+            .iter()
+            .find(holds)
+            .filter(|_| *theirs.form() == Form::Var(name))
+            .map(|it| (name, it))
     };
-    let holds = |(_, value): &&(_, Term)| on_paper(value).free_names().contains(captured);
-    let (name, value) = bindings.iter().find(holds).or(bindings.first())?;
+    let all: Vec<_> = differences(wrong, right).iter().map(caught).collect::<Option<_>>()?;
+    let &(captured, (name, value)) = all.first()?;
     Some(wording::capture(captured, *name, value))
 }
 

@@ -4,7 +4,7 @@
 //! `define` step may be written with `-->`, written with `=`, or left out.
 
 use super::answer::Answer;
-use super::notation::with_rec;
+use super::notation::{with_bare_rec, with_rec};
 use super::variants::step_at;
 use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_REDEXES, WRITTEN_NODES};
 use crate::semantics::definitions::code_of;
@@ -30,12 +30,17 @@ pub fn past_definitions(state: &State) -> State {
     through_definitions(state).last().unwrap_or_else(|| state.clone())
 }
 
-/// The same state with `rec f -> e` for its `let rec`s, if the answer is written in that style.
-pub fn in_rec_style(state: &State, answer: &Answer) -> Option<State> {
-    let uses_rec = answer.term.distinct_subterms().any(|term| *term.form() == Form::Rec);
-    let term = (uses_rec && state.size() <= WRITTEN_NODES).then(|| state.term())?;
+/// The same state with `rec f -> e` for its `let rec`s, where the answer may be in that style.
+pub fn in_rec_style(state: &State, answer: &Answer) -> Vec<State> {
+    if state.size() > DIAGNOSED_NODES {
+        return Vec::new();
+    }
+    let term = state.term();
     let expanded = with_rec(&term);
-    (!expanded.is(&term)).then(|| state.with_term(expanded, state.settings()))
+    let bare = Some(with_bare_rec(&expanded)).filter(|bare| !bare.is(&expanded));
+    let uses_rec = || answer.term.distinct_subterms().any(|term| *term.form() == Form::Rec);
+    let expanded = Some(expanded).filter(|expanded| !expanded.is(&term) && uses_rec());
+    expanded.into_iter().chain(bare).map(|term| state.with_term(term, state.settings())).collect()
 }
 
 /// Where `= answer` leads, if it is right.
@@ -64,7 +69,7 @@ pub fn by_one_step(state: &State, answer: &Answer) -> Option<State> {
             afters.find_map(|after| answer.meets(&after))
         })
     };
-    from(state).or_else(|| from(&in_rec_style(state, answer)?))
+    from(state).or_else(|| in_rec_style(state, answer).iter().find_map(from))
 }
 
 /// The state after the next step. In free mode, where any redex will do, there are several.

@@ -37,6 +37,17 @@ pub fn with_rec(term: &Term) -> Term {
     expand_let_rec(term, &Settings { recursion: Recursion::Rec, ..Settings::default() })
 }
 
+/// Reads `let f = rec f -> e in f` as `rec f -> e`, which OCaml can spell in no other way.
+pub fn with_bare_rec(term: &Term) -> Term {
+    rewrite(term, |term| match (term.form(), term.children()) {
+        (Form::Let { .. }, [binder, knot, body]) if *knot.form() == Form::Rec => {
+            let &Form::Var(name) = body.form() else { return None };
+            (*binder.form() == Form::Binder(name)).then(|| knot.clone())
+        }
+        _ => None,
+    })
+}
+
 /// One spelling for all the terms that differ only in sugar.
 pub fn without_sugar(term: &Term) -> Term {
     let plain = rewrite(term, |term| match (term.form(), term.children()) {
@@ -52,7 +63,7 @@ pub fn without_sugar(term: &Term) -> Term {
         }
         _ => None,
     });
-    desugar(&with_rec(&plain))
+    desugar(&with_bare_rec(&with_rec(&plain)))
 }
 
 /// The most nodes by which another spelling of the term can be larger or smaller.
@@ -60,7 +71,7 @@ pub fn slack(term: &Term) -> usize {
     let mut slack = 0;
     rewrite(term, |term| {
         slack += match term.form() {
-            Form::Let { .. } | Form::If | Form::Declare(_) | Form::Operator(_) => 3,
+            Form::Let { .. } | Form::Rec | Form::If | Form::Declare(_) | Form::Operator(_) => 3,
             Form::Apply if matches!(term.child(0).form(), Form::Fun { .. }) => 3,
             _ => 0,
         };

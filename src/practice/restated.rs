@@ -23,13 +23,23 @@ fn rest(phrase: &Term) -> Option<&Term> {
 /// Whether the first `count` phrases of a written term define functions just as the run has.
 pub fn are_in_force(written: &Term, count: usize, state: &State) -> bool {
     let known = functions_in_force(state);
+    let Some(rest) = rests(written).nth(count - 1) else { return false };
     let is_known = |pair: &[Term]| {
         Census::charge(known.len());
-        let code = known.iter().find(|(label, _)| *pair[0].form() == Form::Binder(*label));
-        code.is_some_and(|(_, code)| {
-            code.size() <= pair[1].size().saturating_mul(2)
-                && same_up_to_renaming(&on_paper(code), &pair[1])
-        })
+        let &Form::Binder(name) = pair[0].form() else { return false };
+        match known.iter().find(|(label, _)| *label == name) {
+            Some((_, code)) => {
+                code.size() <= pair[1].size().saturating_mul(2)
+                    && same_up_to_renaming(&on_paper(code), &pair[1])
+            }
+            // A run forgets a local function once nothing calls it.
+            None => {
+                state.index() > 0
+                    && pair[1].is_function()
+                    && state.supply().is_in_program(name)
+                    && !rest.free_names().contains(name)
+            }
+        }
     };
     let mut phrases = std::iter::once(written).chain(rests(written)).take(count);
     phrases.all(|phrase| phrase.children().chunks_exact(2).all(is_known))

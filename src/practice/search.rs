@@ -38,7 +38,7 @@ pub enum Finding {
 
 impl Search {
     pub fn new(from: &State, readings: Vec<Reading>) -> Search {
-        let other_style = readings.iter().find_map(|reading| in_rec_style(from, &reading.answer));
+        let other_style = readings.first().map_or(Vec::new(), |it| in_rec_style(from, &it.answer));
         let run = |state: State| Run { anchor: state.clone(), state, taken: 0 };
         let is_free = from.settings().strategy == Strategy::Free;
         Search {

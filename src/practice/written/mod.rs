@@ -15,10 +15,12 @@ pub use marker::Relation;
 pub use split::Entry;
 
 use super::answer::Answer;
+use super::restated;
 use crate::limits::ABBREVIATIONS;
 use crate::semantics::{Settings, State, Supply};
 use crate::syntax::{
-    Census, Diagnostic, Form, Language, Library, Name, Program, Surroundings, parse_in, source,
+    Census, Diagnostic, Form, Language, Library, Name, Program, Surroundings, Term, parse_in,
+    source,
 };
 use readings::Span;
 use split::Abbreviation;
@@ -111,6 +113,10 @@ impl Trace {
     /// Reads the later lines in the language of this program, and with its types.
     pub fn set_program(&mut self, program: &Program, start: &State) {
         self.surroundings = self.surroundings.clone().declare(&program.term);
+        let arrow = Name::new("-->");
+        if start.supply().is_in_program(arrow) {
+            self.surroundings = self.surroundings.clone().bind(arrow);
+        }
         self.program = Some((program.language, start.supply().clone()));
     }
 
@@ -223,10 +229,11 @@ impl Trace {
         rest: Option<Entry>,
         is_first: bool,
     ) -> Result<Reading, Diagnostic> {
-        let mut program = self.expand(text.clone())?;
-        if is_first && let Some(separated) = self.with_expression_apart(&program, text.clone()) {
-            program = separated;
-        }
+        let program = self.expand(text.clone());
+        let lacks_expression = program.as_ref().map_or(true, |program| only_defines(&program.term));
+        let separated =
+            (is_first && lacks_expression).then(|| self.with_expression_apart(text.clone()));
+        let program = separated.flatten().map_or(program, Ok)?;
         let answer = Answer::new(&program.term, &self.settings)
             .ok_or_else(|| abbreviations::too_large(text))?;
         Ok(Reading { program, answer, rest })
@@ -234,15 +241,11 @@ impl Trace {
 
     /// People write definitions and then, with no `;;`, the call that they trace. OCaml would read
     /// the call as more arguments in the last definition.
-    fn with_expression_apart(&self, program: &Program, text: Range<usize>) -> Option<Program> {
-        let phrases = std::iter::successors(Some(&program.term), |phrase| {
-            matches!(phrase.form(), Form::Let { top: true, .. } | Form::Declare(_))
-                .then(|| phrase.children().last())?
-        });
+    fn with_expression_apart(&self, text: Range<usize>) -> Option<Program> {
         let start = words::possible_starts(&self.mask, text.clone()).last()?;
         let is_call = words::line_before(&self.mask, start).trim().is_empty()
             || words::column(&self.mask, start) <= words::column(&self.mask, text.start);
-        if *phrases.last()?.form() != Form::End || !is_call || !self.abbreviations.is_empty() {
+        if !self.mask[text.clone()].contains("let ") || !is_call || !self.abbreviations.is_empty() {
             return None;
         }
         let separated =
@@ -275,6 +278,10 @@ impl Trace {
         Name::existing(word).is_some_and(in_program)
             || (word.contains('.') && Library::find(word).is_some())
     }
+}
+
+fn only_defines(program: &Term) -> bool {
+    restated::rests(program).last().is_some_and(|rest| *rest.form() == Form::End)
 }
 
 fn no_term(entry: &Entry) -> Diagnostic {

@@ -10,6 +10,7 @@ use super::words::{
     first_word, is_operator_byte, nesting, outside_brackets, possible_starts, trimmed,
 };
 use crate::semantics::Rule;
+use crate::syntax::Form;
 
 /// A longer aside is taken for a term.
 const REASON_BYTES: usize = 200;
@@ -104,17 +105,16 @@ impl Trace {
     fn is_prose(&self, group: Range<usize>) -> bool {
         let inside = trimmed(&self.mask, group.start + 1..group.end.max(group.start + 2) - 1);
         let text = &self.mask[inside.clone()];
-        if text.is_empty()
-            || self.mask[group.clone()].contains("->") && self.parse(group.clone()).is_ok()
-        {
-            return false;
+        let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
+        if !words.any(|word| word.len() > 1 && word != "fun" && !self.is_known(word)) {
+            return !text.is_empty() && text.bytes().all(is_operator_byte);
         }
         if Rule::ALL.iter().any(|rule| rule.name() == text) {
             return !self.is_known(text);
         }
         match self.parse(inside) {
             Ok(program) => program.term.distinct_subterms().any(|term| match term.form() {
-                crate::syntax::Form::Var(name) if program.term.free_names().contains(*name) => {
+                Form::Var(name) if program.term.free_names().contains(*name) => {
                     let word = name.text();
                     word.len() > 2
                         && word.bytes().all(|b| b.is_ascii_alphabetic())
@@ -122,7 +122,7 @@ impl Trace {
                 }
                 _ => false,
             }),
-            Err(_) => self.parse(group).is_err() || text.bytes().all(is_operator_byte),
+            Err(_) => self.parse(group).is_err(),
         }
     }
 

@@ -170,7 +170,11 @@ impl Panel {
         if line > last {
             self.start_again(session);
         } else if session.furthest() > line && !session.is_moving() {
-            self.drill.pass(session.furthest(), session.furthest() - line);
+            // A link made at the first question of `let rec …` is past a `define`, and skips nothing.
+            let defines = |&line: &u64| run.state(line).step().ok() == Some(Rule::Define);
+            let first = (line..session.furthest()).find(|line| !defines(line));
+            self.drill
+                .pass(session.furthest(), first.map_or(0, |first| session.furthest() - first));
         }
         self.pass_what_needs_no_answer(session);
     }

@@ -1,0 +1,152 @@
+//! The traces in `traces/`, written as a student would write them. A file is named for its verdict.
+//!
+//! A case starts with `%% title`. Lines starting with `%` give its settings (`set`), its assigned
+//! program (`start`), and what must come back: `line`, `expected`, a part of the message (`says`),
+//! and the parts of the student's term that are marked (`differs`).
+
+use substep::practice::{Check, Mistake, Verdict};
+use substep::semantics::{Settings, same_up_to_renaming};
+use substep::syntax::source::decode;
+use substep::syntax::{Diagnostic, parse};
+
+struct Case {
+    title: String,
+    facts: Vec<(String, String)>,
+    trace: String,
+}
+
+fn cases(name: &str) -> Vec<Case> {
+    let path = format!("{}/tests/practice/traces/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    let mut cases: Vec<Case> = Vec::new();
+    for line in std::fs::read_to_string(path).unwrap().lines() {
+        if let Some(title) = line.strip_prefix("%% ") {
+            cases.push(Case { title: format!("{name}: {title}"), facts: vec![], trace: "".into() });
+        } else if let Some((key, value)) = line.strip_prefix("% ").and_then(|f| f.split_once(' ')) {
+            cases.last_mut().unwrap().facts.push((key.into(), value.into()));
+        } else {
+            cases.last_mut().unwrap().trace += &format!("{line}\n");
+        }
+    }
+    cases
+}
+
+impl Case {
+    fn facts(&self, key: &'static str) -> impl Iterator<Item = &str> {
+        self.facts.iter().filter(move |fact| fact.0 == key).map(|fact| &fact.1[..])
+    }
+
+    fn check(&self, text: &str) -> Result<Verdict, Diagnostic> {
+        let mut settings = Settings::default();
+        for (name, value) in self.facts("set").filter_map(|pair| pair.split_once(' ')) {
+            settings.set(name, value).unwrap();
+        }
+        let start = self.facts("start").next().map(|text| parse(text, settings.lang).unwrap());
+        Check::new(text, &settings, start.as_ref())?.max_steps(Some(500)).finish()
+    }
+
+    fn line(&self) -> Option<usize> {
+        self.facts("line").next().map(|line| line.parse().unwrap())
+    }
+
+    /// What is amiss with the verdict on this case.
+    fn fault(&self, mistake: Option<Mistake>) -> Option<String> {
+        let verdict = match self.check(&self.trace) {
+            Ok(verdict) => verdict,
+            Err(problem) => return Some(format!("{}: {problem:?}", self.title)),
+        };
+        let is_expected = |text: &str| {
+            let term = |text| parse(text, None).unwrap().term;
+            verdict
+                .expected
+                .as_deref()
+                .is_some_and(|it| same_up_to_renaming(&term(it), &term(text)))
+        };
+        let marked = verdict.diagnosis.iter().flat_map(|diagnosis| {
+            let at = |path: &Vec<usize>| {
+                diagnosis.written.as_ref().unwrap().at(path).unwrap().to_string()
+            };
+            diagnosis.differences.iter().map(at)
+        });
+        let marked = marked.collect::<Vec<_>>().join(" | ");
+        let fits = (verdict.correct, verdict.mistake, verdict.line)
+            == (mistake.is_none(), mistake, self.line())
+            && !verdict.limit
+            && self.facts("says").all(|part| verdict.message.contains(part))
+            && self.facts("expected").all(is_expected)
+            && self.facts("differs").all(|parts| parts == marked);
+        (!fits).then(|| {
+            format!("{}: {} [{marked}]", self.title, serde_json::to_string(&verdict).unwrap())
+        })
+    }
+}
+
+fn assert_no_faults(faults: impl Iterator<Item = String>) {
+    let faults: Vec<String> = faults.collect();
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn each_mistake_is_found_at_its_line() {
+    assert_no_faults(Mistake::ALL.iter().flat_map(|&mistake| {
+        let cases = cases(mistake.word());
+        assert!(cases.len() >= 3, "{}", mistake.word());
+        cases.into_iter().filter_map(move |case| case.fault(Some(mistake)))
+    }));
+}
+
+#[test]
+fn untidy_traces_are_accepted() {
+    let cases = cases("correct");
+    assert!(cases.len() >= 3 * Mistake::ALL.len());
+    assert_no_faults(cases.iter().filter_map(|case| case.fault(None)));
+}
+
+#[test]
+fn what_cannot_be_read_is_pointed_at() {
+    assert_no_faults(cases("unreadable").iter().filter_map(|case| {
+        let result = case.check(&case.trace);
+        let fits = result.as_ref().is_err_and(|problem| {
+            Some(problem.position(&case.trace).line) == case.line()
+                && case.facts("says").all(|part| problem.to_string().contains(part))
+        });
+        (!fits).then(|| format!("{}: {:?}", case.title, result.map(|verdict| verdict.message)))
+    }));
+}
+
+#[test]
+fn encodings_and_line_endings_change_no_verdict() {
+    let utf16 =
+        |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let files = Mistake::ALL.iter().map(|mistake| mistake.word()).chain(["correct"]);
+    for case in files.flat_map(cases).filter(|case| !case.trace.contains('"')) {
+        let text = &case.trace;
+        let saved: [Vec<u8>; 6] = [
+            format!("\u{feff}{text}").into(),
+            text.replace('\n', "\r").into(),
+            text.replace('\n', " \t\r\n").into(),
+            text.replace(' ', "\u{a0}").replace("-->", "\u{200b}⟶").into(),
+            text.trim_end().into(),
+            utf16(&text.replace('\n', "\r\n")),
+        ];
+        let json =
+            |text: &str| case.check(text).map(|verdict| serde_json::to_string(&verdict).unwrap());
+        let clean = json(text);
+        for (index, bytes) in saved.iter().enumerate() {
+            assert_eq!(json(&decode(bytes).unwrap()), clean, "{}, form {index}", case.title);
+        }
+    }
+}
+
+/// Every way to cut a trace short, and to drop one character from it, gets an answer.
+#[test]
+fn damaged_traces_get_a_verdict_or_a_place() {
+    for case in cases("correct").iter().filter(|case| case.trace.len() < 80) {
+        for (at, c) in case.trace.char_indices() {
+            let (before, after) = (&case.trace[..at], &case.trace[at + c.len_utf8()..]);
+            for text in [before.to_string(), format!("{before}{after}")] {
+                let span = case.check(&text).map_or_else(|problem| Some(problem.span), |v| v.span);
+                assert!(span.is_none_or(|span| text.get(span).is_some()), "{text}");
+            }
+        }
+    }
+}

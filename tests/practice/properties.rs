@@ -1,0 +1,203 @@
+//! Whatever we print is accepted, and a line changed by a mistake is caught where it is.
+
+use substep::explain::{Layout, Look, trace_text};
+use substep::practice::{Mistake, TOPICS, check, exercise, variants};
+use substep::semantics::{Outcome, Rule, Settings, State, Strategy, Timeline, same_up_to_renaming};
+use substep::session::examples::Example;
+use substep::syntax::{Language, Program, Term, parse};
+
+use crate::settings;
+use crate::terms::Generator;
+
+const SETTINGS: [&str; 11] = [
+    "",
+    "order=rtl",
+    "strategy=name",
+    "strategy=normal fresh=stream",
+    "strategy=applicative fresh=gensym",
+    "strategy=free choices=1.0.2",
+    "desugar=on",
+    "recursion=rec",
+    "arms=each",
+    "substitution=ignore-shadowing",
+    "strategy=name substitution=capture",
+];
+
+fn layouts() -> [Layout; 5] {
+    let (plain, look) = (Layout::default(), Look::default());
+    [
+        plain,
+        Layout { pairs: true, look: Look { width: Some(20), ..look }, ..plain },
+        Layout { fold: true, look: Look { lambda: true, church: true, ..look }, ..plain },
+        Layout { look: Look { abbreviate: true, width: Some(40), ..look }, ..plain },
+        Layout {
+            pairs: true,
+            fold: true,
+            look: Look { abbreviate: true, lambda: true, ..look },
+            ..plain
+        },
+    ]
+}
+
+/// Programs as a file would give them. `SUBSTEP_SCALE=10` tries ten times as many.
+fn random_programs(count: u64) -> impl Iterator<Item = (u64, Program)> {
+    let scale: u64 = std::env::var("SUBSTEP_SCALE").map_or(1, |scale| scale.parse().unwrap());
+    (0..count * scale).map(|seed| {
+        let language = Language::ALL[seed as usize % 4];
+        let term = Generator::new(seed, language).open(seed % 3 == 0).term(8 + seed as usize % 23);
+        (seed, parse(&term.to_string(), None).unwrap())
+    })
+}
+
+/// The run, unless it is too long to end in anything but a limit.
+fn run(program: &Program, settings: &Settings, steps: u64) -> Option<Timeline> {
+    let mut state = State::start(program, settings);
+    let stays_small = (0..steps).all(|_| state.step().is_err() || state.size() < 600);
+    let mut timeline = Timeline::new(State::start(program, settings), steps);
+    (stays_small && !matches!(timeline.finish(), Outcome::Limit(_))).then_some(timeline)
+}
+
+fn assert_accepted(text: &str, settings: &Settings, start: Option<&Program>) {
+    let verdict = check(text, settings, start);
+    assert!(
+        verdict.as_ref().is_ok_and(|v| v.correct),
+        "{settings:?}\n{text}\n{:?}",
+        verdict.map(|v| (v.line, v.message))
+    );
+}
+
+#[test]
+fn every_printed_trace_is_accepted() {
+    let mut checked = 0;
+    for (seed, program) in random_programs(132) {
+        let settings = settings(SETTINGS[seed as usize % SETTINGS.len()]);
+        let Some(timeline) = run(&program, &settings, 60) else { continue };
+        for (index, layout) in layouts().into_iter().enumerate() {
+            let start = Some(&program).filter(|_| index % 2 == 1);
+            assert_accepted(&trace_text(&program, &timeline, layout), &settings, start);
+        }
+        checked += 1;
+    }
+    assert!(checked > 110, "{checked}");
+}
+
+#[test]
+fn the_printed_trace_of_every_example_is_accepted() {
+    let mut checked = 0;
+    for link in Example::all().map(Example::link) {
+        let Ok(program) = parse(&link.source, link.settings.lang) else { continue };
+        let Some(timeline) = run(&program, &link.settings, 40) else { continue };
+        let standalone = Layout { standalone: true, ..Layout::default() };
+        for layout in layouts().into_iter().chain([standalone]) {
+            assert_accepted(&trace_text(&program, &timeline, layout), &link.settings, None);
+        }
+        checked += 1;
+    }
+    assert!(checked > 20, "{checked}");
+}
+
+#[test]
+fn a_line_changed_by_a_mistake_is_rejected_there() {
+    let mut named = Vec::new();
+    let exercises =
+        TOPICS.iter().map(|topic| parse(&exercise(topic.word, None, None).unwrap(), None));
+    for (seed, program) in random_programs(100).chain(exercises.map(|it| (0, it.unwrap()))) {
+        let settings = settings(
+            ["", "order=rtl", "strategy=name", "strategy=normal", "recursion=rec"]
+                [seed as usize % 5],
+        );
+        let Some(timeline) = run(&program, &settings, 25) else { continue };
+        let states: Vec<State> = (0..=timeline.len()).map(|line| timeline.state(line)).collect();
+        let lines: Vec<String> = states.iter().map(|state| state.term().to_string()).collect();
+        for (index, state) in states.iter().enumerate().filter(|(_, state)| is_plain_step(state)) {
+            let skips = states.get(index + 2).filter(|_| is_plain_step(&states[index + 1]));
+            let wrong =
+                variants(state).into_iter().map(|variant| (variant.mistake, variant.after.term()));
+            let wrong: Vec<_> =
+                wrong.chain(skips.map(|s| (Mistake::SkippedSteps, s.term()))).collect();
+            let is = |line: usize, term: &Term| {
+                states.get(line).is_some_and(|s| looks_like(&s.term(), term))
+            };
+            for (_, term) in
+                wrong.iter().filter(|(_, term)| !is(index, term) && !is(index + 1, term))
+            {
+                let text =
+                    [&lines[..=index], &[term.to_string()], lines.get(index + 2..).unwrap_or(&[])]
+                        .concat()
+                        .join("\n--> ");
+                let verdict = check(&text, &settings, Some(&program)).unwrap();
+                assert_eq!(
+                    verdict.line,
+                    Some(index + 2),
+                    "{settings:?}\n{text}\n{}",
+                    verdict.message
+                );
+                // Two mistakes can give one term, and then either explains it.
+                let mistake = verdict.mistake.unwrap();
+                let explains = match mistake {
+                    Mistake::SkippedSteps => (index + 2..states.len()).any(|line| is(line, term)),
+                    _ => wrong
+                        .iter()
+                        .any(|(other, gives)| *other == mistake && looks_like(gives, term)),
+                };
+                assert!(explains, "{settings:?}\n{text}\n{mistake:?}: {}", verdict.message);
+                named.push(mistake);
+            }
+        }
+    }
+    let stepless = [Mistake::SubstitutionAsStep, Mistake::Unfinished, Mistake::Other];
+    for mistake in Mistake::ALL.iter().filter(|mistake| !stepless.contains(mistake)) {
+        assert!(named.contains(mistake), "{mistake:?}");
+    }
+}
+
+/// A `define` step may be left out, so no mistake is made there.
+fn is_plain_step(state: &State) -> bool {
+    state.clone().step().ok() != Some(Rule::Define)
+}
+
+/// Whether the terms are the same once they are printed and `let` is taken for sugar.
+fn looks_like(left: &Term, right: &Term) -> bool {
+    let desugared =
+        Settings { desugar: true, strategy: Strategy::Name, ..settings("recursion=rec") };
+    let read = |term: &Term| {
+        State::start(&parse(&term.to_string(), Some(Language::Ocaml)).unwrap(), &desugared).term()
+    };
+    same_up_to_renaming(&read(left), &read(right))
+}
+
+#[test]
+fn a_printed_trace_with_an_arrow_for_an_equals_sign_or_without_its_end_is_rejected() {
+    let (mut arrows, mut ends) = (0, 0);
+    for (_, program) in random_programs(60) {
+        let settings = Settings::default();
+        let Some(timeline) = run(&program, &settings, 25) else { continue };
+        let text = trace_text(&program, &timeline, Layout { pairs: true, ..Layout::default() });
+        let lines: Vec<&str> = text.lines().collect();
+        let judge =
+            |text: String| check(&text, &settings, None).map(|v| (v.line, v.mistake)).unwrap();
+        if !matches!(timeline.outcome(), Some(Outcome::Value)) || text.contains("(* define") {
+            continue;
+        }
+        for (index, line) in
+            lines.iter().enumerate().skip(2).filter(|(_, line)| line.starts_with("  ="))
+        {
+            let changed = format!("{}\n-->{}", lines[..index].join("\n"), &line[3..]);
+            assert_eq!(
+                judge(changed),
+                (Some(index + 1), Some(Mistake::SubstitutionAsStep)),
+                "{text}"
+            );
+            arrows += 1;
+        }
+        if let Some(last) = lines.iter().rposition(|line| line.starts_with("-->")) {
+            assert_eq!(
+                judge(lines[..last].join("\n")),
+                (Some(last), Some(Mistake::Unfinished)),
+                "{text}"
+            );
+            ends += 1;
+        }
+    }
+    assert!(arrows > 20 && ends > 20, "{arrows} {ends}");
+}
