@@ -26,6 +26,12 @@ pub enum Ending {
 
 /// Runs each program as `#use` does, apart from the others. One process runs them all.
 pub fn toplevel(programs: &[impl AsRef<str>]) -> Vec<Answer> {
+    let answer = |(output, reply): (_, String)| Answer { output, ending: ending(&reply) };
+    replies(programs).into_iter().map(answer).collect()
+}
+
+/// What each program printed, and the toplevel's whole reply to it.
+pub fn replies(programs: &[impl AsRef<str>]) -> Vec<(String, String)> {
     static BATCHES: AtomicUsize = AtomicUsize::new(0);
     let batch = format!("ocaml-{}-{}", std::process::id(), BATCHES.fetch_add(1, Ordering::Relaxed));
     let directory = Path::new(env!("CARGO_TARGET_TMPDIR")).join(batch);
@@ -35,6 +41,7 @@ pub fn toplevel(programs: &[impl AsRef<str>]) -> Vec<Answer> {
     }
     let mut ocaml = Command::new("ocaml")
         .args(["-noinit", "-noprompt", "-w", "-a", "-alert", "-all", "-color", "never"])
+        .env("OCAMLRUNPARAM", "s=4M,o=400")
         .current_dir(&directory)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -44,15 +51,25 @@ pub fn toplevel(programs: &[impl AsRef<str>]) -> Vec<Answer> {
     let log = ocaml.wait_with_output().unwrap().stdout;
     let read =
         |n: usize, extension: &str| match fs::read(directory.join(format!("{n}.{extension}"))) {
+            Ok(bytes) if extension == "answer" => escaping_stray_bytes(&bytes),
             Ok(bytes) => String::from_utf8_lossy(&bytes).into_owned(),
             Err(_) => {
                 panic!("`ocaml` stopped before program {n}: {}", String::from_utf8_lossy(&log))
             }
         };
-    let answer = |n| Answer { output: read(n, "out"), ending: ending(&read(n, "answer")) };
-    let answers = (0..programs.len()).map(answer).collect();
+    let replies = (0..programs.len()).map(|n| (read(n, "out"), read(n, "answer"))).collect();
     fs::remove_dir_all(&directory).unwrap();
-    answers
+    replies
+}
+
+/// The toplevel shows a string's high bytes as they are, even those that are not UTF-8.
+fn escaping_stray_bytes(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|byte| format!("\\{byte}")));
+    }
+    text
 }
 
 fn ending(answer: &str) -> Ending {

@@ -2,9 +2,10 @@
 
 use super::numbers::MAX_INT;
 use super::printf;
+use super::strings::escape;
 use super::values::*;
-use crate::semantics::Fault;
-use crate::syntax::library::{Convert, Print};
+use crate::semantics::{Fault, Stuck};
+use crate::syntax::library::{Convert, Primitive, Print};
 use crate::syntax::{Constant, Form, Term};
 
 pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
@@ -19,13 +20,16 @@ pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
         OfInt => Term::string(as_int(argument)?.to_string()),
         OfFloat => Term::string(float_text(as_float(argument)?)),
         OfBool => Term::string(if as_bool(argument)? { "true" } else { "false" }),
+        OfException => exception_text(argument)?,
         ToInt => read(read_int)?.ok_or_else(|| failure("int_of_string"))?,
         ToIntOpt => option(read(read_int)?),
         ToFloat => read(read_float)?.ok_or_else(|| failure("float_of_string"))?,
         ToFloatOpt => option(read(read_float)?),
         ToBool => read(read_bool)?.ok_or_else(|| invalid_argument("bool_of_string"))?,
         ToBoolOpt => option(read(read_bool)?),
-        Sprintf | Printf => printf::expand(argument, function == Printf)?,
+        Sprintf => printf::expand(argument, None)?,
+        Printf => printf::expand(argument, printf::function("print_string"))?,
+        Ksprintf => printf::expand(arguments[1], Some(argument.clone()))?,
         Directive => printf::convert(argument, arguments[1])?,
     })
 }
@@ -36,6 +40,11 @@ pub fn print(function: Print, argument: &Term, output: &mut Vec<u8>) -> Result<T
         Print::String | Print::Endline => output.extend_from_slice(as_string(argument)?),
         Print::Newline if matches!(argument.form(), Form::Constant(Constant::Unit)) => {}
         Print::Newline => return Err(expected("()", argument)),
+        Print::Flush => match argument.form() {
+            Form::Library(it) if it.primitive() == Some(Primitive::Print(Print::Stdout)) => {}
+            _ => return Err(expected("`stdout`", argument)),
+        },
+        Print::Stdout => return Err(Stuck::NotAFunction.into()),
         Print::Char => output.push(as_char(argument)?),
         Print::Int => output.extend_from_slice(as_int(argument)?.to_string().as_bytes()),
         Print::Float => output.extend_from_slice(float_text(as_float(argument)?).as_bytes()),
@@ -53,6 +62,34 @@ pub fn float_text(x: f64) -> String {
     let digits = printf::float_digits(x.abs(), b'g', 12);
     let point = if digits.bytes().all(|byte| byte.is_ascii_digit()) { "." } else { "" };
     [sign, &digits, point].concat()
+}
+
+/// `Printexc.to_string`. It shows what OCaml can tell without types: numbers and strings.
+fn exception_text(exception: &Term) -> Result<Term, Fault> {
+    let Form::Construct(constructor) = exception.form() else {
+        return Err(expected("an exception", exception));
+    };
+    let name = constructor.name.text();
+    let arguments = match exception.children() {
+        [] => return Ok(Term::string(if name == "Exit" { "Stdlib.Exit" } else { &name })),
+        [tuple] if *tuple.form() == Form::Tuple => tuple.children(),
+        one => one,
+    };
+    let mut text = name.as_bytes().to_vec();
+    for (index, argument) in arguments.iter().enumerate() {
+        text.extend_from_slice(if index == 0 { b"(" } else { b", " });
+        text.extend(match argument.form() {
+            Form::Constant(Constant::Int(n)) => n.to_string().into_bytes(),
+            Form::Constant(Constant::Char(c)) => c.to_string().into_bytes(),
+            Form::Constant(Constant::Bool(b)) => vec![b'0' + u8::from(*b)],
+            Form::Constant(Constant::Unit) | Form::Nil => vec![b'0'],
+            Form::Constant(Constant::Float(x)) => float_text(*x).into_bytes(),
+            Form::Constant(Constant::String(s)) => [b"\"", &escape(s, b'"')?[..], b"\""].concat(),
+            _ => vec![b'_'],
+        });
+        string_length(text.len() as u64)?;
+    }
+    join(&[&text, b")"], b"")
 }
 
 fn read_bool(text: &str) -> Option<Term> {

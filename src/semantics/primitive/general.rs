@@ -53,6 +53,7 @@ pub fn call(function: General, arguments: &[&Term]) -> Result<Term, Fault> {
         General::GetError => {
             as_result(argument(0))?.err().ok_or_else(|| invalid_argument("result is Ok _"))?.clone()
         }
+        General::ResultJoin => as_result(argument(0))?.unwrap_or(argument(0)).clone(),
         General::ResultToOption => option(as_result(argument(0))?.ok().cloned()),
     })
 }

@@ -28,6 +28,8 @@ pub fn call(function: Number, arguments: &[&Term]) -> Result<Term, Fault> {
         // OCaml leaves the result open past the range of integers. On x86-64 it gives 0.
         ToInt => Term::int(if x()?.abs() < i64::MAX as f64 { x()? as i64 } else { 0 }),
 
+        FloatZero => float(0.0),
+        FloatOne => float(1.0),
         Infinity => float(f64::INFINITY),
         NegInfinity => float(f64::NEG_INFINITY),
         Nan => float(f64::NAN),
@@ -49,12 +51,15 @@ pub fn call(function: Number, arguments: &[&Term]) -> Result<Term, Fault> {
         Asin => float(x()?.asin()),
         Acos => float(x()?.acos()),
         Atan => float(x()?.atan()),
+        Sinh => float(x()?.sinh()),
+        Cosh => float(x()?.cosh()),
         Tanh => float(x()?.tanh()),
         Floor => float(x()?.floor()),
         Ceil => float(x()?.ceil()),
         Round => float(x()?.round()),
         Trunc => float(x()?.trunc()),
         IsNan => Term::bool(x()?.is_nan()),
+        IsFinite => Term::bool(x()?.is_finite()),
         IsInteger => Term::bool(x()?.fract() == 0.0),
         Modf => {
             let x = x()?;
@@ -64,6 +69,7 @@ pub fn call(function: Number, arguments: &[&Term]) -> Result<Term, Fault> {
         Atan2 => float(x()?.atan2(y()?)),
         Hypot => float(x()?.hypot(y()?)),
         Remainder => float(x()? % y()?),
+        CopySign => float(x()?.copysign(y()?)),
         FloatMin | FloatMax => {
             let (x, y) = (x()?, y()?);
             let keeps_first = x.total_cmp(&y).is_le() == (function == FloatMin);

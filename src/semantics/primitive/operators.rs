@@ -42,6 +42,7 @@ pub fn operate(operator: Operator, left: &Term, right: &Term) -> Result<Term, Fa
     };
     Ok(match result {
         Constant::Int(n) => Term::int(n),
+        Constant::Bool(b) => Term::bool(b),
         other => Term::constant(other),
     })
 }

@@ -16,7 +16,7 @@ const NODES_PER_DIRECTIVE: usize = 10;
 const SUPPORTED: &str = "a format whose directives are among %d %i %u %x %X %o %s %S %c %C %f %F \
                          %e %E %g %G %b %B %% %!";
 
-/// `%[flags][width][.precision]letter`
+/// `%[flags][width][.precision]letter`. An argument stands in for a number written `*`.
 struct Directive<'a> {
     flags: &'a [u8],
     width: u64,
@@ -35,6 +35,7 @@ impl Directive<'_> {
         let number = |text: &mut &'a [u8]| {
             let add =
                 |n: u64, digit: &u8| n.saturating_mul(10).saturating_add((digit - b'0').into());
+            *text = text.strip_prefix(b"*").unwrap_or(text);
             take(text, b"0123456789").iter().fold(0, add)
         };
         *text = text.strip_prefix(b"%")?;
@@ -45,11 +46,21 @@ impl Directive<'_> {
     }
 }
 
-/// What `Printf.sprintf format` steps to, or `Printf.printf format` if `prints`.
-pub fn expand(format: &Term, prints: bool) -> Result<Term, Fault> {
+pub fn function(name: &str) -> Option<Term> {
+    Library::find(name).map(Form::Library).map(Term::leaf)
+}
+
+fn converter(directive: &[u8]) -> Option<Term> {
+    function("Printf.directive'").map(|convert| Term::apply(convert, Term::string(directive)))
+}
+
+fn apply_any(function: Option<Term>, argument: Term) -> Term {
+    function.into_iter().fold(argument, |argument, function| Term::apply(function, argument))
+}
+
+/// A function of the format's arguments, which gives the text or else passes it to `consumer`.
+pub fn expand(format: &Term, consumer: Option<Term>) -> Result<Term, Fault> {
     let unsupported = || expected(SUPPORTED, format);
-    let function = |name: &str| Library::find(name).map(Form::Library).map(Term::leaf);
-    let call = |name, argument| function(name).map(|function| Term::apply(function, argument));
     let (mut rest, mut work) = (as_string(format)?, Work::default());
     let (mut parts, mut parameters, mut literal) = (Vec::new(), Vec::new(), Vec::new());
     while let Some((&byte, after)) = rest.split_first() {
@@ -67,24 +78,29 @@ pub fn expand(format: &Term, prints: bool) -> Result<Term, Fault> {
                 if !literal.is_empty() {
                     parts.push(Term::string(std::mem::take(&mut literal)));
                 }
-                let name = Name::new(&format!("x{}", parameters.len() + 1));
-                let argument = Term::var(name);
-                let part = match &start[..start.len() - rest.len()] {
-                    b"%s" => Some(argument),
-                    b"%d" | b"%i" => call("string_of_int", argument),
-                    b"%b" | b"%B" => call("string_of_bool", argument),
-                    directive => call("Printf.directive'", Term::string(directive))
-                        .map(|convert| Term::apply(convert, argument)),
+                let directive = &start[..start.len() - rest.len()];
+                let mut part = match directive {
+                    b"%s" => None,
+                    b"%d" | b"%i" => function("string_of_int"),
+                    b"%b" | b"%B" => function("string_of_bool"),
+                    _ => converter(directive),
                 };
-                parts.push(part.ok_or_else(unsupported)?);
-                parameters.push(name);
+                for _ in 0..=directive.iter().filter(|&&byte| byte == b'*').count() {
+                    let mut name = Name::new(&format!("x{}", parameters.len() + 1));
+                    while consumer.as_ref().is_some_and(|it| it.free_names().contains(name)) {
+                        name = Name::new(&format!("{name}'"));
+                    }
+                    part = Some(apply_any(part, Term::var(name)));
+                    parameters.push(name);
+                }
+                parts.extend(part);
             }
         }
     }
     let last = parts.pop_if(|_| literal.is_empty()).unwrap_or_else(|| Term::string(literal));
     let join = |right, left| Term::operator(Operator::Concatenate, left, right);
     let text = parts.into_iter().rfold(last, join);
-    let mut body = if prints { call("print_string", text).ok_or_else(unsupported)? } else { text };
+    let mut body = apply_any(consumer, text);
     for (index, &name) in parameters.iter().enumerate().rev() {
         body = Term::new(Form::Fun { merged: index > 0 }, [Term::binder(name), body]);
     }
@@ -94,6 +110,12 @@ pub fn expand(format: &Term, prints: bool) -> Result<Term, Fault> {
 /// The text for `value` under a format that is one directive.
 pub fn convert(format: &Term, value: &Term) -> Result<Term, Fault> {
     let mut rest = as_string(format)?;
+    if let Some(star) = rest.iter().position(|&byte| byte == b'*') {
+        let number =
+            if rest[..star].ends_with(b".") { as_int(value)?.abs() } else { as_int(value)? };
+        let filled = [&rest[..star], number.to_string().as_bytes(), &rest[star + 1..]].concat();
+        return converter(&filled).ok_or_else(|| expected(SUPPORTED, format));
+    }
     let directive = Directive::read(&mut rest).filter(|_| rest.is_empty());
     let Directive { flags, width, precision, letter } =
         directive.ok_or_else(|| expected("one directive", format))?;

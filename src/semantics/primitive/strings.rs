@@ -48,11 +48,13 @@ pub fn call(function: Text, arguments: &[&Term]) -> Result<Term, Fault> {
             }
             Term::string(bytes)
         }
-        Contains => Term::bool(position(function, arguments, work)?.is_some()),
-        Index | IndexFrom | Rindex => {
+        Contains | ContainsFrom => Term::bool(position(function, arguments, work)?.is_some()),
+        Index | IndexFrom | Rindex | RindexFrom => {
             position(function, arguments, work)?.ok_or_else(|| raise("Not_found"))?
         }
-        IndexOpt | IndexFromOpt | RindexOpt => option(position(function, arguments, work)?),
+        IndexOpt | IndexFromOpt | RindexOpt | RindexFromOpt => {
+            option(position(function, arguments, work)?)
+        }
         SplitOnChar => {
             let (separator, bytes) = (character(0)?, string(1)?);
             work.spend(2 * bytes.iter().filter(|&&byte| byte == separator).count())?;
@@ -75,18 +77,28 @@ fn slice(bytes: &[u8], start: i64, length: i64) -> Option<&[u8]> {
 
 /// Where a search of the `String.index` family finds its character.
 fn position(function: Text, arguments: &[&Term], work: &mut Work) -> Result<Option<Term>, Fault> {
+    use Text::*;
     let (bytes, wanted) = (as_string(arguments[0])?, as_char(arguments[arguments.len() - 1])?);
-    let start = if arguments.len() == 3 { as_int(arguments[1])? } else { 0 };
-    let Some(bytes) = slice(bytes, start, bytes.len() as i64 - start) else {
-        return Err(invalid_argument(match function {
-            Text::IndexFrom => "String.index_from / Bytes.index_from",
-            _ => "String.index_from_opt / Bytes.index_from_opt",
-        }));
+    let from = arguments.get(2).map(|_| as_int(arguments[1])).transpose()?;
+    let backward = matches!(function, Rindex | RindexOpt | RindexFrom | RindexFromOpt);
+    let (start, end) = match from {
+        Some(last) if backward => (0, last + 1),
+        _ => (from.unwrap_or(0), bytes.len() as i64),
+    };
+    let Some(bytes) = slice(bytes, start, end - start) else {
+        let name = match function {
+            ContainsFrom => "contains_from",
+            IndexFrom => "index_from",
+            IndexFromOpt => "index_from_opt",
+            RindexFrom => "rindex_from",
+            _ => "rindex_from_opt",
+        };
+        return Err(invalid_argument(&["String.", name, " / Bytes.", name].concat()));
     };
     work.read(bytes.len())?;
-    let found = match function {
-        Text::Rindex | Text::RindexOpt => bytes.iter().rposition(|&byte| byte == wanted),
-        _ => bytes.iter().position(|&byte| byte == wanted),
+    let found = match backward {
+        true => bytes.iter().rposition(|&byte| byte == wanted),
+        false => bytes.iter().position(|&byte| byte == wanted),
     };
     Ok(found.map(|index| Term::int(start + index as i64)))
 }

@@ -1,5 +1,6 @@
 //! The functions that a program may use without defining them.
 
+mod prelude;
 mod primitives;
 
 use std::collections::BTreeMap;
@@ -19,6 +20,8 @@ pub struct Library {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {
     Primitive(Primitive),
+    /// The number of its definition in the prelude.
+    Prelude(u16),
 }
 
 thread_local! {
@@ -26,6 +29,9 @@ thread_local! {
         let mut catalogue = BTreeMap::new();
         primitives::each(|name, arity, primitive| {
             catalogue.insert(name, (arity, Kind::Primitive(primitive)));
+        });
+        prelude::each(|name, arity, number| {
+            catalogue.insert(name, (arity, Kind::Prelude(number)));
         });
         catalogue
     };
@@ -36,7 +42,8 @@ thread_local! {
 impl Library {
     /// Looks up `fst`, `List.map`, `+`, `Stdlib.compare` and so on.
     pub fn find(name: &str) -> Option<Library> {
-        let short = name.strip_prefix("Stdlib.").unwrap_or(name);
+        let short =
+            name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name);
         let (arity, kind) = CATALOGUE.with(|catalogue| catalogue.get(short).copied())?;
         // `Stdlib.compare` stays as written, because a program uses it when it has its own `compare`.
         let is_operator = matches!(kind, Kind::Primitive(Primitive::Operator(_)));
@@ -48,6 +55,13 @@ impl Library {
         CATALOGUE.with(|catalogue| {
             catalogue.keys().copied().filter(|name| !name.ends_with('\'')).collect()
         })
+    }
+
+    /// Whether the library has any function of this module.
+    pub fn has_module(module: &str) -> bool {
+        let is_inside = |name: &&str| name.split_once('.').is_some_and(|path| path.0 == module);
+        matches!(module, "Stdlib" | "Pervasives")
+            || CATALOGUE.with(|catalogue| catalogue.keys().any(is_inside))
     }
 
     pub fn raise() -> Library {
@@ -75,6 +89,16 @@ impl Library {
         matches!(self.primitive(), Some(Primitive::Print(_) | Primitive::Convert(Convert::Printf)))
     }
 
+    /// The other library names that a call may put in the term, besides those in its `code`.
+    pub fn brings(self) -> &'static [&'static str] {
+        match self.primitive() {
+            Some(Primitive::Convert(Convert::Sprintf | Convert::Printf | Convert::Ksprintf)) => {
+                &["raise", "^", "string_of_int", "string_of_bool", "print_string"]
+            }
+            _ => &["raise"],
+        }
+    }
+
     /// Whether it is a part of another library function, which OCaml does not have by this name.
     /// Such a name ends in a prime.
     pub fn is_internal(self) -> bool {
@@ -97,12 +121,16 @@ impl Library {
     pub fn primitive(self) -> Option<Primitive> {
         match self.kind {
             Kind::Primitive(primitive) => Some(primitive),
+            Kind::Prelude(_) => None,
         }
     }
 
     /// The OCaml code of a function that a student can step into.
     #[inline]
     pub fn code(self) -> Option<Term> {
-        None
+        match self.kind {
+            Kind::Primitive(_) => None,
+            Kind::Prelude(number) => prelude::code(number),
+        }
     }
 }

@@ -57,6 +57,7 @@ primitives! {
         IsError 1 "Result.is_error"
         GetOk 1 "Result.get_ok"
         GetError 1 "Result.get_error"
+        ResultJoin 1 "Result.join"
         ResultToOption 1 "Result.to_option"
     }
 
@@ -75,6 +76,8 @@ primitives! {
         Lnot 1 "lnot Int.lognot"
         ToFloat 1 "float_of_int float Float.of_int Int.to_float"
         ToInt 1 "int_of_float truncate Float.to_int Int.of_float"
+        FloatZero 0 "Float.zero"
+        FloatOne 0 "Float.one"
         Infinity 0 "infinity Float.infinity"
         NegInfinity 0 "neg_infinity Float.neg_infinity"
         Nan 0 "nan Float.nan"
@@ -96,17 +99,21 @@ primitives! {
         Asin 1 "asin Float.asin"
         Acos 1 "acos Float.acos"
         Atan 1 "atan Float.atan"
+        Sinh 1 "sinh Float.sinh"
+        Cosh 1 "cosh Float.cosh"
         Tanh 1 "tanh Float.tanh"
         Floor 1 "floor Float.floor"
         Ceil 1 "ceil Float.ceil"
         Round 1 "Float.round"
         Trunc 1 "Float.trunc"
         IsNan 1 "Float.is_nan"
+        IsFinite 1 "Float.is_finite"
         IsInteger 1 "Float.is_integer"
         Modf 1 "modf Float.modf"
         Atan2 2 "atan2 Float.atan2"
         Hypot 2 "hypot Float.hypot"
         Remainder 2 "mod_float Float.rem"
+        CopySign 2 "copysign Float.copy_sign"
         FloatMin 2 "Float.min"
         FloatMax 2 "Float.max"
     }
@@ -153,12 +160,15 @@ primitives! {
         Capitalize 1 "String.capitalize_ascii"
         Uncapitalize 1 "String.uncapitalize_ascii"
         Contains 2 "String.contains"
+        ContainsFrom 3 "String.contains_from"
         Index 2 "String.index"
         IndexOpt 2 "String.index_opt"
         IndexFrom 3 "String.index_from"
         IndexFromOpt 3 "String.index_from_opt"
         Rindex 2 "String.rindex"
         RindexOpt 2 "String.rindex_opt"
+        RindexFrom 3 "String.rindex_from"
+        RindexFromOpt 3 "String.rindex_from_opt"
         SplitOnChar 2 "String.split_on_char"
         Code 1 "Char.code int_of_char"
         Chr 1 "Char.chr"
@@ -174,6 +184,7 @@ primitives! {
         OfInt 1 "string_of_int Int.to_string"
         OfFloat 1 "string_of_float Float.to_string"
         OfBool 1 "string_of_bool Bool.to_string"
+        OfException 1 "Printexc.to_string"
         ToInt 1 "int_of_string"
         ToIntOpt 1 "int_of_string_opt"
         ToFloat 1 "float_of_string Float.of_string"
@@ -182,10 +193,11 @@ primitives! {
         ToBoolOpt 1 "bool_of_string_opt"
         Sprintf 1 "Printf.sprintf"
         Printf 1 "Printf.printf"
+        Ksprintf 2 "Printf.ksprintf"
         Directive 2 "Printf.directive'"
     }
 
-    /// Functions that print.
+    /// Functions that print. `stdout` waits for an argument so that it is a value as it stands.
     Print {
         String 1 "print_string"
         Endline 1 "print_endline"
@@ -193,6 +205,8 @@ primitives! {
         Char 1 "print_char"
         Int 1 "print_int"
         Float 1 "print_float"
+        Flush 1 "flush"
+        Stdout 1 "stdout"
     }
 }
 
@@ -210,6 +224,7 @@ const OPERATOR_NAMES: &[(&str, Operator)] = &[
     ("Int.logxor", Operator::BitXor),
     ("Int.shift_left", Operator::ShiftLeft),
     ("Int.shift_right", Operator::ShiftSigned),
+    ("Int.shift_right_logical", Operator::ShiftRight),
     ("Float.add", Operator::FloatAdd),
     ("Float.sub", Operator::FloatSubtract),
     ("Float.mul", Operator::FloatMultiply),

@@ -1,0 +1,74 @@
+//! The note for a run that would end differently in real OCaml, whose operands go right to left.
+
+use crate::semantics::pattern::is_handler;
+use crate::semantics::{Order, Outcome, Settings, State, Strategy, Timeline, same_up_to_renaming};
+use crate::syntax::{Form, Term, print};
+
+/// Output is quoted up to this many bytes.
+const QUOTED_BYTES: usize = 40;
+
+/// Says what OCaml does instead, if a finished left-to-right run depends on its order.
+///
+/// It repeats the run from right to left for at most `work`, as `Timeline::advance` counts it.
+/// Past that, only a difference in what has been printed so far is reported.
+pub fn order_note(timeline: &Timeline, work: u64) -> Option<String> {
+    let (ours, ending) = (timeline.last(), timeline.outcome()?);
+    let settings = ours.settings();
+    if (settings.strategy, settings.order) != (Strategy::Value, Order::LeftToRight) {
+        return None;
+    }
+    let start = timeline.state(0);
+    let program = start.term();
+    match ending {
+        Outcome::Exception(_) => {}
+        Outcome::Value if !ours.output().is_empty() => {}
+        Outcome::Value if program.distinct_subterms().any(is_handler) => {}
+        _ => return None,
+    }
+    let reversed = Settings { order: Order::RightToLeft, ..settings.clone() };
+    let mut rerun = Timeline::new(start.with_term(program, &reversed), u64::MAX);
+    rerun.advance(work);
+
+    let printing = other_output(ours, rerun.last(), rerun.outcome().is_some());
+    let differences = [printing, other_ending(ours, ending, &rerun)];
+    let differences: Vec<String> = differences.into_iter().flatten().collect();
+    (!differences.is_empty()).then(|| {
+        format!(
+            "Real OCaml evaluates operands right to left, so there this program {}. \
+             Set `order` to `rtl` to follow it.",
+            differences.join(" and ")
+        )
+    })
+}
+
+fn other_output(ours: &State, theirs: &State, finished: bool) -> Option<String> {
+    let (ours, theirs) = (ours.output().bytes(), theirs.output().bytes());
+    if ours == theirs || (!finished && ours.starts_with(&theirs)) {
+        return None;
+    }
+    Some(match theirs.len() {
+        0 => "prints nothing".into(),
+        ..=QUOTED_BYTES if finished => format!("prints `{}`", Term::string(theirs)),
+        _ => "prints something else".into(),
+    })
+}
+
+fn other_ending(ours: &State, ending: &Outcome, rerun: &Timeline) -> Option<String> {
+    let (our_value, their_value) = (ours.focus(), rerun.last().focus());
+    match (ending, rerun.outcome()?) {
+        (Outcome::Exception(ours), Outcome::Exception(theirs)) if looks_same(ours, theirs) => None,
+        (Outcome::Value, Outcome::Value) if looks_same(our_value, their_value) => None,
+        (_, Outcome::Exception(theirs)) => Some(format!("raises `{}`", print::brief(theirs))),
+        (_, Outcome::Value) => Some(format!("gives `{}`", print::brief(their_value))),
+        (_, Outcome::Loop { .. }) => Some("never ends".into()),
+        (_, Outcome::Stuck(_) | Outcome::Limit(_)) => None,
+    }
+}
+
+/// Local functions are numbered as they are defined, so in values that hold one, a difference
+/// may be only in those numbers.
+fn looks_same(ours: &Term, theirs: &Term) -> bool {
+    let is_named = |term: &Term| matches!(term.form(), Form::Named(_));
+    let holds_named = |value: &Term| value.distinct_subterms().any(is_named);
+    same_up_to_renaming(ours, theirs) || (holds_named(ours) && holds_named(theirs))
+}

@@ -1,0 +1,15 @@
+(* The functions of Option that take a function. *)
+
+let map f o = match o with None -> None | Some x -> Some (f x)
+
+let bind o f = match o with None -> None | Some x -> f x
+
+let iter f o = match o with None -> () | Some x -> f x
+
+let equal eq o1 o2 =
+  match (o1, o2) with
+  | (None, None) -> true
+  | (Some x, Some y) -> eq x y
+  | _ -> false
+
+let compare cmp o1 o2 = List.compare cmp (Option.to_list o1) (Option.to_list o2)

@@ -1,0 +1,112 @@
+//! Each line of a trace, written as a complete program, means in OCaml what the first line does.
+
+use substep::explain::standalone;
+use substep::limits::TRACE_NODES;
+use substep::semantics::{Arms, Fresh, Recursion, Settings, Timeline};
+use substep::syntax::print::Style;
+
+use crate::agreement::{assert_none, right_to_left, run, theirs};
+use crate::ocaml::Ending;
+use crate::programs;
+
+fn line(timeline: &Timeline, index: u64, width: Option<usize>) -> String {
+    standalone(&timeline.state(index), Style { width, ..Style::default() }, TRACE_NODES)
+}
+
+/// Checks about `most` lines of each run, evenly spread, or all of them if there are no more.
+pub fn assert_lines_agree(sources: &[impl AsRef<str>], settings: &Settings, most: u64) {
+    let (mut lines, mut origins) = (Vec::new(), Vec::new());
+    for source in sources {
+        let (timeline, first) = (run(source.as_ref(), settings), lines.len());
+        for index in (0..=timeline.len()).step_by(1 + (timeline.len() / most) as usize) {
+            lines.push(line(&timeline, index, (index % 2 == 1).then_some(60)));
+            origins.push((first, timeline.state(index).output().bytes()));
+        }
+    }
+    let (answers, mut failures) = (theirs(&lines), Vec::new());
+    for ((text, answer), (first, printed)) in lines.iter().zip(&answers).zip(&origins) {
+        let (expected, printed) = (&answers[*first], String::from_utf8_lossy(printed));
+        let rejected = matches!(answer.ending, Ending::Rejected(_));
+        let output = format!("{printed}{}", answer.output);
+        if rejected || answer.ending != expected.ending || output != expected.output {
+            failures.push(format!("{text}\n  gives {answer:?}\n  not   {expected:?}"));
+        }
+    }
+    assert_none(&failures, lines.len());
+}
+
+fn sample(every: usize, from: usize) -> Vec<String> {
+    // OCaml lets an inline record exist only inside its constructor, so substituting one breaks
+    // the typing. A polymorphic recursion is typed by its annotation, which a trace has dropped. A tuple
+    // that a step puts after `match` looks as if it was written there, which changes its order.
+    let exceptions = ["inline record", "by annotation", "built before it is matched"];
+    let is_ordinary = |source: &String| !exceptions.iter().any(|title| source.contains(title));
+    programs::all().into_iter().filter(is_ordinary).skip(from).step_by(every).collect()
+}
+
+#[test]
+fn some_lines_of_every_program() {
+    assert_lines_agree(&sample(1, 0), &right_to_left(), 3);
+}
+
+#[test]
+fn every_line_of_a_sample() {
+    let is_short = |source: &String| run(source, &right_to_left()).len() <= 60;
+    let short: Vec<_> = sample(5, 0).into_iter().filter(is_short).collect();
+    assert!(short.len() >= 20);
+    assert_lines_agree(&short, &right_to_left(), u64::MAX);
+}
+
+#[test]
+fn lines_with_rec_terms_and_single_arms() {
+    let settings = Settings { recursion: Recursion::Rec, arms: Arms::Each, ..right_to_left() };
+    assert_lines_agree(&sample(6, 1), &settings, 5);
+}
+
+#[test]
+fn notation_that_ocaml_lacks_is_rewritten() {
+    let sources = [
+        "(rec f -> fun n -> if n <= 1 then 1 else n * f (n - 1)) 2",
+        "match Left (1, true) with Left x -> Right (fst x) | Right y -> Left (y + 1)",
+        r"let K = \x y. x in let _K = \z. z in K _K K",
+        "let $x1 = 1 in let _x1 = 2 in $x1 - _x1",
+        "let area = function Square s -> s * s | Dot -> 0 in area (Square 3) + area Dot",
+        "let h x = x + 1 let g x = h x let h x = x * 10 ;; g 1 + h 1",
+        "let ( +! ) a b = a + b let f x = x +! 1 let ( +! ) a b = a * b ;; f 2 +! 3",
+        "let ( + ) a b = a + b + 1 ;; 1 + 2 + 3",
+        r#"let raise x = x ;; raise (failwith "no")"#,
+        r#"let string_of_int _ = "n" ;; Printf.sprintf "%d" 1 ^ string_of_int 2"#,
+        "List.partition_map (fun x -> if x > 1 then Either.Left x else Either.Right x) [1; 2]",
+        r#"Printf.sprintf "%3d|%*d" 1 2 3 ^ String.map Char.uppercase_ascii "ab""#,
+        r#"String.of_seq (Seq.filter (fun c -> c <> 'a') (String.to_seq "ab"))"#,
+    ];
+    let settings = Settings { fresh: Fresh::Stream, ..right_to_left() };
+    assert_lines_agree(&sources, &settings, u64::MAX);
+}
+
+#[test]
+fn a_line_has_only_the_definitions_that_it_uses() {
+    let source = "type a = A type b = B of a type c = C
+                  let unused x = C let wrap x = B x let twice x = (wrap x, wrap x) ;; twice A";
+    let timeline = run(source, &Settings::default());
+    let types = "type a = A ;; type b = B of a ;; ";
+    let functions = "let wrap x = B x ;; let twice x = (wrap x, wrap x) ;; ";
+    assert_eq!(line(&timeline, 1, None), format!("{types}{functions}twice A"));
+    assert_eq!(line(&timeline, timeline.len(), None), format!("{types}(B A, B A)"));
+}
+
+#[test]
+fn a_line_too_large_to_write_is_folded() {
+    let source = format!("let a = (1, 1) in {} a", "let a = (a, a) in ".repeat(60));
+    let timeline = run(&source, &Settings::default());
+    let last = line(&timeline, timeline.len(), None);
+    assert!(last.len() < 10_000 && last.ends_with("(* too large to write out *)"));
+}
+
+#[test]
+fn a_long_chain_of_definitions_needs_no_stack() {
+    let source = format!("let f x = x {} ;; f 0", "let f x = f x ".repeat(5_000));
+    let timeline = run(&source, &Settings::default());
+    let text = line(&timeline, timeline.len() / 2, None);
+    assert!(text.starts_with("let f x = x ;; let f_2 x = f x ;; let f_3 x = f_2 x ;; "));
+}
