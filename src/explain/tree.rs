@@ -1,6 +1,7 @@
 //! The syntax tree of marked code, laid out in pixels, with a text equivalent.
 
 mod label;
+mod link;
 mod tidy;
 
 use std::fmt::Write;
@@ -107,13 +108,8 @@ impl Tree {
 
     /// A curve from the side of a binder to the top of an occurrence, as the `d` of an SVG path.
     pub fn link_path(&self, binder: usize, occurrence: usize) -> String {
-        let (from, to) = (&self.nodes[binder], &self.nodes[occurrence]);
-        let side = if to.x <= from.x { -1 } else { 1 };
-        let start = from.x + side * from.width / 2;
-        let end = (to.x + side * to.width / 4, to.y - Tree::NODE_HEIGHT / 2);
-        let swing = side * (side * start).max(side * end.0) + side * (MARGIN.0 - 6);
-        let (y, bend) = (from.y, (end.1 - LEVEL_HEIGHT / 2).max(from.y));
-        format!("M{start} {y}C{swing} {y} {swing} {bend} {} {}", end.0, end.1)
+        let [a, b, c, d] = link::route(&self.nodes, binder, occurrence);
+        format!("M{} {}C{} {} {} {} {} {}", a.0, a.1, b.0, b.1, c.0, c.1, d.0, d.1)
     }
 
     /// A line for each node, indented under its parent.

@@ -20,6 +20,7 @@ fn folded_lines() {
         1: String.make 5000 'a' ^ \"b\"\n\
         40: let rec grow a = grow (a, a) in grow 1\n\
         200: let rec copy n = if n = 0 then [] else n :: copy (n - 1) in copy 100\n\
+        150: let rec wrap n = if n = 0 then [] else n :: List.rev (wrap (n - 1)) in wrap 100\n\
         100: (fun x -> x x x) (fun x -> x x x)";
     let shown = beside(cases, |case| {
         let (index, source) = case.split_once(": ").unwrap();

@@ -28,6 +28,31 @@ fn links_go_from_the_binder_to_what_it_replaces() {
 }
 
 #[test]
+fn a_link_goes_around_the_nodes_in_its_way() {
+    let tree = Tree::new(&line("1 + (fun x -> x * (let x = x in x)) 5", 0));
+    for &(binder, occurrence) in &tree.links {
+        let path = tree.link_path(binder, occurrence);
+        let numbers: Vec<f64> = path[1..].split([' ', 'C']).map(|n| n.parse().unwrap()).collect();
+        for t in (3..97).map(|step| f64::from(step) / 100.0) {
+            let weights = [
+                (1.0 - t).powi(3),
+                3.0 * t * (1.0 - t).powi(2),
+                3.0 * t * t * (1.0 - t),
+                t.powi(3),
+            ];
+            let [x, y] = [0, 1]
+                .map(|axis| (0..4).map(|n| weights[n] * numbers[2 * n + axis]).sum::<f64>() as i32);
+            assert!((0..tree.width).contains(&x), "{path}");
+            for node in &tree.nodes {
+                let apart = (x - node.x).abs() >= node.width / 2
+                    || (y - node.y).abs() >= Tree::NODE_HEIGHT / 2;
+                assert!(apart, "{path} crosses {}", node.label);
+            }
+        }
+    }
+}
+
+#[test]
 fn nodes_never_overlap_and_parents_are_centred() {
     for seed in 0..150 {
         let term = Generator::new(seed, Language::Ocaml).wild(true).term(60);

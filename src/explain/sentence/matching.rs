@@ -1,10 +1,11 @@
 //! The words for choosing an arm: why each earlier one failed, and what each variable took.
 
-use super::{Sentence, replacing};
+use super::Sentence;
+use super::replacing::binders_met;
 use crate::explain::prose::{count, list, quote, quoted};
 use crate::semantics::context::raised;
 use crate::semantics::{Mismatch, Rule, State, Step};
-use crate::syntax::{Form, Term};
+use crate::syntax::{Form, Name, Term};
 
 /// The failed arms that get a line each. They are the last ones tried.
 const MOST_FAILURES: usize = 12;
@@ -39,26 +40,22 @@ pub fn sentence(before: &State, step: &Step) -> Sentence {
         };
         return Sentence { title: title.into(), text, details };
     };
-    let reason = format!("{subject} matches {}", pattern(arm));
-    let mut text = format!("{reason}, so that arm's body is next.");
-    if !account.bindings.is_empty() {
-        text = replacing(before, step, &reason);
-        let mut taken = account
-            .bindings
-            .iter()
-            .map(|(name, value)| format!("{} takes {}", quote(&name.text()), quoted(value)));
-        details.push(format!("{} matches: {}.", pattern(arm), list(&mut taken)));
-    } else if step.rule == Rule::MatchGuard {
-        text = format!("{reason}.");
-    }
-    let title = match step.rule {
-        Rule::MatchGuard => {
-            text += " The `when` guard decides between this arm and the later ones.";
-            "test the guard"
-        }
-        Rule::Catch => "catch the exception",
-        _ => "choose the arm",
+    let (title, next) = match step.rule {
+        Rule::MatchGuard => ("test the guard", "that arm's `when` guard is next"),
+        Rule::Catch => ("catch the exception", "that handler is next"),
+        _ => ("choose the arm", "that arm's body is next"),
     };
+    let mut text = format!("{subject} matches {}, so {next}", pattern(arm));
+    if account.bindings.is_empty() {
+        text += ".";
+    } else {
+        text += &format!(", with its variables replaced.{}", binders_met(before, step));
+        let takes = |(name, value): &(Name, Term)| {
+            format!("{} takes {}", quote(&name.text()), quoted(value))
+        };
+        let taken = list(&mut account.bindings.iter().map(takes));
+        details.push(format!("{} matches: {taken}.", pattern(arm)));
+    }
     Sentence { title: title.into(), text, details }
 }
 
@@ -68,8 +65,8 @@ fn why_not(Mismatch { pattern, found }: &Mismatch) -> String {
         _ => quoted(term),
     };
     match pattern.form() {
-        Form::Nil => format!("it needs an empty list where there is {}", quoted(found)),
-        Form::Cons { .. } => "it needs an element where there is only `[]`".into(),
+        Form::Nil => format!("{} is not empty", quoted(found)),
+        Form::Cons { .. } => "it needs an element, and `[]` has none".into(),
         Form::Construct(_) => format!("{} is not {}", name(found), name(pattern)),
         Form::Range(..) => format!("{} is outside {}", quoted(found), quoted(pattern)),
         Form::Or => format!("{} is none of {}", quoted(found), quoted(pattern)),

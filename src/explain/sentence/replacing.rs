@@ -11,8 +11,7 @@ pub fn replacing(before: &State, step: &Step, reason: &str) -> String {
     if account.bindings.is_empty() {
         return format!("{reason}. The pattern binds no variable, so the body is next as it is.");
     }
-    let sites: Vec<Sites> =
-        account.substitutions.iter().map(|each| Sites::new(each, &step.result, kind)).collect();
+    let sites = sites(step, kind);
     let partial = sites.iter().any(|sites| sites.partial);
     let uses = |name: Name| sites.iter().flat_map(|s| &s.replaced).filter(|&&n| n == name).count();
     let is_used = |name: Name| {
@@ -43,10 +42,25 @@ pub fn replacing(before: &State, step: &Step, reason: &str) -> String {
             text += &format!(" {names} are not free in the body, so their values are not used.");
         }
     }
+    text + &binders(&sites, kind)
+}
+
+/// Only what there is to say about the binders that the substitution meets.
+pub fn binders_met(before: &State, step: &Step) -> String {
+    let kind = before.settings().substitution;
+    binders(&sites(step, kind), kind)
+}
+
+fn sites(step: &Step, kind: Substitution) -> Vec<Sites> {
+    step.account.substitutions.iter().map(|each| Sites::new(each, &step.result, kind)).collect()
+}
+
+fn binders(sites: &[Sites], kind: Substitution) -> String {
+    let mut text = String::new();
     if let Some((name, binding)) = sites.iter().flat_map(|sites| &sites.stops).next() {
         text += &stopping(*name, binding);
     }
-    for (old, new) in sites.iter().flat_map(|sites| &sites.renamed).take(1) {
+    if let Some((old, new)) = sites.iter().flat_map(|sites| &sites.renamed).next() {
         let (old, new) = (quote(&old.text()), quote(&new.text()));
         text += &format!(
             " The binder {old} is first renamed to {new}, or it would capture the free {old} that \

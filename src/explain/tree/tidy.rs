@@ -3,7 +3,7 @@
 
 use super::TreeNode;
 
-const GAP: i32 = 18;
+const GAP: i32 = 24;
 
 /// The left and right edges of a subtree at each level, the deepest first.
 type Contour = Vec<(i32, i32)>;

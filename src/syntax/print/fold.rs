@@ -1,11 +1,13 @@
 //! Chooses what to show of a term within a budget: the marked places first, then what is near
 //! them, and both ends of a long chain.
 
+mod chain;
+
 use std::collections::VecDeque;
 
-use super::outline::{Node, link};
+use super::outline::Node;
 use super::{Guide, NodeId, Outline, Show};
-use crate::syntax::{Constant, Form, NameSet, Role, Term};
+use crate::syntax::{Constant, Form, Term};
 
 /// Text of a node that is always shown. Longer strings and names draw on the budget.
 const FREE_BYTES: usize = 80;
@@ -36,8 +38,8 @@ impl Folding<'_> {
 
 impl Outline {
     pub fn new(term: &Term, guide: Guide, folding: Folding) -> Outline {
-        let mut outline =
-            Outline { nodes: Vec::new(), guide, gap_binders: Vec::new(), key: Vec::new() };
+        let (nodes, gap_binders, mixed_gaps, key) = Default::default();
+        let mut outline = Outline { nodes, guide, gap_binders, mixed_gaps, key };
         if folding.cut {
             outline.add(term, 0, None);
             (outline.nodes[0].show, outline.nodes[0].first_child) = (Show::Gap(0), 1);
@@ -128,78 +130,9 @@ impl<'a> Growth<'a> {
         }
     }
 
-    /// Shows one node of a large term, or both ends of the chain that starts there.
-    fn show_top(&mut self, mut id: NodeId) {
-        let ends = self.ends();
-        let Some(skipped) = self.plain_links(id, ends).checked_sub(2 * ends).filter(|&n| n > 2)
-        else {
-            self.show_and_queue(id, None);
-            return;
-        };
-        for position in 0..2 * ends {
-            if position == ends {
-                id = self.skip(id, skipped);
-            }
-            let onward = link(self.outline.term(id));
-            self.show_and_queue(id, onward);
-            match onward.and_then(|child| self.outline.children(id).nth(child)) {
-                Some(child) => id = child,
-                None => return,
-            }
-        }
-        self.enqueue(id);
-    }
-
     /// How many links or siblings to show at each end of a long run of them.
     fn ends(&self) -> usize {
         (self.nodes_left / 24).clamp(2, 24)
-    }
-
-    /// The length of the chain from `id`, up to the first marked place after `kept` links.
-    fn plain_links(&mut self, id: NodeId, kept: usize) -> usize {
-        let guide = &self.outline.guide;
-        let (mut term, mut place, mut count) = (self.outline.term(id), self.outline.place(id), 0);
-        let generous = self.nodes_left > self.folding.budget / 2;
-        while let Some(child) = link(term) {
-            let onward = place.and_then(|place| guide.child(place, child));
-            if let Some(here) = place.filter(|_| count >= kept) {
-                let mut aside = guide.branches(here).iter().filter(|branch| branch.0 != child);
-                let marked = guide.flags(here) != 0 || aside.clone().next().is_some();
-                let anchored = guide.is_anchor(here) || aside.any(|b| guide.is_anchored(b.1));
-                if anchored || (marked && generous) {
-                    break;
-                }
-            }
-            if self.links_left == 0 {
-                return 0;
-            }
-            (term, place, count) = (term.child(child), onward, count + 1);
-            self.links_left -= 1;
-        }
-        count
-    }
-
-    /// Makes `id` a gap of about `links` links, and returns its child.
-    fn skip(&mut self, id: NodeId, links: usize) -> NodeId {
-        let (mut term, mut place) = (self.outline.term(id), self.outline.place(id));
-        let (mut count, mut bound) = (0, NameSet::EMPTY);
-        // An arm cannot be written without its `match`, so the gap does not end at one.
-        while let Some(child) =
-            link(term).filter(|_| count < links || matches!(term.form(), Form::Arm))
-        {
-            if term.role(child) == Role::Inside {
-                bound.add(&term.bound_names());
-            }
-            place = place.and_then(|place| self.outline.guide.child(place, child));
-            (term, count) = (term.child(child), count + 1);
-        }
-        let child = self.outline.add(&term.clone(), id, place);
-        let node = &mut self.outline.nodes[id];
-        (node.show, node.first_child) = (Show::Gap(count as u32), child as u32);
-        if !bound.is_empty() {
-            self.outline.gap_binders.push((id, bound));
-        }
-        child
     }
 
     /// Shows a node and queues its children, all but the one that continues a chain.

@@ -37,6 +37,8 @@ pub struct Outline {
     pub(super) guide: Guide,
     /// The names bound inside each gap that binds any.
     pub(super) gap_binders: Vec<(NodeId, NameSet)>,
+    /// The gaps whose links are not all of one kind, unlike those of a list or a sum.
+    pub(super) mixed_gaps: Vec<NodeId>,
     pub(super) key: Vec<(String, Term)>,
 }
 
@@ -137,6 +139,11 @@ impl Outline {
             }
             id = parent;
         }
+    }
+
+    /// Whether a gap stands for a run of like links, so that `…` on one side of its child says all.
+    pub(super) fn is_even_gap(&self, id: NodeId) -> bool {
+        matches!(self.show(id), Show::Gap(1..)) && !self.mixed_gaps.contains(&id)
     }
 
     pub(super) fn place(&self, id: NodeId) -> Option<usize> {

@@ -71,8 +71,11 @@ impl Writer<'_> {
                 if !no_bound {
                     let named = matches!(w.outline.form(pattern), Some(Form::Binder(_)));
                     let (parameters, bound) = w.parameters(pattern + 1, named);
-                    w.space().punctuation("=").token(Token::Break(2));
-                    w.child(bound, Slot::FREE).close_all(&parameters);
+                    // `function` stays on the line of its `=`, with its arms under the `let`.
+                    let hangs = matches!(w.outline.form(bound), Some(Form::Function));
+                    w.space().punctuation("=");
+                    w.token(if hangs { Token::Text(Class::Space, 1) } else { Token::Break(2) });
+                    w.child(bound, Slot::FREE.chained(hangs)).close_all(&parameters);
                 }
                 if !top && pattern + 2 == body {
                     w.token(Token::Break(0)).keyword("in");
@@ -107,7 +110,7 @@ impl Writer<'_> {
             }
             let arms = w.shown_children(id, usize::from(!matches!(form, Form::Function)));
             for (count, (arm, last)) in arms.into_iter().enumerate() {
-                w.token(Token::Break(0));
+                w.token(Token::Break(if slot.chained { 2 } else { 0 }));
                 match count {
                     0 => w.token(Token::FirstBar),
                     _ => w.punctuation("|").space(),

@@ -43,7 +43,9 @@ impl Writer<'_> {
         let is_cell = |id| matches!(self.outline.term(id).form(), Form::Cons { .. });
         let mut cells = Vec::new();
         while let Some(tail) = self.outline.children(id).last().filter(|_| is_cell(id)) {
-            if self.outline.show(id) != Show::Node && !is_cell(tail) {
+            if self.outline.show(id) != Show::Node
+                && !(self.outline.is_even_gap(id) && is_cell(tail))
+            {
                 break;
             }
             cells.push(id);

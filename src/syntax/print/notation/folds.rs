@@ -1,6 +1,6 @@
 //! How the parts that are left out are written.
 
-use super::{Class, Constant, Follow, Form, Level, NodeId, Show, Slot, Token, Writer, precedence};
+use super::{Class, Constant, Follow, Form, Level, NodeId, Slot, Token, Writer, precedence};
 use crate::syntax::print::{literal, outline};
 
 /// A string that is too long still shows this much of its start.
@@ -23,7 +23,7 @@ impl Writer<'_> {
     /// `…` for the links left out, on the side of the child where they were.
     pub(super) fn gap(&mut self, id: NodeId, slot: Slot) {
         let (term, child) = (self.outline.term(id), self.outline.children(id).start);
-        let link = outline::link(term).filter(|_| self.outline.show(id) != Show::Gap(0));
+        let link = outline::link(term).filter(|_| self.outline.is_even_gap(id));
         let operands = |symbol| precedence::infix(symbol).unwrap_or(Level::Or).operands();
         self.group(slot, |w| match (term.form(), link) {
             (Form::Operator(operator), Some(0)) => {
@@ -35,7 +35,9 @@ impl Writer<'_> {
                 w.child(child, Level::Apply.before(Follow::Operator));
                 w.token(Token::Fill(2)).text(Class::Fold, "…");
             }
-            (Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_), Some(_)) => {
+            (Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_), Some(link))
+                if link + 1 == term.children().len() =>
+            {
                 w.text(Class::Fold, "…");
                 w.token(Token::Break(0)).rest(child, slot);
             }

@@ -1,0 +1,95 @@
+//! A long chain, such as a list or a deep context, is shown by its two ends with a gap between.
+
+use std::mem::{Discriminant, discriminant};
+
+use super::Growth;
+use crate::syntax::print::outline::link;
+use crate::syntax::print::{NodeId, Show};
+use crate::syntax::{Form, NameSet, Role, Term};
+
+/// A gap of fewer links than this would hide the term's shape and save little.
+const SHORTEST_GAP: usize = 8;
+
+impl Growth<'_> {
+    /// Shows one node of a large term, or both ends of the chain that starts there.
+    pub(super) fn show_top(&mut self, mut id: NodeId) {
+        let ends = self.ends();
+        let Some(skipped) =
+            self.plain_links(id, ends).checked_sub(2 * ends).filter(|&n| n >= SHORTEST_GAP)
+        else {
+            self.show_and_queue(id, None);
+            return;
+        };
+        for position in 0..2 * ends {
+            if position == ends {
+                id = self.skip(id, skipped);
+            }
+            let onward = link(self.outline.term(id));
+            self.show_and_queue(id, onward);
+            match onward.and_then(|child| self.outline.children(id).nth(child)) {
+                Some(child) => id = child,
+                None => return,
+            }
+        }
+        self.enqueue(id);
+    }
+
+    /// The length of the chain from `id`, up to the first marked place after `kept` links.
+    fn plain_links(&mut self, id: NodeId, kept: usize) -> usize {
+        let guide = &self.outline.guide;
+        let (mut term, mut place, mut count) = (self.outline.term(id), self.outline.place(id), 0);
+        let generous = self.nodes_left > self.folding.budget / 2;
+        while let Some(child) = link(term) {
+            let onward = place.and_then(|place| guide.child(place, child));
+            if let Some(here) = place.filter(|_| count >= kept) {
+                let mut aside = guide.branches(here).iter().filter(|branch| branch.0 != child);
+                let marked = guide.flags(here) != 0 || aside.clone().next().is_some();
+                let anchored = guide.is_anchor(here) || aside.any(|b| guide.is_anchored(b.1));
+                if anchored || (marked && generous) {
+                    break;
+                }
+            }
+            if self.links_left == 0 {
+                return 0;
+            }
+            (term, place, count) = (term.child(child), onward, count + 1);
+            self.links_left -= 1;
+        }
+        count
+    }
+
+    /// Makes `id` a gap of about `links` links, and returns its child.
+    fn skip(&mut self, id: NodeId, links: usize) -> NodeId {
+        let (mut term, mut place) = (self.outline.term(id), self.outline.place(id));
+        let (mut count, mut bound, mut mixed) = (0, NameSet::EMPTY, false);
+        let first = link(term).map(|child| kind_of_link(term, child));
+        // An arm cannot be written without its `match`, so the gap does not end at one.
+        while let Some(child) =
+            link(term).filter(|_| count < links || matches!(term.form(), Form::Arm))
+        {
+            mixed |= Some(kind_of_link(term, child)) != first;
+            if term.role(child) == Role::Inside {
+                bound.add(&term.bound_names());
+            }
+            place = place.and_then(|place| self.outline.guide.child(place, child));
+            (term, count) = (term.child(child), count + 1);
+        }
+        let child = self.outline.add(&term.clone(), id, place);
+        let node = &mut self.outline.nodes[id];
+        (node.show, node.first_child) = (Show::Gap(count as u32), child as u32);
+        self.outline.mixed_gaps.extend(mixed.then_some(id));
+        if !bound.is_empty() {
+            self.outline.gap_binders.push((id, bound));
+        }
+        child
+    }
+}
+
+/// The form of a link, and whether its chain goes on through its last child.
+fn kind_of_link(term: &Term, child: usize) -> (Discriminant<Form>, bool) {
+    let form = match term.form() {
+        Form::Let { .. } | Form::Phrase | Form::Declare(_) => &Form::Sequence,
+        form => form,
+    };
+    (discriminant(form), child + 1 == term.children().len())
+}
