@@ -4,6 +4,11 @@
 #[cfg(target_arch = "wasm32")]
 use substep as _;
 
+// A run is mostly small allocations, and this allocator is smaller than the default one.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static HEAP: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
 #[cfg(target_arch = "wasm32")]
 fn main() {}
 

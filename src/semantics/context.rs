@@ -1,13 +1,19 @@
 //! The context rules: which part of a term steps before the term itself can.
 
-use super::pattern::takes_anything;
+use super::pattern::{is_handler, takes_anything};
 use super::{Order, Settings};
 use crate::syntax::{Form, Operator, Role, Term};
 
 /// The first child, in the order of evaluation, that must be a value and is not yet one.
-#[inline]
+#[inline(always)]
 pub fn next_operand(term: &Term, settings: &Settings) -> Option<usize> {
-    find_operand(term, settings, |index| !term.child(index).is_value())
+    let children = term.children();
+    find_operand(
+        term,
+        settings,
+        #[inline(always)]
+        |index| !children[index].is_value(),
+    )
 }
 
 /// The first child that must be a value before the term steps, among those that are `wanted`.
@@ -19,10 +25,20 @@ pub fn find_operand(
 ) -> Option<usize> {
     use Form::*;
     let count = term.children().len();
-    let only = |index| wanted(index).then_some(index);
-    let in_order = |first: usize| match settings.order {
-        Order::LeftToRight => (first..count).find(|&index| wanted(index)),
-        Order::RightToLeft => (first..count).rfind(|&index| wanted(index)),
+    let only = |index| if wanted(index) { Some(index) } else { None };
+    let in_order = |first: usize| {
+        let mut tried = 0;
+        while first + tried < count {
+            let index = match settings.order {
+                Order::LeftToRight => first + tried,
+                Order::RightToLeft => count - 1 - tried,
+            };
+            if wanted(index) {
+                return Some(index);
+            }
+            tried += 1;
+        }
+        None
     };
     let lazy = settings.strategy.is_lazy();
     match term.form() {
@@ -63,6 +79,15 @@ pub fn find_operand(
     }
 }
 
+/// Whether this is `match (e1, e2) with …`, whose parts OCaml evaluates first to last because it
+/// never builds the tuple. It does build it if there is an `exception` arm.
+#[inline(always)]
+pub fn matches_tuple_in_place(term: &Term) -> bool {
+    matches!(term.form(), Form::Match)
+        && matches!(term.child(0).form(), Form::Tuple)
+        && !is_handler(term)
+}
+
 /// Whether a child runs only later, if at all: a body, a branch or an arm.
 pub fn is_delayed(parent: &Term, child: usize) -> bool {
     match parent.form() {
@@ -74,7 +99,7 @@ pub fn is_delayed(parent: &Term, child: usize) -> bool {
 }
 
 /// The exception, if the term is `raise v`.
-#[inline]
+#[inline(always)]
 pub fn raised(term: &Term) -> Option<&Term> {
     match (term.form(), term.children()) {
         (Form::Apply, [function, exception]) => match function.form() {

@@ -24,7 +24,7 @@ impl SizePlot {
         self.lines_per_column
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, size: usize) {
         if self.room == 0 {
             self.add_column();

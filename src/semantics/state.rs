@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::context::{Callee, callee, next_operand, raised};
+use super::context::{Callee, callee, matches_tuple_in_place, next_operand, raised};
 use super::pattern::is_handler;
 use super::rules::{Rules, Store};
 use super::strong::Search;
@@ -90,7 +90,7 @@ impl State {
         Ok(Step { rule, redex: self.focus().clone(), result, account, after })
     }
 
-    #[inline]
+    #[inline(always)]
     fn contract(&mut self, account: Option<&mut Account>) -> Result<(Rule, Term), Outcome> {
         match &self.next {
             Next::Redex => {
@@ -106,7 +106,7 @@ impl State {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn proceed(&mut self, rule: Rule, result: Term) {
         self.zipper.focus = result;
         self.index += 1;
@@ -118,7 +118,7 @@ impl State {
     }
 
     /// Moves the focus to where the next step happens.
-    #[inline]
+    #[inline(always)]
     fn refocus(&mut self) -> Next {
         let next = if self.settings().strategy.is_strong() {
             self.find_strong()
@@ -137,7 +137,11 @@ impl State {
             let focus = &zipper.focus;
             if !focus.is_value() {
                 if let Some(child) = next_operand(focus, settings) {
+                    let in_place = matches_tuple_in_place(focus);
                     zipper.down(child);
+                    if in_place {
+                        zipper.down_to_part_after(None);
+                    }
                     continue;
                 }
                 if raised(focus).is_some() {
@@ -149,10 +153,12 @@ impl State {
                     return Next::Redex;
                 }
             }
-            if zipper.up().is_none() {
-                return Next::Value;
-            }
+            let Some(hole) = zipper.up() else { return Next::Value };
             self.low = self.low.min(zipper.depth());
+            // A tuple has work left after the hole only if it is going first to last.
+            if let Form::Tuple = zipper.focus.form() {
+                zipper.down_to_part_after(Some(hole));
+            }
         }
     }
 
@@ -214,6 +220,7 @@ impl State {
 
 /// What a state shows.
 impl State {
+    #[inline(always)]
     pub fn settings(&self) -> &Settings {
         &self.run.0
     }
@@ -223,7 +230,7 @@ impl State {
     }
 
     /// How many steps led here.
-    #[inline]
+    #[inline(always)]
     pub fn index(&self) -> u64 {
         self.index
     }
@@ -248,13 +255,13 @@ impl State {
     }
 
     /// How many frames are around the focus.
-    #[inline]
+    #[inline(always)]
     pub fn depth(&self) -> usize {
         self.zipper.depth()
     }
 
     /// The nodes of the whole term, saturating.
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> usize {
         self.zipper.size()
     }
@@ -295,7 +302,7 @@ impl State {
     }
 
     /// Whether two states of one run have the same term, up to renaming.
-    #[inline]
+    #[inline(always)]
     pub fn repeats(&self, earlier: &State) -> bool {
         self.zipper.same_term(&earlier.zipper)
     }

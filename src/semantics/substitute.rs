@@ -1,5 +1,7 @@
 //! Capture-avoiding substitution, `e{v/x}`, and the two wrong kinds that the textbook warns of.
 
+use std::collections::HashMap;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::{Limit, Substitution, Supply};
@@ -9,14 +11,8 @@ use crate::syntax::{Children, Form, Name, NameSet, Role, Term};
 /// Variables, and the terms that replace them all at once.
 pub type Bindings = SmallVec<[(Name, Term); 4]>;
 
-/// A node whose children are being substituted.
-struct Open {
-    term: Term,
-    done: Children,
-    /// The variables still to replace outside the node's scope, and inside it.
-    outside: NameSet,
-    inside: NameSet,
-}
+/// A subterm of no more nodes than this is substituted by recursion, which is faster.
+const SMALL: usize = 64;
 
 /// `term{v1/x1, …}`. The result has the shape of `term`, and shares whatever did not change.
 pub fn substitute(
@@ -25,64 +21,174 @@ pub fn substitute(
     kind: Substitution,
     supply: &mut Supply,
 ) -> Result<Term, Limit> {
+    let mut active = NameSet::EMPTY;
+    for (name, _) in bindings {
+        active.insert(*name);
+    }
     let respects_shadowing = kind != Substitution::IgnoreShadowing;
-    let mut incoming = NameSet::EMPTY;
-    if kind != Substitution::Capture {
-        bindings.iter().for_each(|(_, value)| incoming.add(value.free_names()));
-    }
-    // The result of a subterm that needs no work on its children.
-    let at_once = |term: &Term, active: &NameSet| match term.form() {
-        Form::Var(name) if active.contains(*name) => {
-            bindings.iter().rfind(|(bound, _)| bound == name).map(|(_, value)| value.clone())
-        }
-        _ if term.children().is_empty() => Some(term.clone()),
-        _ if respects_shadowing && !term.free_names().intersects(active) => Some(term.clone()),
-        _ => None,
-    };
-    let mut open = |term: &Term, outside: NameSet| {
-        let (mut term, mut inside) = (term.clone(), outside.clone());
-        if term.form().binds() {
-            let bound = term.bound_names();
-            if respects_shadowing {
-                inside = inside.without(&bound);
-            }
-            if bound.intersects(&incoming) {
-                let active = bindings.iter().filter(|(name, _)| inside.contains(*name));
-                term = avoid_capture(&term, active, supply)?.0;
-            }
-        }
-        Ok(Open { term, done: Children::new(), outside, inside })
-    };
+    let incoming = (kind == Substitution::Capture).then_some(NameSet::EMPTY);
+    let mut pass =
+        Pass { bindings, respects_shadowing, incoming, supply, renamings: 0, limit: None };
+    let result =
+        if term.size() <= SMALL { pass.small(term, &active) } else { pass.large(term, active)? };
+    pass.limit.map_or(Ok(result), Err)
+}
 
-    let active = bindings.iter().map(|(name, _)| *name).collect();
-    if let Some(result) = at_once(term, &active) {
-        return Ok(result);
+/// One substitution. Its methods take the variables that are `active`: those not yet shadowed.
+struct Pass<'a> {
+    bindings: &'a [(Name, Term)],
+    respects_shadowing: bool,
+    /// The names that a binder must not capture, found when the first binder is met.
+    incoming: Option<NameSet>,
+    supply: &'a mut Supply,
+    renamings: usize,
+    limit: Option<Limit>,
+}
+
+/// A large node whose children are being substituted.
+struct Open {
+    term: Term,
+    done: Children,
+    outside: NameSet,
+    inside: NameSet,
+    /// The renamings made before the node was opened.
+    renamings: usize,
+}
+
+/// A large subterm that has been substituted. Holding it keeps its address from being reused.
+struct Done {
+    _original: Term,
+    active: NameSet,
+    result: Term,
+}
+
+impl Pass<'_> {
+    #[inline(always)]
+    fn small(&mut self, term: &Term, active: &NameSet) -> Term {
+        if self.leaves_alone(term, active) { term.clone() } else { self.change(term, active) }
     }
-    let mut parents: SmallVec<[Open; 8]> = SmallVec::new();
-    let mut node = open(term, active)?;
-    for _ in 0..STEP_WORK {
-        let index = node.done.len();
-        let Some(child) = node.term.children().get(index) else {
-            let result = node.term.with_children(node.done);
-            let Some(parent) = parents.pop() else { return Ok(result) };
-            node = parent;
-            node.done.push(result);
-            continue;
-        };
-        let active = match node.term.role(index) {
-            Role::Pattern => &NameSet::EMPTY,
-            Role::Inside => &node.inside,
-            Role::Outside => &node.outside,
-        };
-        match at_once(child, active) {
-            Some(result) => node.done.push(result),
-            None => {
-                let child = open(child, active.clone())?;
+
+    fn change(&mut self, term: &Term, active: &NameSet) -> Term {
+        match term.form() {
+            Form::Var(name) if active.contains(*name) => {
+                self.value_of(*name).unwrap_or(term).clone()
+            }
+            _ if term.size() == 1 => term.clone(),
+            form if form.binds() => self.change_binding(term, active),
+            _ => term.map_children(
+                #[inline(always)]
+                |_, child| self.small(child, active),
+            ),
+        }
+    }
+
+    #[inline(never)]
+    fn change_binding(&mut self, term: &Term, active: &NameSet) -> Term {
+        let (term, inside) = self.pass_binder(term, active);
+        term.map_children(|index, child| match term.role(index) {
+            Role::Pattern => child.clone(),
+            Role::Inside => self.small(child, &inside),
+            Role::Outside => self.small(child, active),
+        })
+    }
+
+    /// The same with a stack of its own, and a bound on the work.
+    #[inline(never)]
+    fn large(&mut self, term: &Term, active: NameSet) -> Result<Term, Limit> {
+        if self.leaves_alone(term, &active) {
+            return Ok(term.clone());
+        }
+        let (mut parents, mut node, mut work) = (Vec::<Open>::new(), self.open(term, active), 0);
+        // A subterm that occurs twice is done once, unless it drew fresh names.
+        let mut shared: HashMap<usize, Done> = HashMap::new();
+        // Recursion would copy small shared parts, and in a huge term the copies multiply.
+        let small = if term.size() > STEP_WORK / 64 { 1 } else { SMALL };
+        while work < STEP_WORK {
+            let index = node.done.len();
+            work += 1;
+            let Some(child) = node.term.children().get(index) else {
+                let result = node.term.with_children(node.done);
+                drop(node.term);
+                let Some(parent) = parents.pop() else { return Ok(result) };
+                let original = parent.term.child(parent.done.len());
+                if node.renamings == self.renamings && original.is_shared() {
+                    let (_original, result) = (original.clone(), result.clone());
+                    shared.insert(
+                        original.address(),
+                        Done { _original, active: node.outside, result },
+                    );
+                }
+                node = parent;
+                node.done.push(result);
+                continue;
+            };
+            let role = node.term.role(index);
+            let active = if role == Role::Inside { &node.inside } else { &node.outside };
+            if role == Role::Pattern || self.leaves_alone(child, active) {
+                node.done.push(child.clone());
+            } else if child.size() <= small {
+                work += child.size() - 1;
+                node.done.push(self.small(child, active));
+            } else if let Some(Done { active: names, result, .. }) = shared.get(&child.address())
+                && names.without(active).is_empty()
+                && active.without(names).is_empty()
+            {
+                node.done.push(result.clone());
+            } else {
+                let child = self.open(child, active.clone());
                 parents.push(std::mem::replace(&mut node, child));
             }
         }
+        Err(Limit::StepWork)
     }
-    Err(Limit::StepWork)
+
+    fn open(&mut self, term: &Term, outside: NameSet) -> Open {
+        let renamings = self.renamings;
+        let (term, inside) = match term.form().binds() {
+            true => self.pass_binder(term, &outside),
+            false => (term.clone(), NameSet::EMPTY),
+        };
+        Open { term, done: Children::new(), outside, inside, renamings }
+    }
+
+    /// The node, renamed if it would capture, and the variables that go on into its scope.
+    fn pass_binder(&mut self, term: &Term, active: &NameSet) -> (Term, NameSet) {
+        let (bound, bindings) = (term.bound_names(), self.bindings);
+        let inside = if self.respects_shadowing { active.without(&bound) } else { active.clone() };
+        let incoming = self.incoming.get_or_insert_with(|| {
+            let mut names = NameSet::EMPTY;
+            bindings.iter().for_each(|(_, value)| names.add(value.free_names()));
+            names
+        });
+        if bound.intersects(incoming) {
+            let entering = bindings.iter().filter(|(name, _)| inside.contains(*name));
+            match avoid_capture(term, entering, self.supply) {
+                Ok((renamed, names)) => {
+                    self.renamings += names.len();
+                    return (renamed, inside);
+                }
+                Err(limit) => self.limit = Some(limit),
+            }
+        }
+        (term.clone(), inside)
+    }
+
+    #[inline(always)]
+    fn leaves_alone(&self, term: &Term, active: &NameSet) -> bool {
+        self.respects_shadowing && !term.free_names().intersects(active)
+    }
+
+    #[inline(always)]
+    fn value_of(&self, name: Name) -> Option<&Term> {
+        let mut earlier = self.bindings;
+        while let [rest @ .., (bound, value)] = earlier {
+            if *bound == name {
+                return Some(value);
+            }
+            earlier = rest;
+        }
+        None
+    }
 }
 
 /// Renames each binder of `binding` that would capture a free variable of an incoming value.

@@ -1,10 +1,18 @@
 //! A term seen from one of its subterms: a focus, and a persistent stack of the frames around it.
 
+use std::mem::swap;
 use std::rc::Rc;
 
 use super::context::is_delayed;
 use super::{Context, same_up_to_renaming};
-use crate::syntax::{Path, Term};
+use crate::syntax::{Form, Path, Term};
+
+const MOST_SPARE_FRAMES: usize = 32;
+
+thread_local! {
+    /// Stands where a subterm has been taken out.
+    static HOLE: Term = Term::leaf(Form::Wildcard);
+}
 
 #[derive(Clone)]
 pub struct Zipper {
@@ -12,6 +20,20 @@ pub struct Zipper {
     top: Frames,
     /// The depth of the innermost function call that has not yet become a value.
     pub call: u32,
+    spare: Spare,
+}
+
+/// Frames that were left, kept so that the next ones need no allocation. A copy starts with none.
+#[derive(Default)]
+struct Spare {
+    frames: Frames,
+    count: usize,
+}
+
+impl Clone for Spare {
+    fn clone(&self) -> Spare {
+        Spare::default()
+    }
 }
 
 #[derive(Clone, Default)]
@@ -40,27 +62,27 @@ pub struct Window {
 
 impl Zipper {
     pub fn new(term: Term) -> Zipper {
-        Zipper { focus: term, top: Frames(None), call: 0 }
+        Zipper { focus: term, top: Frames(None), call: 0, spare: Spare::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn depth(&self) -> usize {
         self.top.0.as_ref().map_or(0, |frame| frame.depth as usize)
     }
 
     /// The size of the whole term.
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> usize {
         self.outer_size().saturating_add(self.focus.size() as u32) as usize
     }
 
     /// Whether the focus is inside a body, a branch or an arm.
-    #[inline]
+    #[inline(always)]
     pub fn is_delayed(&self) -> bool {
         self.top.0.as_ref().is_some_and(|frame| frame.delayed)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn context(&self) -> Option<&Context> {
         self.top.0.as_ref().map(|frame| &frame.context)
     }
@@ -71,9 +93,17 @@ impl Zipper {
     }
 
     /// Moves the focus to a child that is evaluated before its parent.
-    #[inline]
+    #[inline(always)]
     pub fn down(&mut self, hole: usize) {
         self.push(hole, self.is_delayed());
+    }
+
+    /// Moves the focus to its first child after `done` that is not a value, if there is one.
+    pub fn down_to_part_after(&mut self, done: Option<usize>) {
+        let mut later = done.map_or(0, |done| done + 1)..self.focus.children().len();
+        if let Some(part) = later.find(|&part| !self.focus.child(part).is_value()) {
+            self.down(part);
+        }
     }
 
     /// Moves the focus to any child.
@@ -84,11 +114,31 @@ impl Zipper {
     /// Moves the focus to its parent, and says which child it was.
     #[inline]
     pub fn up(&mut self) -> Option<usize> {
-        let Frame { context, outer, call, .. } = Rc::unwrap_or_clone(self.top.0.take()?);
-        let child = std::mem::replace(&mut self.focus, context.parent);
-        self.focus.set_child(context.hole, child);
-        (self.top, self.call) = (outer, call);
-        Some(context.hole)
+        let top = self.top.0.as_mut()?;
+        let Some(frame) = Rc::get_mut(top) else {
+            let Frame { context, outer, call, .. } = Frame::clone(top);
+            let child = std::mem::replace(&mut self.focus, context.parent);
+            (self.top, self.call) = (outer, call);
+            self.focus.set_child(context.hole, child);
+            return Some(context.hole);
+        };
+        let Context { parent, hole } = &mut frame.context;
+        parent.put_child(*hole, &mut self.focus);
+        swap(parent, &mut self.focus);
+        // A spare frame gives its term to the next hole, where no real subterm may be left.
+        if !matches!(parent.form(), Form::Wildcard) {
+            *parent = HOLE.with(Term::clone);
+        }
+        let hole = *hole;
+        self.call = frame.call;
+        // The frame moves to the spares, and its outer frame becomes the top.
+        swap(&mut frame.outer, &mut self.spare.frames);
+        swap(&mut self.top, &mut self.spare.frames);
+        self.spare.count += 1;
+        if self.spare.count > MOST_SPARE_FRAMES {
+            self.spare = Spare::default();
+        }
+        Some(hole)
     }
 
     pub fn window(&self, max_frames: usize) -> Window {
@@ -99,7 +149,7 @@ impl Zipper {
     }
 
     /// Whether two terms, each focused on its next redex, are the same up to renaming.
-    #[inline]
+    #[inline(always)]
     pub fn same_term(&self, other: &Zipper) -> bool {
         self.focus.shape() == other.focus.shape()
             && self.depth() == other.depth()
@@ -126,20 +176,33 @@ impl Zipper {
         std::iter::successors(self.top.0.as_deref(), |frame| frame.outer.0.as_deref())
     }
 
-    #[inline]
+    #[inline(always)]
     fn outer_size(&self) -> u32 {
         self.top.0.as_ref().map_or(0, |frame| frame.size)
     }
 
-    #[inline]
     fn push(&mut self, hole: usize, delayed: bool) {
         let around = (self.focus.size() - self.focus.child(hole).size()) as u32;
         let (depth, size) = (self.depth() as u32 + 1, self.outer_size().saturating_add(around));
-        let child = self.focus.take_child(hole);
-        let context = Context { parent: std::mem::replace(&mut self.focus, child), hole };
-        let outer = std::mem::take(&mut self.top);
-        let frame = Frame { context, outer, depth, size, call: self.call, delayed };
-        self.top = Frames(Some(Rc::new(frame)));
+        if self.spare.count == 0 {
+            self.spare = Spare { frames: Frames::blank(), count: 1 };
+        }
+        // Nothing else ever holds a spare frame.
+        let Some(frame) = self.spare.frames.0.as_mut().and_then(Rc::get_mut) else { return };
+        self.focus.take_child(hole, &mut frame.context.parent);
+        swap(&mut frame.context.parent, &mut self.focus);
+        (frame.context.hole, frame.depth, frame.size) = (hole, depth, size);
+        (frame.call, frame.delayed) = (self.call, delayed);
+        swap(&mut frame.outer, &mut self.top);
+        swap(&mut self.top, &mut self.spare.frames);
+        self.spare.count -= 1;
+    }
+}
+
+impl Frames {
+    fn blank() -> Frames {
+        let (context, outer) = (Context { parent: HOLE.with(Term::clone), hole: 0 }, Frames(None));
+        Frames(Some(Rc::new(Frame { context, outer, depth: 0, size: 0, call: 0, delayed: false })))
     }
 }
 

@@ -21,7 +21,7 @@ impl Census {
 
     /// Nodes built, or work of the same cost done, since this census.
     pub fn work_since(self) -> u64 {
-        BUILT.get() - self.built
+        BUILT.with(|built| built.get() - self.built)
     }
 
     /// How many more nodes are alive than at this census.
@@ -35,11 +35,13 @@ impl Census {
         Self::record_freed(nodes);
     }
 
+    #[inline(always)]
     pub(super) fn record_built(nodes: usize) {
-        BUILT.set(BUILT.get() + nodes as u64);
+        let _ = BUILT.try_with(|built| built.set(built.get() + nodes as u64));
     }
 
+    #[inline(always)]
     pub(super) fn record_freed(nodes: usize) {
-        FREED.set(FREED.get() + nodes as u64);
+        let _ = FREED.try_with(|freed| freed.set(freed.get() + nodes as u64));
     }
 }

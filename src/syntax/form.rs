@@ -205,14 +205,17 @@ impl Form {
         }
     }
 
-    /// Whether it binds names. The first and last children of a binding form are never both outside.
-    #[inline]
+    /// Whether it binds names: a quick way to ask `role` about the first child.
+    #[inline(always)]
     pub fn binds(&self) -> bool {
-        self.role(0, 3) != Role::Outside
+        use Form::*;
+        let binds = matches!(self, Fun { .. } | Let { .. } | Rec | Arm | Substitute);
+        debug_assert_eq!(binds, self.role(0, 3) != Role::Outside);
+        binds
     }
 
     /// Whether it builds data, and so is a value once its children are.
-    #[inline]
+    #[inline(always)]
     pub fn is_data(&self) -> bool {
         use Form::*;
         matches!(self, Constant(_) | Tuple | Construct(_) | Nil | Cons { .. } | Record(_))
@@ -256,6 +259,7 @@ impl PartialEq for Constant {
 }
 
 impl Named {
+    #[inline(always)]
     pub fn function(&self) -> &Function {
         &self.group.functions[self.index as usize]
     }

@@ -21,38 +21,52 @@ enum Tree {
 impl NameSet {
     pub const EMPTY: NameSet = NameSet(Tree::Leaf { word: 0, bits: 0 });
 
+    #[inline(always)]
     pub fn of(name: Name) -> NameSet {
         NameSet(Tree::Leaf { word: name.0 / 64, bits: 1 << (name.0 % 64) })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         matches!(self.0, Tree::Leaf { bits: 0, .. })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, name: Name) -> bool {
         self.bits_of(name.0 / 64) >> (name.0 % 64) & 1 == 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn intersects(&self, other: &NameSet) -> bool {
-        match (&self.0, &other.0) {
-            (_, &Tree::Leaf { word, bits }) => self.bits_of(word) & bits != 0,
-            (&Tree::Leaf { word, bits }, _) => other.bits_of(word) & bits != 0,
-            (_, Tree::Branch { sides, .. }) => sides.iter().any(|side| self.intersects(side)),
+        match self.0 {
+            Tree::Leaf { word, bits } => other.bits_of(word) & bits != 0,
+            Tree::Branch { .. } => self.branch_intersects(other),
+        }
+    }
+
+    fn branch_intersects(&self, other: &NameSet) -> bool {
+        match other.0 {
+            Tree::Leaf { word, bits } => self.bits_of(word) & bits != 0,
+            Tree::Branch { ref sides, .. } => sides.iter().any(|side| self.intersects(side)),
         }
     }
 
     /// Adds every name of `other`.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, other: &NameSet) {
         match (&mut self.0, &other.0) {
             (_, Tree::Leaf { bits: 0, .. }) => {}
-            (Tree::Leaf { bits: 0, .. }, _) => *self = other.clone(),
-            (Tree::Leaf { word, bits }, Tree::Leaf { word: w, bits: b }) if word == w => *bits |= b,
-            _ => *self = self.merge(other),
+            (Tree::Leaf { word, bits }, Tree::Leaf { word: w, bits: b })
+                if *bits == 0 || word == w =>
+            {
+                (*word, *bits) = (*w, *bits | b);
+            }
+            _ => self.add_distant(other),
         }
+    }
+
+    fn add_distant(&mut self, other: &NameSet) {
+        *self = if self.is_empty() { other.clone() } else { self.merge(other) };
     }
 
     pub fn insert(&mut self, name: Name) {
@@ -89,7 +103,7 @@ impl NameSet {
         names
     }
 
-    #[inline]
+    #[inline(always)]
     fn bits_of(&self, wanted: u32) -> u64 {
         let mut set = self;
         loop {

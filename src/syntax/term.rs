@@ -1,43 +1,36 @@
-//! Immutable, shared terms. Nothing here recurses on a term's depth, not even `Drop`.
+//! Immutable, shared terms. Nothing here recurses on a term's depth.
 
-use std::cell::Cell;
 use std::collections::HashSet;
 use std::fmt;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Census, Constant, Constructor, Form, Library, Name, NameSet, Operator, Role};
+use super::node::Node;
+use super::slots::Slots;
+use super::{Constant, Constructor, Form, Library, Name, NameSet, Operator, Role};
 
 pub type Children = SmallVec<[Term; 3]>;
 
 /// The way from a term down to one of its subterms, as child numbers.
 pub type Path = Vec<usize>;
 
-/// A term no taller than this may be freed by recursion.
-const SHORT: u8 = 48;
-
-/// A string weighs as one more node for each this many bytes.
-const NODE_BYTES: usize = 64;
+/// The booleans, and the integers from zero up to this, are made once and shared.
+const SHARED_INTS: i64 = 256;
 
 thread_local! {
-    static HOLE: Term = Term::leaf(Form::Wildcard);
+    static SHARED: Vec<Term> = {
+        let booleans = [false, true].map(Constant::Bool).into_iter();
+        booleans.chain((0..SHARED_INTS).map(Constant::Int)).map(Term::constant).collect()
+    };
+}
+
+fn shared(index: usize) -> Term {
+    SHARED.with(|constants| constants[index].clone())
 }
 
 #[derive(Clone)]
-pub struct Term(Rc<Node>);
-
-struct Node {
-    form: Form,
-    children: Children,
-    names: NameSet,
-    size: u32,
-    shape: u32,
-    height: u8,
-    missing: u8,
-    value: bool,
-    normal: Cell<bool>,
-}
+pub struct Term(pub(super) Rc<Node>);
 
 impl Term {
     pub fn new(form: Form, children: impl IntoIterator<Item = Term>) -> Term {
@@ -45,39 +38,26 @@ impl Term {
     }
 
     pub fn leaf(form: Form) -> Term {
-        Term::from_parts(form, Children::new())
+        Term(Node::new(form, Slots::None))
     }
 
     pub fn from_parts(form: Form, children: Children) -> Term {
-        Census::record_built(weight(&form));
-        let mut node = Node {
-            form,
-            children,
-            names: NameSet::EMPTY,
-            size: 0,
-            shape: 0,
-            height: 0,
-            missing: 0,
-            value: false,
-            normal: Cell::new(false),
-        };
-        node.summarise();
-        Term(Rc::new(node))
+        Term(Node::new(form, children.into()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn form(&self) -> &Form {
         &self.0.form
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn children(&self) -> &[Term] {
-        &self.0.children
+        self.0.children.get()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn child(&self, index: usize) -> &Term {
-        &self.0.children[index]
+        &self.children()[index]
     }
 
     #[inline]
@@ -87,7 +67,7 @@ impl Term {
 
     /// The names that a binder around this term could capture: its free variables, and the names
     /// of the defined and library functions in it. For a pattern, the names that it binds.
-    #[inline]
+    #[inline(always)]
     pub fn free_names(&self) -> &NameSet {
         &self.0.names
     }
@@ -103,24 +83,24 @@ impl Term {
     }
 
     /// Nodes when written out, saturating: sharing can make this astronomical.
-    #[inline]
+    #[inline(always)]
     pub fn size(&self) -> usize {
         self.0.size as usize
     }
 
     /// A hash that ignores the names of variables, so renaming keeps it.
-    #[inline]
+    #[inline(always)]
     pub fn shape(&self) -> u32 {
         self.0.shape
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_value(&self) -> bool {
         self.0.value
     }
 
     /// How many more arguments make this a full call of a defined or library function; else 0.
-    #[inline]
+    #[inline(always)]
     pub fn missing_arguments(&self) -> usize {
         self.0.missing.into()
     }
@@ -140,9 +120,14 @@ impl Term {
     }
 
     /// Whether the two are the same node in memory.
-    #[inline]
+    #[inline(always)]
     pub fn is(&self, other: &Term) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// Whether anything else holds this node, so that a walk might meet it again.
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
     }
 
     /// Identifies the node for as long as it lives.
@@ -159,26 +144,33 @@ impl Term {
         self
     }
 
+    /// The same form around changed children. `change` is given each child's number.
+    #[inline(always)]
+    pub fn map_children(&self, change: impl FnMut(usize, &Term) -> Term) -> Term {
+        Term(Node::new(self.form().clone(), self.0.children.map(change)))
+    }
+
     /// Replaces a child. Other holders of the node never see it: they keep the old one.
-    #[inline]
-    pub fn set_child(&mut self, index: usize, child: Term) {
+    pub fn set_child(&mut self, index: usize, mut child: Term) {
+        self.put_child(index, &mut child);
+    }
+
+    /// Like `set_child`, but leaves some term that is of no further use in `child`.
+    pub(crate) fn put_child(&mut self, index: usize, child: &mut Term) {
         if let Some(node) = Rc::get_mut(&mut self.0) {
-            node.children[index] = child;
-            node.summarise();
-        } else if !self.child(index).is(&child) {
-            let mut children: Children = self.children().iter().cloned().collect();
-            children[index] = child;
-            *self = self.with_children(children);
+            std::mem::swap(&mut node.children.get_mut()[index], child);
+            node.resummarise();
+        } else if !self.child(index).is(child) {
+            *self = self.map_children(|i, old| if i == index { &*child } else { old }.clone());
         }
     }
 
-    /// Gives a child that `set_child` will replace. If nothing else holds this node, it lets go of
-    /// the child, which can then be changed in place and freed.
-    #[inline]
-    pub(crate) fn take_child(&mut self, index: usize) -> Term {
+    /// Gives a child that `put_child` will replace. If nothing else holds this node, it takes
+    /// `spare`, a wildcard, in exchange, so that the child can be changed in place and freed.
+    pub(crate) fn take_child(&mut self, index: usize, spare: &mut Term) {
         match Rc::get_mut(&mut self.0) {
-            Some(node) => std::mem::replace(&mut node.children[index], HOLE.with(Term::clone)),
-            None => self.child(index).clone(),
+            Some(node) => std::mem::swap(&mut node.children.get_mut()[index], spare),
+            None => *spare = self.child(index).clone(),
         }
     }
 
@@ -211,8 +203,7 @@ impl Term {
         std::iter::from_fn(move || {
             loop {
                 let term = pending.pop()?;
-                if term.size() < 16 || Rc::strong_count(&term.0) == 1 || seen.insert(term.address())
-                {
+                if term.size() < 16 || !term.is_shared() || seen.insert(term.address()) {
                     pending.extend(term.children().iter().rev().filter(|child| wanted(child)));
                     return Some(term);
                 }
@@ -247,11 +238,14 @@ impl Term {
 
     /// Wraps to 63 bits, as OCaml does.
     pub fn int(n: i64) -> Term {
-        Term::constant(Constant::Int(n << 1 >> 1))
+        match n {
+            0..SHARED_INTS => shared(2 + n as usize),
+            _ => Term::constant(Constant::Int(n << 1 >> 1)),
+        }
     }
 
     pub fn bool(b: bool) -> Term {
-        Term::constant(Constant::Bool(b))
+        shared(b.into())
     }
 
     pub fn unit() -> Term {
@@ -275,7 +269,7 @@ impl Term {
     }
 
     pub fn apply(function: Term, argument: Term) -> Term {
-        Term::new(Form::Apply, [function, argument])
+        Term(Node::new(Form::Apply, Slots::Two([function, argument])))
     }
 
     pub fn operator(operator: Operator, left: Term, right: Term) -> Term {
@@ -305,126 +299,6 @@ impl Term {
         }
         arguments.reverse();
         (head, arguments)
-    }
-}
-
-impl Node {
-    /// Computes everything that is cached from the form and the children.
-    #[inline]
-    fn summarise(&mut self) {
-        let (mut size, mut shape, mut height, mut values) = (1u32, seed(&self.form), 0, true);
-        let (mut names, binds) = (NameSet::EMPTY, self.form.binds());
-        for child in &self.children {
-            size = size.saturating_add(child.0.size);
-            shape = (shape.rotate_left(13) ^ child.0.shape).wrapping_mul(0x9e37_79b1);
-            height = height.max(child.0.height);
-            values &= child.0.value;
-            if !binds {
-                names.add(&child.0.names);
-            }
-        }
-        let mut missing = 0;
-        match &self.form {
-            Form::Var(name) | Form::Binder(name) => names = NameSet::of(*name),
-            Form::Library(library) => {
-                (names, missing) = (NameSet::of(library.name()), library.arity())
-            }
-            Form::Named(named) => {
-                let function = named.function();
-                (names, missing) = (named.group.reserved.clone(), function.arity);
-                if function.serial == 1 {
-                    names.insert(function.name);
-                }
-                // Definitions can chain as deep as terms do.
-                height = SHORT;
-            }
-            Form::Apply => missing = self.children[0].0.missing.saturating_sub(1),
-            _ if binds => {
-                names = self.names_in(Role::Inside).without(&self.names_in(Role::Pattern));
-                names.add(&self.names_in(Role::Outside));
-            }
-            _ => {}
-        }
-        let function = matches!(self.form, Form::Fun { .. } | Form::Function);
-        self.value = function || (values && (missing > 0 || self.form.is_data()));
-        (self.names, self.size, self.shape, self.missing) = (names, size, shape, missing);
-        self.height = height.saturating_add(1);
-        self.normal.set(false);
-    }
-
-    #[inline]
-    fn names_in(&self, role: Role) -> NameSet {
-        let mut names = NameSet::EMPTY;
-        for (index, child) in self.children.iter().enumerate() {
-            if self.form.role(index, self.children.len()) == role {
-                names.add(&child.0.names);
-            }
-        }
-        names
-    }
-
-    /// Moves out the tall subterms that only this node keeps alive.
-    fn release(&mut self, orphans: &mut SmallVec<[Term; 8]>) {
-        let mut adopt = |term: Term| {
-            if term.0.height > SHORT && Rc::strong_count(&term.0) == 1 {
-                orphans.push(term);
-            }
-        };
-        while let Some(child) = self.children.pop() {
-            adopt(child);
-        }
-        if let Form::Named(named) = &mut self.form
-            && let Some(group) = Rc::get_mut(&mut named.group)
-        {
-            group.functions.drain(..).for_each(|function| adopt(function.body));
-        }
-        self.height = 0;
-    }
-}
-
-impl Drop for Node {
-    #[inline]
-    fn drop(&mut self) {
-        Census::record_freed(weight(&self.form));
-        if self.height > SHORT {
-            let mut orphans = SmallVec::new();
-            self.release(&mut orphans);
-            while let Some(mut orphan) = orphans.pop() {
-                if let Some(node) = Rc::get_mut(&mut orphan.0) {
-                    node.release(&mut orphans);
-                }
-            }
-        }
-    }
-}
-
-#[inline]
-fn weight(form: &Form) -> usize {
-    match form {
-        Form::Constant(Constant::String(bytes)) => 1 + bytes.len() / NODE_BYTES,
-        _ => 1,
-    }
-}
-
-/// The part of a node's shape that comes from its form.
-#[inline]
-fn seed(form: &Form) -> u32 {
-    let fold = |n: u64| (n ^ n >> 32) as u32;
-    match form {
-        Form::Constant(Constant::Int(n)) => fold(*n as u64).wrapping_add(0x100),
-        Form::Constant(Constant::Float(x)) if !x.is_nan() => fold(x.to_bits()),
-        Form::Constant(Constant::Bool(b)) => 1 + u32::from(*b),
-        Form::Constant(Constant::Char(c)) => u32::from(*c),
-        Form::Constant(Constant::String(bytes)) => {
-            let ends = bytes.iter().take(16).chain(bytes.iter().rev().take(16));
-            ends.fold(bytes.len() as u32, |hash, &b| hash.wrapping_mul(31).wrapping_add(b.into()))
-        }
-        Form::Operator(operator) => 0x40 + *operator as u32,
-        Form::Construct(Constructor { name, .. }) => name.0,
-        Form::Named(named) => named.function().name.0 ^ named.function().serial << 16,
-        Form::Apply => 3,
-        Form::Fun { .. } => 4,
-        _ => 5,
     }
 }
 

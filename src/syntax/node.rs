@@ -1,0 +1,202 @@
+//! What a term keeps in memory: the facts cached in each node, and how deep terms are freed.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use super::slots::Slots;
+use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
+
+/// A term no taller than this may be freed by recursion.
+const SHORT: u8 = 48;
+
+/// A string weighs as one more node for each this many bytes.
+const NODE_BYTES: usize = 64;
+
+thread_local! {
+    /// While a tall term is being freed, the parts of it that wait their turn.
+    static ORPHANS: RefCell<Option<Vec<Term>>> = const { RefCell::new(None) };
+}
+
+/// The methods of `Term` say what each field means.
+pub(super) struct Node {
+    pub form: Form,
+    pub children: Slots,
+    pub names: NameSet,
+    pub size: u32,
+    pub shape: u32,
+    height: u8,
+    pub missing: u8,
+    pub value: bool,
+    pub normal: Cell<bool>,
+}
+
+impl Node {
+    pub fn new(form: Form, children: Slots) -> Rc<Node> {
+        Census::record_built(weight(&form));
+        let (names, normal) = (NameSet::EMPTY, Cell::new(false));
+        let (size, shape, height, missing, value) = (0, 0, 0, 0, false);
+        // It is summarised where it will stay, because WebAssembly copies a whole node slowly.
+        let mut node =
+            Rc::new(Node { form, children, names, size, shape, height, missing, value, normal });
+        if let Some(node) = Rc::get_mut(&mut node) {
+            node.summarise();
+        }
+        node
+    }
+
+    /// Forgets what was cached, after a child has changed, and computes it again.
+    pub fn resummarise(&mut self) {
+        (self.names, self.normal) = (NameSet::EMPTY, Cell::new(false));
+        self.summarise();
+    }
+
+    /// Computes everything that is cached from the form and the children.
+    #[inline(always)]
+    fn summarise(&mut self) {
+        let (mut size, mut shape, mut height, mut values) = (1u32, 0u32, 0, true);
+        let (mut rest, binds) = (self.children.get(), self.form.binds());
+        while let [Term(child), later @ ..] = rest {
+            size = size.saturating_add(child.size);
+            shape = (shape.rotate_left(13) ^ child.shape).wrapping_mul(0x9e37_79b1);
+            height = if child.height > height { child.height } else { height };
+            values &= child.value;
+            if !binds {
+                self.names.add(&child.names);
+            }
+            rest = later;
+        }
+        (self.size, self.shape, self.height) = (size, shape, height.saturating_add(1));
+        match (&self.form, &self.children) {
+            (Form::Operator(operator), _) => self.shape ^= 0x40 + *operator as u32,
+            (Form::If, _) => {}
+            (Form::Apply, Slots::Two([Term(function), _])) => {
+                self.missing = function.missing.saturating_sub(1);
+                self.value = values && self.missing > 0;
+            }
+            _ => self.summarise_form(values),
+        }
+    }
+
+    /// The rest of the summary, for all but the commonest forms.
+    fn summarise_form(&mut self, has_only_values: bool) {
+        match &self.form {
+            Form::Var(name) | Form::Binder(name) => self.names = NameSet::of(*name),
+            Form::Library(library) => {
+                (self.names, self.missing) = (NameSet::of(library.name()), library.arity())
+            }
+            Form::Named(named) => {
+                let function = named.function();
+                (self.names, self.missing) = (named.group.reserved.clone(), function.arity);
+                if function.serial == 1 {
+                    self.names.insert(function.name);
+                }
+            }
+            form if form.binds() => self.names = self.unbound_names(),
+            _ => {}
+        }
+        let function = matches!(self.form, Form::Fun { .. } | Form::Function);
+        self.value = function || (has_only_values && (self.missing > 0 || self.form.is_data()));
+        self.shape ^= seed(&self.form);
+    }
+
+    fn unbound_names(&self) -> NameSet {
+        let (mut bound, mut inside, mut outside) = (NameSet::EMPTY, NameSet::EMPTY, NameSet::EMPTY);
+        let children = self.children.get();
+        for (index, Term(child)) in children.iter().enumerate() {
+            match self.form.role(index, children.len()) {
+                Role::Pattern => bound.add(&child.names),
+                Role::Inside => inside.add(&child.names),
+                Role::Outside => outside.add(&child.names),
+            }
+        }
+        outside.add(&inside.without(&bound));
+        outside
+    }
+
+    pub fn names_in(&self, role: Role) -> NameSet {
+        let (mut names, children) = (NameSet::EMPTY, self.children.get());
+        for (index, Term(child)) in children.iter().enumerate() {
+            if self.form.role(index, children.len()) == role {
+                names.add(&child.names);
+            }
+        }
+        names
+    }
+
+    #[cold]
+    fn release_children(&mut self) {
+        let children = self.children.get();
+        // A node may hold one child several times, and still be its only holder.
+        let may_be_orphan =
+            |Term(child): &&Term| child.height > SHORT && Rc::strong_count(child) <= children.len();
+        let orphans = children.iter().filter(may_be_orphan).cloned().collect();
+        self.children = Slots::None;
+        free_in_turn(orphans);
+    }
+}
+
+impl Drop for Node {
+    #[inline(always)]
+    fn drop(&mut self) {
+        Census::record_freed(weight(&self.form));
+        if self.height > SHORT {
+            self.release_children();
+        }
+    }
+}
+
+/// Definitions that use one another can chain as deep as terms do.
+impl Drop for Group {
+    fn drop(&mut self) {
+        free_in_turn(self.functions.drain(..).map(|function| function.body).collect());
+    }
+}
+
+/// The outermost call frees the terms in a loop, and the calls that this causes add to its list.
+fn free_in_turn(terms: Vec<Term>) {
+    // While the thread ends, the list may be gone. What is freed then is the library, which is short.
+    let is_outermost = ORPHANS.try_with(|orphans| match &mut *orphans.borrow_mut() {
+        Some(waiting) => {
+            waiting.extend(terms);
+            false
+        }
+        none => none.replace(terms).is_none(),
+    });
+    if is_outermost == Ok(true) {
+        while let Some(term) = ORPHANS.with_borrow_mut(|orphans| orphans.as_mut()?.pop()) {
+            drop(term);
+        }
+        ORPHANS.set(None);
+    }
+}
+
+#[inline(always)]
+fn weight(form: &Form) -> usize {
+    match form {
+        Form::Constant(Constant::String(bytes)) => 1 + bytes.len() / NODE_BYTES,
+        _ => 1,
+    }
+}
+
+/// The part of a node's shape that comes from its form.
+#[inline(always)]
+fn seed(form: &Form) -> u32 {
+    let fold = |n: u64| (n ^ n >> 32) as u32;
+    match form {
+        Form::Constant(Constant::Int(n)) => fold(*n as u64).wrapping_add(0x100),
+        Form::Constant(Constant::Float(x)) if !x.is_nan() => fold(x.to_bits()),
+        Form::Constant(Constant::Bool(b)) => 1 + u32::from(*b),
+        Form::Constant(Constant::Char(c)) => u32::from(*c),
+        Form::Constant(Constant::String(bytes)) => string_seed(bytes),
+        Form::Construct(Constructor { name, .. }) => name.0,
+        Form::Named(named) => named.function().name.0 ^ named.function().serial << 16,
+        Form::Fun { .. } => 4,
+        _ => 5,
+    }
+}
+
+#[inline(never)]
+fn string_seed(bytes: &[u8]) -> u32 {
+    let ends = bytes.iter().take(16).chain(bytes.iter().rev().take(16));
+    ends.fold(bytes.len() as u32, |hash, &b| hash.wrapping_mul(31).wrapping_add(b.into()))
+}
