@@ -1,0 +1,55 @@
+//! Stepping over and out, breakpoints, and running until a subterm is a value.
+
+use substep::semantics::{Goal, Seek};
+use substep::syntax::Name;
+
+const FACT: &str = "let rec fact n = if n <= 1 then 1 else n * fact (n - 1) in fact 3 + fact 2";
+
+/// The line that a goal leads to, from the first line whose text is `from`.
+fn reach(source: &str, from: &str, goal: Goal) -> String {
+    let (timeline, _) = crate::run(source, "", 1000);
+    let mut states = (0..=timeline.len()).map(|index| timeline.state(index));
+    let mut seek = Seek::new(states.find(|state| state.term().to_string() == from).unwrap(), goal);
+    let line = std::iter::repeat_with(|| seek.advance(3, timeline.len())).flatten().next();
+    timeline.state(line.unwrap()).term().to_string()
+}
+
+#[test]
+fn stepping_over_finishes_the_call_and_nothing_more() {
+    assert_eq!(reach(FACT, "fact 3 + fact 2", Goal::Over), "6 + fact 2");
+    assert_eq!(reach(FACT, "3 * fact 2 + fact 2", Goal::Over), "3 * 2 + fact 2");
+    assert_eq!(reach(FACT, "3 * fact (3 - 1) + fact 2", Goal::Over), "3 * fact 2 + fact 2");
+}
+
+#[test]
+fn stepping_out_finishes_the_innermost_call() {
+    assert_eq!(reach(FACT, "3 * (2 * fact (2 - 1)) + fact 2", Goal::Out), "3 * 2 + fact 2");
+    assert_eq!(reach(FACT, "3 * 2 + fact 2", Goal::Out), "6 + fact 2");
+    assert_eq!(reach(FACT, "6 + fact 2", Goal::Out), "8");
+}
+
+#[test]
+fn a_breakpoint_stops_before_the_next_call() {
+    let goal = Goal::Call(vec![Name::new("fact")]);
+    assert_eq!(reach(FACT, "fact 3 + fact 2", goal), "3 * fact 2 + fact 2");
+}
+
+#[test]
+fn a_subterm_is_followed_until_it_is_a_value_or_dropped() {
+    let source = "let x = 1 + 1 in (x + x) * (if true then x * 5 + 1 else 0 + 0)";
+    let until = |path: &[usize]| {
+        reach(source, &crate::start(source, "").term().to_string(), Goal::Value(path.into()))
+    };
+    assert!(until(&[1]).starts_with("let x = 2 in"));
+    assert!(until(&[2, 0]).starts_with("4 * "));
+    assert_eq!(until(&[2, 1, 1, 0]), "4 * (10 + 1)");
+    assert_eq!(until(&[2, 1, 2]), "4 * (2 * 5 + 1)");
+    assert_eq!(until(&[]), "44");
+}
+
+#[test]
+fn arithmetic_is_passed_in_one_go() {
+    let source = "(fun x -> x + 1) (1 + 2 * 3)";
+    assert_eq!(reach(source, source, Goal::PastArithmetic), "(fun x -> x + 1) 7");
+    assert_eq!(reach(source, "(fun x -> x + 1) 7", Goal::PastArithmetic), "7 + 1");
+}
