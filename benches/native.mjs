@@ -1,0 +1,36 @@
+// Runs the Rust benchmarks, and turns their lines of JSON into rows.
+
+import { execFileSync } from "node:child_process";
+import { count, megabytes, milliseconds } from "./figures.mjs";
+
+function bench(name) {
+  const options = { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] };
+  const lines = execFileSync("cargo", ["bench", "--quiet", "--bench", name], options).split("\n");
+  return lines.filter(Boolean).map((line) => JSON.parse(line));
+}
+
+export function lambda() {
+  const rows = bench("lambda").map(({ file, steps, ours, theirs }) => ({
+    work: `Normal order, ${file}.lam, ${count(steps)} steps`,
+    ours: milliseconds(1000 * ours),
+    beside: `lambda_calculus: ${milliseconds(1000 * theirs)}`,
+    ratio: theirs / ours,
+    target: "over 1×",
+    met: ours < theirs,
+  }));
+  return rows.length ? rows : [{ work: "Normal order", ours: "not run: set LAMBDA_N_WAYS" }];
+}
+
+export function scaling() {
+  return bench("scaling").flatMap(({ work, size, seconds, bytes }) => {
+    const row = (what, [small, large], write) => ({
+      work: `${what}, ${work} ${count(10 * size)}`,
+      ours: write(large),
+      beside: `${count(size)}: ${write(small)}`,
+      ratio: large / small,
+      target: "at most 12×",
+      met: large <= 12 * small,
+    });
+    return [row("Time", seconds, (s) => milliseconds(1000 * s)), row("Memory", bytes, megabytes)];
+  });
+}
