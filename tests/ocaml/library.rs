@@ -25,8 +25,10 @@ fn calls() -> Vec<&'static str> {
     lines(include_str!("library/calls.txt")).collect()
 }
 
-fn newer() -> Vec<(&'static str, &'static str)> {
-    lines(include_str!("library/newer.txt")).map(|line| line.split_once(" ==> ").unwrap()).collect()
+fn of_some_versions() -> Vec<(&'static str, &'static str)> {
+    lines(include_str!("library/some_versions.txt"))
+        .map(|line| line.split_once(" ==> ").unwrap())
+        .collect()
 }
 
 fn written(name: &str) -> String {
@@ -86,8 +88,11 @@ fn every_function_agrees_and_none_is_left_out() {
     for (name, (_, reply)) in names.iter().zip(&signatures) {
         // What Substep decides about `==` is only a part of what OCaml does.
         let physical = matches!(*name, "==" | "!=" | "stdout");
-        if physical || newer().iter().any(|(call, _)| call.starts_with(&format!("{name} "))) {
-            let mut written_out = calls().into_iter().chain(newer().into_iter().map(|it| it.0));
+        if physical
+            || of_some_versions().iter().any(|(call, _)| call.starts_with(&format!("{name} ")))
+        {
+            let mut written_out =
+                calls().into_iter().chain(of_some_versions().into_iter().map(|it| it.0));
             assert!(written_out.any(|call| mentions(call, name)), "{name}");
             continue;
         }
@@ -112,8 +117,8 @@ fn formats_conversions_and_comparisons_agree() {
 }
 
 #[test]
-fn functions_added_after_ocaml_4_13_do_what_they_are_documented_to() {
-    for (call, value) in newer() {
+fn functions_that_only_some_versions_have_give_their_recorded_values() {
+    for (call, value) in of_some_versions() {
         let expected = match value.strip_prefix("raise ") {
             Some(exception) => Ending::Exception(exception.into()),
             None => Ending::Value(value.into()),

@@ -41,6 +41,14 @@ fn there_is_a_note_exactly_when_ocaml_answers_otherwise() {
 }
 
 #[test]
+fn exponentially_large_results_are_compared_at_once() {
+    let doubled = format!("let a = (1, 1) in {}", "let a = (a, a) in ".repeat(60));
+    assert_eq!(note(&format!("{doubled} try a with _ -> a")), None);
+    let differing = format!("{doubled} try (raise Exit, raise Not_found) with e -> (a, e)");
+    assert!(note(&differing).is_some_and(|note| note.len() < 1000));
+}
+
+#[test]
 fn a_run_in_ocamls_order_needs_no_note() {
     let timeline = run("(print_int 1, print_int 2)", &right_to_left());
     assert_eq!(order_note(&timeline, ORDER_NOTE_WORK), None);

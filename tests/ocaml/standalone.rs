@@ -76,6 +76,8 @@ fn notation_that_ocaml_lacks_is_rewritten() {
         "let ( + ) a b = a + b + 1 ;; 1 + 2 + 3",
         r#"let raise x = x ;; raise (failwith "no")"#,
         r#"let string_of_int _ = "n" ;; Printf.sprintf "%d" 1 ^ string_of_int 2"#,
+        "let f x = let exception E of int in try raise (E x) with E y -> y + 1 in f (f 1)",
+        "let ( let* ) = Option.bind ;; let* x = Some 1 in Some (x + 1)",
         "List.partition_map (fun x -> if x > 1 then Either.Left x else Either.Right x) [1; 2]",
         r#"Printf.sprintf "%3d|%*d" 1 2 3 ^ String.map Char.uppercase_ascii "ab""#,
         r#"String.of_seq (Seq.filter (fun c -> c <> 'a') (String.to_seq "ab"))"#,

@@ -155,10 +155,10 @@ primitives! {
         Concat 2 "String.concat"
         Trim 1 "String.trim"
         Escaped 1 "String.escaped"
-        Uppercase 1 "String.uppercase_ascii"
-        Lowercase 1 "String.lowercase_ascii"
-        Capitalize 1 "String.capitalize_ascii"
-        Uncapitalize 1 "String.uncapitalize_ascii"
+        Uppercase 1 "String.uppercase_ascii String.uppercase"
+        Lowercase 1 "String.lowercase_ascii String.lowercase"
+        Capitalize 1 "String.capitalize_ascii String.capitalize"
+        Uncapitalize 1 "String.uncapitalize_ascii String.uncapitalize"
         Contains 2 "String.contains"
         ContainsFrom 3 "String.contains_from"
         Index 2 "String.index"
@@ -175,8 +175,8 @@ primitives! {
         CharOfInt 1 "char_of_int"
         CharCompare 2 "Char.compare"
         CharEscaped 1 "Char.escaped"
-        CharUppercase 1 "Char.uppercase_ascii"
-        CharLowercase 1 "Char.lowercase_ascii"
+        CharUppercase 1 "Char.uppercase_ascii Char.uppercase"
+        CharLowercase 1 "Char.lowercase_ascii Char.lowercase"
     }
 
     /// Conversions to and from strings.

@@ -92,6 +92,14 @@ List.fold_left (||) false [], List.map ((-) 10) [1], List.filter ((<>) 0) [0; 1]
 List.map2 ( *. ) [2.] [3.], List.fold_left (lor) 0 [1; 4], List.map (~-) [1], List.fold_left (|>) 1 [succ; succ],
 List.fold_right List.cons [1] [2], List.exists ((=) 'a') ['a'], List.fold_left (+.) 0. [], (asr) 8 1
 
+(* == binding operators *)
+let ( let* ) = Option.bind
+let ( let+ ) o f = Option.map f o
+let ( and+ ) a b = match a, b with Some a, Some b -> Some (a, b) | _ -> None
+let divide a b = if b = 0 then None else Some (a / b)
+let chain n = let* x = divide 12 n in let+ y = divide x 2 and+ z = Some 1 in y + z;;
+chain 2, chain 0
+
 (* == the list monad *)
 let return x = [x]
 let ( >>= ) l f = List.concat (List.map f l)

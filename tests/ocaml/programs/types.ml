@@ -113,6 +113,17 @@ let report n = try check n with Empty -> "empty" | Pair (_, s) | Bad { why = s; 
 print_string (String.concat "," (List.map report [0; 1; 2]));;
 check 1
 
+(* == a local exception *)
+let product l =
+  let exception Zero in
+  try List.fold_left (fun p x -> if x = 0 then raise Zero else p * x) 1 l with Zero -> 0
+let find_first p l =
+  let exception Found of int in
+  match List.iter (fun x -> if p x then raise (Found x)) l with
+  | () -> None
+  | exception Found x -> Some x;;
+product [2; 0; 3], product [2; 3], find_first (fun x -> x > 1) [1; 2; 3]
+
 (* == results and either *)
 let parse s = match int_of_string_opt s with Some n -> Result.Ok n | None -> Result.Error s
 let split l = List.partition_map (function Ok n -> Either.Left n | Error s -> Either.Right s) l;;

@@ -140,6 +140,11 @@ let assq_opt x l =
 
 let mem_assq x l = Option.is_some (List.assq_opt x l)
 
+let remove_assq x l =
+  match l with
+  | [] -> []
+  | (key, y) :: rest -> if key == x then rest else (key, y) :: List.remove_assq x rest
+
 let map2 f l1 l2 =
   match (l1, l2) with
   | ([], []) -> []

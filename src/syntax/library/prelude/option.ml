@@ -13,3 +13,5 @@ let equal eq o1 o2 =
   | _ -> false
 
 let compare cmp o1 o2 = List.compare cmp (Option.to_list o1) (Option.to_list o2)
+
+let to_seq o () = List.to_seq (Option.to_list o) ()
