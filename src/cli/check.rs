@@ -61,7 +61,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let settings = args.settings.settings()?;
     let start = args.start.as_ref().map(|text| {
         let source = || Source { name: "--start".into(), text: text.clone() };
-        syntax::parse(text, settings.lang).map_err(|problem| Failure::Input(source(), problem))
+        syntax::parse(text, settings.lang).map_err(|problem| Failure::Input(source().into(), problem))
     });
     let marking = Marking { args, start: start.transpose()?, settings };
     match (&args.expression, &args.files[..]) {
@@ -92,7 +92,7 @@ impl Marking<'_> {
         let check = Check::new(&source.text, &self.settings, self.start.as_ref());
         let verdict = match check.and_then(|check| check.max_steps(self.args.max_steps).finish()) {
             Ok(verdict) => verdict,
-            Err(problem) => return Err(Failure::Input(source, problem)),
+            Err(problem) => return Err(Failure::Input(source.into(), problem)),
         };
         match (self.args.format, self.args.files.len()) {
             (Format::Json, 0 | 1) => out.json(&verdict)?,

@@ -29,7 +29,7 @@ impl Exit {
 
 pub enum Failure {
     Usage(String),
-    Input(Source, Diagnostic),
+    Input(Box<Source>, Diagnostic),
     Write(io::Error),
 }
 

@@ -109,7 +109,7 @@ impl Common {
         let (settings, source) = (self.settings.settings()?, self.input.read()?);
         match syntax::parse(&source.text, settings.lang) {
             Ok(program) => Ok((source, program, settings)),
-            Err(diagnostic) => Err(Failure::Input(source, diagnostic)),
+            Err(diagnostic) => Err(Failure::Input(source.into(), diagnostic)),
         }
     }
 

@@ -69,7 +69,7 @@ impl Source {
         match decode(bytes) {
             Ok(text) => Ok(Source { name, text }),
             Err(diagnostic) => {
-                Err(Failure::Input(Source { name, text: String::new() }, diagnostic))
+                Err(Failure::Input(Source { name, text: String::new() }.into(), diagnostic))
             }
         }
     }

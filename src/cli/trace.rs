@@ -2,9 +2,9 @@
 
 use super::{Common, Exit, Failure, Format, Out};
 use crate::explain::export::{self, Subject, tree_picture};
-use crate::explain::{self, Layout, Listing, Look, Report};
+use crate::explain::{self, Layout, Listing, Report};
 use crate::limits::TRACE_STEPS;
-use crate::semantics::{Outcome, State};
+use crate::semantics::Outcome;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -21,7 +21,9 @@ pub struct Args {
 pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let (_, program, settings) = common.read()?;
     if step.is_some() && common.format != Format::Svg {
-        return Err(Failure::Usage("`--step` picks the tree to draw, so it needs `--format svg`.".into()));
+        return Err(Failure::Usage(
+            "`--step` picks the tree to draw, so it needs `--format svg`.".into(),
+        ));
     }
     let timeline = explain::run(&program, &settings, common.max_steps.unwrap_or(TRACE_STEPS));
     let layout = Layout { standalone: *standalone, ..common.layout() };
@@ -31,7 +33,7 @@ pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Ex
             ending.map_or("limit", |ending| ending.kind)
         }
         Format::Json => {
-            let report = Report::with_steps(&program, &timeline, standalone.then_some(on_one_line));
+            let report = Report::with_steps(&program, &timeline, *standalone);
             out.json(&report)?;
             report.outcome.kind
         }
@@ -40,15 +42,12 @@ pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Ex
             timeline.outcome().map_or("limit", Outcome::word)
         }
         Format::Svg => {
-            let subject = Subject { program: &program, settings: &settings, max_steps: timeline.max_steps() };
+            let subject =
+                Subject { program: &program, settings: &settings, max_steps: timeline.max_steps() };
             let tree = subject.tree(step.unwrap_or(0), layout.look).map_err(Failure::Usage)?;
             out.text(&tree_picture(&tree).svg)?;
             timeline.outcome().map_or("limit", Outcome::word)
         }
     };
     Ok(Exit::of(kind))
-}
-
-fn on_one_line(state: &State, budget: usize) -> String {
-    explain::standalone(state, Look::default().style(), budget)
 }

@@ -110,7 +110,7 @@ impl Entry {
     }
 
     fn mark_call(&self, draft: &mut Draft) -> Option<()> {
-        let (caller, guide) = (self.caller.as_ref()?, &mut draft.guide);
+        let (caller, guide) = (self.caller.as_ref().filter(|_| self.in_use)?, &mut draft.guide);
         let step = caller.record().ok()?;
         let (called, first) = (step.account.called.as_ref()?, step.account.substitutions.first()?);
         let child = 2 * self.functions.iter().position(|f| f.form() == called.form())? + 1;

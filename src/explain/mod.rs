@@ -33,7 +33,7 @@ pub use line::{Line, supply_head};
 pub use listing::{Layout, Listing, Row};
 pub use marks::Marks;
 pub use order_note::order_note;
-pub use prose::{count, number, plain, quote, quoted, spans};
+pub use prose::{count, in_lambda_notation, number, plain, quote, quoted, spans};
 pub use report::{ErrorReport, Problem, Report, ReportOutcome, ReportStep, Span, full_ending, run};
 pub use sentence::{Sentence, sentence};
 pub use standalone::standalone;

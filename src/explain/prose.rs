@@ -35,6 +35,32 @@ pub fn plain(text: &str) -> String {
     spans(text).map(|span| span.1).collect()
 }
 
+/// A text with the functions that it quotes written `λx.e`, as the printer writes them on request.
+pub fn in_lambda_notation(text: &str) -> String {
+    let in_name = |c: char| c.is_ascii_alphanumeric() || "_'$".contains(c);
+    let mut changed = String::new();
+    for (is_code, mut rest) in spans(text) {
+        let mut code = String::new();
+        // A string may hold the same words, so code after a quote stays as it is.
+        while let Some((before, after)) = rest.split_once("fun ").filter(|_| is_code) {
+            let (name, body) = after.split_once(" -> ").unwrap_or_default();
+            let is_simple = name.starts_with(|c: char| in_name(c) && !c.is_ascii_digit())
+                && name.chars().all(in_name)
+                && !(before.ends_with(in_name) || code.contains('"') || before.contains('"'));
+            let dot = if body.starts_with('-') { ". " } else { "." };
+            code.extend(if is_simple {
+                [before, "λ", name, dot]
+            } else {
+                [before, "fun ", "", ""]
+            });
+            rest = if is_simple { body } else { after };
+        }
+        code += rest;
+        changed += &if is_code { quote(&code) } else { code };
+    }
+    changed
+}
+
 /// `12,000`
 pub fn number(n: u64) -> String {
     let mut digits = n.to_string();

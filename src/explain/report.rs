@@ -1,17 +1,22 @@
 //! A run or an error as the JSON that the command line and the JavaScript API both give.
 
+mod ranges;
+
 use serde::Serialize;
 
-use super::code::Draft;
 use super::line::Moment;
 use super::listing::Allowance;
-use super::{Code, Ending, Look, Marks, rewrite};
+use super::{Ending, Look, Marks, rewrite};
 use crate::limits::{ORDER_NOTE_WORK, PRINT_NODES, TRACE_NODES};
 use crate::semantics::{Outcome, Settings, State, Timeline};
-use crate::syntax::print::{Parentheses, Piece, whole_up_to};
+use crate::syntax::print::whole_up_to;
 use crate::syntax::{Diagnostic, Program};
+use ranges::{print, spans};
 
 const VERSION: u32 = 1;
+
+/// About what one range takes when it is written out.
+const RANGE_BYTES: usize = 16;
 
 /// Half open, in UTF-16 units.
 pub type Span = [usize; 2];
@@ -48,9 +53,6 @@ pub struct ReportStep {
     /// The head of the stream of fresh names.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub supply: Option<String>,
-    /// The term as a complete OCaml program, if that was asked for.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub standalone: Option<String>,
     /// Whether parts of the term are left out, as `…`.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub folded: bool,
@@ -80,7 +82,7 @@ pub struct ReportOutcome {
 
 impl Report {
     pub fn trace(program: &Program, settings: &Settings, max_steps: u64) -> Report {
-        Report::with_steps(program, &run(program, settings, max_steps), None)
+        Report::with_steps(program, &run(program, settings, max_steps), false)
     }
 
     pub fn eval(program: &Program, settings: &Settings, max_steps: u64) -> Report {
@@ -102,16 +104,12 @@ impl Report {
         }
     }
 
-    /// The same with every step, and with what `standalone` makes of each state and a budget.
-    pub fn with_steps(
-        program: &Program,
-        timeline: &Timeline,
-        standalone: Option<fn(&State, usize) -> String>,
-    ) -> Report {
+    /// The same with every step. With `standalone`, each term is a complete OCaml program.
+    pub fn with_steps(program: &Program, timeline: &Timeline, standalone: bool) -> Report {
         let (mut report, mut allowance) =
             (Report::without_steps(program, timeline), Allowance::default());
         let (mut moment, mut steps) = (Moment::first(&timeline.state(0)), Vec::new());
-        let mut before = print(&moment, whole_up_to(PRINT_NODES, moment.state.size()));
+        let mut before = print(&moment, whole_up_to(PRINT_NODES, moment.state.size()), standalone);
         report.start = before.text().into();
         while moment.state.index() < timeline.len() {
             if allowance.is_spent() {
@@ -123,8 +121,7 @@ impl Report {
             let Some(next) = moment.following() else { break };
             moment = next;
             let Some((_, step)) = &moment.arrival else { break };
-            let budget = allowance.budget(moment.state.size());
-            let code = print(&moment, budget);
+            let code = print(&moment, allowance.budget(moment.state.size()), standalone);
             let step = ReportStep {
                 rule: step.rule.name(),
                 term: code.text().into(),
@@ -134,14 +131,17 @@ impl Report {
                 renamed: spans(&code, Marks::RENAMED),
                 output: text(&step.account.printed),
                 supply: super::supply_head(&moment.state),
-                standalone: standalone.map(|write| write(&moment.state, budget)),
                 folded: code.is_folded(),
             };
             let ranges = step.substituted.len() + step.renamed.len();
-            allowance.spend(step.term.len() + step.standalone.as_ref().map_or(0, String::len));
-            allowance.spend(ranges * size_of::<[u64; 2]>());
+            allowance.spend(step.term.len() + (ranges + 2) * RANGE_BYTES);
             steps.push(step);
             before = code;
+        }
+        if standalone {
+            (report.outcome.term, report.outcome.folded) =
+                (before.text().into(), before.is_folded());
+            report.outcome.stuck = spans(&before, Marks::STUCK).pop();
         }
         Report { steps: Some(steps), ..report }
     }
@@ -164,7 +164,7 @@ impl ReportOutcome {
     fn new(last: &State, outcome: Option<&Outcome>, ending: Option<Ending>) -> ReportOutcome {
         let kind = ending.as_ref().map_or("limit", |ending| ending.kind);
         let most = if kind == "value" { PRINT_NODES } else { TRACE_NODES };
-        let code = print(&Moment::first(last), whole_up_to(most, last.size()));
+        let code = print(&Moment::first(last), whole_up_to(most, last.size()), false);
         ReportOutcome {
             kind,
             term: code.text().into(),
@@ -185,31 +185,8 @@ impl ReportOutcome {
     }
 }
 
-fn print(moment: &Moment, budget: usize) -> Code {
-    let draft = Draft { parentheses: Parentheses::Fewest, ..moment.draft(budget) };
-    draft.print(Look { budget, ..Look::default() }, &[])
-}
-
 fn text(bytes: &[u8]) -> String {
     String::from_utf8_lossy(bytes).into_owned()
-}
-
-/// The ranges of the subterms that carry a mark, from left to right.
-fn spans(code: &Code, mark: Marks) -> Vec<Span> {
-    let mut wanted = vec![false; code.node_count()];
-    code.marked_with(mark).for_each(|id| wanted[code.whole(id)] = true);
-    let (mut spans, mut open, mut offset) = (Vec::new(), Vec::new(), 0);
-    for piece in code.pieces().take(if wanted.contains(&true) { usize::MAX } else { 0 }) {
-        match piece {
-            Piece::Open(id) => {
-                open.push(wanted[id].then_some(spans.len()));
-                spans.extend(wanted[id].then_some([offset, offset]));
-            }
-            Piece::Text(_, text) => offset += text.encode_utf16().count(),
-            Piece::Close => open.pop().flatten().into_iter().for_each(|at| spans[at][1] = offset),
-        }
-    }
-    spans
 }
 
 /// Input that could not be read.

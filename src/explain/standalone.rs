@@ -13,10 +13,15 @@ use crate::syntax::print::{self, Style};
 /// A program of more than `budget` nodes cannot be written out, so its term is shown folded.
 pub fn standalone(state: &State, style: Style, budget: usize) -> String {
     let term = state.term();
-    match phrases::around(&term, state.definitions(), budget) {
-        Some(program) => print::text(&spelling::as_ocaml(&program), style, usize::MAX),
+    match program(&term, state, budget) {
+        Some(program) => print::text(&program, style, usize::MAX),
         None => folded(&term, style, budget),
     }
+}
+
+/// The same as a term. Each subterm of `term` keeps its path, from the end of the added phrases.
+pub(super) fn program(term: &Term, state: &State, budget: usize) -> Option<Term> {
+    Some(spelling::as_ocaml(&phrases::around(term, state.definitions(), budget)?))
 }
 
 fn folded(term: &Term, style: Style, budget: usize) -> String {

@@ -102,11 +102,7 @@ fn each_display_flag_shows() {
         ("--abbreviate --recursion=rec", recursion, "where F = rec f ->"),
         ("--width=20", "let x = 1 in let y = 2 in x", "let x = 1 in\n    let y"),
         ("--standalone", "let f x = x ;; 1 + f 2", "--> let f x = x ;; 1 + f 2"),
-        (
-            "--standalone --format=json",
-            "let f x = x ;; f 2",
-            "\"standalone\":\"let f x = x ;; f 2\"",
-        ),
+        ("--standalone --format=json", "let f x = x ;; f 2", "\"term\":\"let f x = x ;; f 2\""),
     ] {
         let args: Vec<&str> =
             ["trace", "-e", program].into_iter().chain(flags.split(' ')).collect();

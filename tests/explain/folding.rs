@@ -1,6 +1,7 @@
 //! What is too large to show is folded away from the redex, and opens when asked.
 
-use substep::explain::{Code, Line, Look, Marks};
+use substep::explain::{Code, Line, Look, Marks, quoted};
+use substep::limits::BRIEF_NODES;
 use substep::syntax::Language;
 
 use crate::terms::Generator;
@@ -95,4 +96,11 @@ fn a_long_rec_term_is_a_letter_with_a_key() {
         format!("{letter} = {}", meaning.text()),
         "F = rec f -> fun n -> if n = 0 then 0 else f (n - 1)"
     );
+}
+
+#[test]
+fn a_sentence_quotes_a_term_whole_up_to_its_limit() {
+    let call = |arguments| quoted(&term(&format!("Some (f{})", " x".repeat(arguments))));
+    assert!(!call(BRIEF_NODES / 2 - 1).contains('…'));
+    assert!(call(BRIEF_NODES / 2).contains('…'));
 }

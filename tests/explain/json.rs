@@ -4,7 +4,7 @@ use serde_json::{Value, json, to_value};
 use substep::explain::{ErrorReport, Report, Span};
 use substep::syntax::{Form, Language, Term, parse};
 
-use crate::{case, identical, random_programs};
+use crate::{case, identical, random_programs, run};
 
 fn trace(text: &str, max_steps: u64) -> Value {
     let (program, settings) = case(text);
@@ -66,6 +66,20 @@ fn output_rewriting_and_fresh_names_are_reported() {
     assert_eq!(desugared["start"], "(fun x -> x) 1");
     let step = &trace("strategy=name fresh=stream |- (fun x y -> x) y", 9)["steps"][0];
     assert_eq!((&step["renamed"], &step["supply"]), (&json!([[4, 7]]), &json!("$x2")));
+}
+
+#[test]
+fn standalone_terms_are_programs_with_ranges_of_their_own() {
+    let (program, timeline) = run("type t = A ;; let f x = (x, A) ;; let y = f 1 ;; y + 1", 9);
+    let report = Report::with_steps(&program, &timeline, true);
+    let steps = report.steps.unwrap();
+    assert_eq!(steps[0].term, "type t = A ;; let f x = (x, A) ;; let y = f 1 ;; y + 1");
+    assert_eq!(slice(&steps[0].term, steps[1].redex), "f 1");
+    assert_eq!(steps[1].term, "type t = A ;; let y = (1, A) ;; y + 1");
+    assert_eq!(slice(&steps[1].term, steps[1].result), "(1, A)");
+    assert_eq!(slice(&steps[1].term, steps[1].substituted[0]), "1");
+    assert_eq!(report.outcome.term, "type t = A ;; (1, A) + 1");
+    assert_eq!(slice(&report.outcome.term, report.outcome.stuck.unwrap()), "(1, A) + 1");
 }
 
 #[test]

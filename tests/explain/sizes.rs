@@ -18,6 +18,7 @@ fn draws(source: String, lines: &'static [u64]) {
     let draw = move || {
         let (program, timeline) = run(&source, lines[lines.len() - 1]);
         let look = Look { width: Some(80), church: true, abbreviate: true, ..Look::default() };
+        assert!(Ending::of(&program, &timeline).unwrap().to_string().len() < 10_000);
         for &index in lines {
             let Line { code, state, .. } = Line::at(&timeline, index, Marks::ALL, look, &[]);
             let mut texts = vec![code.text().to_string(), Tree::new(&code).text()];
@@ -30,7 +31,6 @@ fn draws(source: String, lines: &'static [u64]) {
             texts.extend(substitution_line(&state, look).map(|code| code.text().to_string()));
             texts.extend(definitions(&state).last().map(|it| it.code(look).text().to_string()));
             texts.push(free_variables(state.focus()).concat());
-            texts.push(Ending::of(&program, &timeline).unwrap().to_string());
             assert!(texts.iter().all(|text| text.len() < 100_000));
         }
     };
@@ -87,7 +87,7 @@ fn a_trace_prints_terms_whole_up_to_its_limit() {
         program.term.set_child(1, list(elements, &Term::int(0)));
         let timeline = substep::explain::run(&program, &settings, 5);
         let row = Listing::new(&program, &timeline, Layout::default()).last().unwrap();
-        let report = Report::with_steps(&program, &timeline, None);
+        let report = Report::with_steps(&program, &timeline, false);
         assert!(!report.outcome.folded);
         [row.code.is_folded(), report.steps.unwrap()[0].folded]
     };

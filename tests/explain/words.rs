@@ -1,8 +1,8 @@
 //! The sentences for steps and endings, the definitions, labels and free variables.
 
 use substep::explain::{
-    Code, Ending, Look, Origin, definitions, free_variables, free_variables_sentence, number,
-    plain, quote, sentence, spans, spelled_out, supply_head,
+    Code, Ending, Look, Origin, definitions, free_variables, free_variables_sentence,
+    in_lambda_notation, number, plain, quote, sentence, spans, spelled_out, supply_head,
 };
 use substep::semantics::Rule;
 
@@ -92,6 +92,18 @@ fn quoted_code_may_hold_backquotes() {
         assert_eq!(found, [(false, "a "), (true, code), (false, " b "), (true, code)]);
     }
     assert_eq!(plain("a ` b"), "a ` b");
+}
+
+#[test]
+fn quoted_functions_can_follow_the_lambda_notation() {
+    for (program, _) in random_programs(200) {
+        let written =
+            |lambda| quote(Code::new(&program.term, Look { lambda, ..Look::default() }).text());
+        let text = format!("a fun x -> y {}", written(false));
+        assert_eq!(in_lambda_notation(&text), format!("a fun x -> y {}", written(true)));
+    }
+    let untouched = "`\"fun x -> x\"` and `my_fun x -> 1` and `fun (a, b) -> a`";
+    assert_eq!(in_lambda_notation(untouched), untouched);
 }
 
 #[test]

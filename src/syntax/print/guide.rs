@@ -52,6 +52,15 @@ impl Guide {
         end
     }
 
+    /// Adds a new root, with the old one as its child number `child`.
+    pub fn put_under(&mut self, child: usize) {
+        let (leads_to_anchor, branches) =
+            (self.is_anchored(Guide::ROOT), vec![(child, self.places.len())]);
+        let root = Place { leads_to_anchor, branches, ..Place::default() };
+        let old = std::mem::replace(&mut self.places[Guide::ROOT], root);
+        self.places.push(old);
+    }
+
     pub fn flag(&mut self, place: usize, flags: u8) {
         self.places[place].flags |= flags;
     }
