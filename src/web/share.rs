@@ -140,7 +140,8 @@ impl Component for Share {
                 </dialog>
             }
         });
-        html! { <>{widgets::button("Share", send.reform(|_| Message::Open))}{dialog}</> }
+        // Yew pairs children from the end, so this order keeps the button that gets the focus back.
+        html! { <>{dialog}{widgets::button("Share", send.reform(|_| Message::Open))}</> }
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {

@@ -75,6 +75,8 @@ export interface LinkOptions extends Settings {
   abbreviate?: boolean;
   unfold?: boolean;
   proof?: boolean;
+  unfold?: boolean;
+  proof?: boolean;
   vs?: string;
   topic?: string;
   difficulty?: number;

@@ -19,6 +19,7 @@ function make<Tag extends keyof HTMLElementTagNameMap>(
 
 export function failure(
   kind: keyof typeof MESSAGES,
+  ownsDocument: boolean,
   source: string | undefined,
   retry: (source?: string) => void,
 ): HTMLElement {
@@ -27,8 +28,9 @@ export function failure(
       ? undefined
       : make("textarea", { ariaLabel: "Program", className: "code", rows: 6, value: source });
   const panel = make(
-    "div",
+    ownsDocument ? "main" : "div",
     { className: "failure card pad" },
+    ownsDocument ? make("h1", {}, "Substep") : "",
     make("p", { role: "alert" }, MESSAGES[kind]),
     program ?? "",
     make(

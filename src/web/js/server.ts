@@ -37,6 +37,7 @@ export function files(folder: string) {
         // Pages on other origins load the element, and a sandboxed frame has no origin at all.
         "Access-Control-Allow-Origin": "*",
         "Cache-Control": "no-cache",
+        "Content-Length": size,
         "Content-Type": TYPES[extname(file)] ?? "application/octet-stream",
         ETag: tag,
       });

@@ -90,8 +90,10 @@ export class Stepper {
       drawn: () => later(() => this.#release(true)),
     };
     const link = fragment(instance.rust.parameterNames());
-    root.replaceChildren();
-    this.mounted = instance.rust.mount(root, place, keeper, link, this.source);
+    // Yew never lets go of the element that it is mounted in, so it gets one that can be cut loose.
+    const holder = Object.assign(document.createElement("div"), { className: "substep-root" });
+    root.replaceChildren(holder);
+    this.mounted = instance.rust.mount(holder, place, keeper, link, this.source);
   }
 
   /** Frees the stepper. `source` stays. */
@@ -99,6 +101,7 @@ export class Stepper {
     this.#life += 1;
     this.#instance?.onTrap.delete(this.#trapped);
     this.mounted?.destroy();
+    this.#owner.root.replaceChildren();
     this.mounted = this.#instance = undefined;
     this.#release(false);
   }
@@ -153,6 +156,7 @@ export class Stepper {
       this.stop();
       void this.start(source);
     };
-    this.#owner.root.replaceChildren(failure(kind, this.source, retry));
+    const { root, place } = this.#owner;
+    root.replaceChildren(failure(kind, place !== "element", this.source, retry));
   }
 }

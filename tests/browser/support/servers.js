@@ -55,14 +55,15 @@ export async function serveHost() {
   const host = { folder: undefined };
   const handler = (request, response) => {
     const page = pages.get(request.url);
-    if (page) return response.writeHead(200, page.headers).end(page.html);
+    if (page) return response.writeHead(200, page.headers).end(page.html, page.charset);
     if (host.folder && request.url !== "/favicon.ico") return files(host.folder)(request, response);
     response.writeHead(204).end();
   };
-  host.page = (body, headers = {}) => {
+  host.page = (body, headers = {}, charset = "utf-8") => {
     const name = `page-${pages.size}.html`;
     pages.set(`/${name}`, {
-      headers: { "Content-Type": "text/html; charset=utf-8", ...headers },
+      charset,
+      headers: { "Content-Type": `text/html; charset=${charset}`, ...headers },
       html: `<!doctype html><html lang="en"><title>A course</title>
 <meta name="viewport" content="width=device-width"><main><h1>A lesson</h1>${body}</main></html>`,
     });

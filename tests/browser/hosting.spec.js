@@ -1,0 +1,105 @@
+// The site on a static host: its policy, its requests, no network, and a new release.
+
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { button, element, expectLine, script, type } from "./support/embeds.js";
+import { expect, test } from "./support/fixtures.js";
+import { recipe, siteFolder } from "./support/servers.js";
+
+const stored = (page) => page.evaluate(() => caches.keys());
+
+async function visit(page, open) {
+  await open("1 + 2");
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+}
+
+/** A copy of the site with another title, another name for its WebAssembly and another hash. */
+function nextRelease(folder) {
+  cpSync(siteFolder, folder, { recursive: true });
+  const wasm = readdirSync(folder).find((file) => file.endsWith(".wasm"));
+  renameSync(join(folder, wasm), join(folder, "substep-0123456789ab.wasm"));
+  for (const file of readdirSync(folder).filter((file) => /\.(js|html)$/.test(file))) {
+    const text = readFileSync(join(folder, file), "utf8")
+      .replaceAll(wasm, "substep-0123456789ab.wasm")
+      .replace("<title>Substep", "<title>Next")
+      .replace(file === "service-worker.js" ? /(?<=["` ])[0-9a-f]{12}(?=["`])/ : /^$/, "next");
+    writeFileSync(join(folder, file), text);
+  }
+  return folder;
+}
+
+test("the page asks only its own folder, under a policy that is in force", async ({
+  page,
+  open,
+  site,
+  consoleErrors,
+}) => {
+  const asked = [];
+  page.on("request", (request) => asked.push(request.url()));
+  await open("1 + 2");
+  await type(page, "6 * 7 +");
+  await button(page, "Share").click();
+  await page.frameLocator("iframe").locator(".cm-content").waitFor();
+  expect(asked.length).toBeGreaterThan(3);
+  expect(asked.filter((url) => !url.startsWith(site.url) && !url.startsWith("data:"))).toEqual([]);
+
+  consoleErrors.allow(/inline script/);
+  await expect(page.addScriptTag({ content: "window.ran = true" })).rejects.toThrow(
+    /Content Security Policy/,
+  );
+});
+
+test("the element works under the policy given for course pages", async ({ page, site, host }) => {
+  const allowed = recipe("hosting.md", "A course page with a policy of its own", "text")
+    .replaceAll("https://HOST", new URL(site.url).origin)
+    .replace(/\s+/g, " ");
+  const headers = { "Content-Security-Policy": `default-src 'self'; ${allowed}` };
+  await page.goto(
+    host.page(script(site) + element("1 +", 'panels="editor,settings,trace"'), headers),
+  );
+  await page.locator(".cm-lintRange, .cm-lintPoint").waitFor({ state: "attached" });
+  await type(page, "6 * 7");
+  await expectLine(page, 0, "6 * 7");
+  await button(page, "Share").click();
+  await expectLine(page.frameLocator("iframe"), 0, "6 * 7");
+});
+
+test("a host that sends WebAssembly as plain bytes works", async ({ page, open }) => {
+  await page.route(/\.wasm$/, async (route) =>
+    route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" }),
+  );
+  await open("1 + 2", { step: 1 });
+  await expectLine(page, 1, "3");
+});
+
+test.describe("with the service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("after one visit everything works with the server gone", async ({ page, open, site }) => {
+    await visit(page, open);
+    site.close();
+    await open("1 + 2");
+    await type(page, "6 * 7");
+    await expectLine(page, 0, "6 * 7");
+    await page.goto("./lesson.html");
+    await expectLine(page.locator("substep-stepper").first(), 0);
+  });
+
+  test("a new release shows on the next load, and replaces the stored one", async ({
+    page,
+    open,
+    site,
+  }, info) => {
+    await visit(page, open);
+    expect(await stored(page)).toHaveLength(1);
+    site.folder = nextRelease(info.outputPath("next"));
+    await open("1 + 2");
+    await expect(page).toHaveTitle(/^Next/);
+    await expect.poll(() => stored(page)).toEqual([`substep ${site.url} next`]);
+    site.close();
+    await open("1 + 2", { step: 1 });
+    await expect(page).toHaveTitle(/^Next/);
+    await expectLine(page, 1, "3");
+  });
+});
