@@ -58,10 +58,10 @@ pub const PRINT_NODES: usize = 2_000_000;
 pub const TRACE_NODES: usize = 100_000;
 
 /// Bytes of a text or JSON trace after which its terms are folded as on a screen.
-pub const TRACE_FULL_BYTES: usize = 16_000_000;
+pub const TRACE_FULL_BYTES: usize = 32_000_000;
 
 /// Bytes of a text or JSON trace after which it ends with the outcome `limit`.
-pub const TRACE_BYTES: usize = 64_000_000;
+pub const TRACE_BYTES: usize = 96_000_000;
 
 /// Nodes that are searched for the marks of one substitution.
 pub const MARK_NODES: usize = 200_000;
