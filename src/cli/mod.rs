@@ -1,7 +1,7 @@
 //! The command line. It reads flags and files and writes results, and evaluates nothing itself.
 
-mod compare;
 mod check;
+mod compare;
 mod derive;
 mod eval;
 mod failure;
