@@ -23,7 +23,7 @@ pub struct Definitions(Rc<Register>);
 struct Register {
     top_level: Vec<Definition>,
     namesakes: HashMap<Name, Namesakes>,
-    /// Free variables and library functions of the program, whose names no definition may show.
+    /// The program's free variables, operators and library functions: no definition shows as one.
     reserved: NameSet,
 }
 
@@ -40,10 +40,14 @@ impl Definitions {
         let mut read = NameSet::EMPTY;
         while let Some(code) = pending.pop() {
             for term in code.distinct_subterms() {
+                if let Form::Operator(operator) = term.form() {
+                    reserved.insert(Name::new(operator.symbol()));
+                }
                 if let Form::Library(library) = term.form()
                     && !read.contains(library.name())
                 {
                     read.insert(library.name());
+                    library.brings().iter().for_each(|name| reserved.insert(Name::new(name)));
                     pending.extend(library.code());
                 }
             }
