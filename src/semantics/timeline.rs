@@ -113,6 +113,12 @@ impl Timeline {
         state.clone()
     }
 
+    /// The lines that it keeps, in order, for a caller that frees them a few at a time.
+    pub fn into_states(mut self) -> Vec<State> {
+        self.checkpoints.push(self.last);
+        self.checkpoints
+    }
+
     /// Allows more steps, and reopens a run that had reached its step limit.
     pub fn extend(&mut self, more_steps: u64) {
         self.max_steps = self.max_steps.saturating_add(more_steps);

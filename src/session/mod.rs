@@ -8,6 +8,8 @@ pub mod examples;
 mod folds;
 mod journey;
 mod moves;
+mod reducer;
+mod retired;
 mod run;
 mod window;
 
@@ -26,6 +28,7 @@ use crate::share::{Link, Mode};
 use crate::syntax::print::NodeId;
 use crate::syntax::{Diagnostic, Name, Path};
 use journey::Journey;
+use retired::Retired;
 
 /// Milliseconds that timed play stays on a line, unless told otherwise.
 const PAUSE_MS: u32 = 1_000;
@@ -55,6 +58,7 @@ pub struct Session {
     /// The last line that the trace shows. In practice mode, no move passes it.
     furthest: u64,
     place: Result<Place, Diagnostic>,
+    retired: Rc<RefCell<Retired>>,
 }
 
 /// A line of a run.
@@ -99,6 +103,7 @@ impl Session {
             landmarks: 0,
             furthest: 0,
             place: Err(Diagnostic::new("", "", 0..0)),
+            retired: Rc::default(),
         };
         session.apply(Action::Open(link));
         session
@@ -158,12 +163,15 @@ impl Session {
 
     /// Whether `advance` has anything to do.
     pub fn has_work(&self) -> bool {
-        self.place().is_some_and(|place| place.journey.borrow().has_work())
+        !self.retired.borrow().is_empty()
+            || self.place().is_some_and(|place| place.journey.borrow().has_work())
     }
 
     /// Does about this much work. `true` means that it is time for `Action::Settle`.
     pub fn advance(&self, work: u64) -> bool {
-        self.place().is_some_and(|place| place.journey.borrow_mut().advance(work))
+        self.retired.borrow_mut().free(work);
+        let busy = self.place().filter(|place| place.journey.borrow().has_work());
+        busy.map_or(!self.has_work(), |place| place.journey.borrow_mut().advance(work))
     }
 
     /// The last line that can be shown at once.

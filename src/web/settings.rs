@@ -2,9 +2,11 @@
 
 use yew::prelude::*;
 
+use super::ending;
 use super::stage::Stage;
-use super::widgets::{block, checkbox, field, heading, select};
-use crate::semantics::Settings;
+use super::widgets::{Button, block, checkbox, field, heading, select};
+use crate::semantics::{Settings, Substitution};
+use crate::session::Action;
 use crate::share::Options;
 
 /// A setting's label, and a title for each of its words.
@@ -67,6 +69,26 @@ fn titled(
     select(label, &options, &current.unwrap_or_default(), on_choose)
 }
 
+/// The settings that are chosen in the menu.
+const IN_MENU: [&str; 6] = ["order", "recursion", "arms", "fresh", "desugar", "substitution"];
+
+/// Whether any setting in the menu is away from its default.
+pub fn hides_a_change(stage: &Stage) -> bool {
+    stage.session.link.settings.changed().iter().any(|(name, _)| IN_MENU.contains(name))
+}
+
+/// A trace made with a wrong substitution must never pass for a right one.
+pub fn warning(stage: &Stage) -> Option<Html> {
+    let fault = match stage.session.link.settings.substitution {
+        Substitution::Correct => return None,
+        Substitution::IgnoreShadowing => "It ignores shadowing, so these steps may be wrong.",
+        Substitution::Capture => "It captures variables, so these steps may be wrong.",
+    };
+    let mend = stage.on(Action::Set("substitution", "correct".into()));
+    let mend = Button::new("small", "Use the correct one").on(mend);
+    Some(block("notice warning", [ending::titled("Wrong substitution", fault), mend]))
+}
+
 /// The body of the Settings menu.
 pub fn menu(stage: &Stage) -> Html {
     let (settings, options) = (&stage.session.link.settings, stage.options());
@@ -79,7 +101,7 @@ pub fn menu(stage: &Stage) -> Html {
     // On a narrow screen, the top bar has no room for the language.
     let language = block("when-narrow", [field(label("lang").into(), language(stage))]);
     let mut rows = vec![heading("Evaluation"), language];
-    rows.extend(["order", "recursion", "arms", "fresh", "desugar", "substitution"].map(row));
+    rows.extend(IN_MENU.map(row));
     rows.extend([
         heading("Display"),
         switch("pairs", "Show e{v/x} on a line of its own", options.pairs),

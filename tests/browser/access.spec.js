@@ -85,9 +85,11 @@ test("menus and tabs work by keyboard", async ({ page, open }) => {
   await open();
   await page.keyboard.press("Tab");
   await expect(button("Examples")).toBeFocused();
-  for (const key of ["Enter", "ArrowDown", "ArrowDown", "ArrowDown", "Enter"]) {
-    await page.keyboard.press(key);
-  }
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".popup")).toBeVisible();
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
+  await expect(page.getByRole("button", { name: /^If/ })).toBeFocused();
+  await page.keyboard.press("Enter");
   await expect(term).toHaveText("if 2 + 3 <= 4 then 1 + 1 else 2 + 2");
   await expect(button("Examples")).toBeFocused();
   await page.getByRole("tab", { name: "Small step" }).press("ArrowRight");

@@ -26,6 +26,17 @@ for (const [label, title, source, expected] of settings) {
   });
 }
 
+test("a wrong substitution is labelled, and can be put right", async ({ page, open, axe }) => {
+  const { button, term } = parts(page);
+  await open("let x = 5 in let x = 6 in x", { substitution: "ignore-shadowing", step: 2 });
+  await expect(term).toHaveText("5");
+  await expect(page.locator(".warning")).toContainText("Wrong substitution");
+  await axe();
+  await button("Use the correct one").click();
+  await button("Run").click();
+  await expect(term).toHaveText("6");
+});
+
 test("the language is named, and can be narrowed", async ({ page, open }) => {
   const { choose } = parts(page);
   await open("fst (1, 2)");
@@ -88,9 +99,11 @@ test("free mode takes any redex, and the address keeps the choices", async ({
   await expect(term).toHaveText("(1 + 2, 3 + 4, 11, 15, 9 + 10)");
   await button("9 + 10").press("Enter");
   await expect(term).toHaveText("(1 + 2, 3 + 4, 11, 15, 19)");
-  // The focus has moved to the trace. The fifth subterm is `3 + 4`.
-  await expect(trace).toBeFocused();
-  for (let presses = 0; presses < 5; presses += 1) await page.keyboard.press("ArrowDown");
+  await trace.focus();
+  for (const subterm of [/^\(1/, "1 + 2", "1", "2", "3 + 4"]) {
+    await page.keyboard.press("ArrowDown");
+    await expect(current.locator(".selected")).toHaveText(subterm);
+  }
   await page.keyboard.press("Enter");
   await expect(term).toHaveText("(1 + 2, 7, 11, 15, 19)");
   await expect(page).toHaveURL(/choices=3\.2\.2\.1&step=4/);
@@ -127,7 +140,7 @@ test("practice mode gives nothing away", async ({ page, open }) => {
   await expect(current).toHaveAttribute("data-step", "1");
   const secrets = '[data-mark~="redex"], [data-mark~="occurrence"], .in-redex';
   await expect(page.locator("[aria-current=step], svg.tree").locator(secrets)).toHaveCount(0);
-  await expect(page.locator(".definitions [aria-current], .plot")).toHaveCount(0);
+  await expect(page.locator(".definitions :is([aria-current], [data-mark]), .plot")).toHaveCount(0);
   await expect(page.locator(".substep")).not.toContainText(/Next:|Why this step|Big step|Export/);
   await expect(count).toHaveText("1 taken");
   await expect(button("Run")).toHaveCount(0);

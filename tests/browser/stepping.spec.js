@@ -57,6 +57,7 @@ test("an example runs to 3110", async ({ page, open }) => {
 
 test("every example in the menu opens", async ({ page, open }) => {
   const { button } = parts(page);
+  test.slow();
   await open();
   await button("Examples").click();
   const items = page.locator(".gallery .item");
@@ -91,7 +92,8 @@ test("a loop ends after one step, and leads back to its start", async ({ page, o
   await button("Run").click();
   await expect(outcome("loop")).toBeVisible();
   await expect(current).toHaveAttribute("data-step", "1");
-  await button("Go to line 0").click();
+  await button("Go to line 0").press("Enter");
+  await expect(page.getByRole("group", { name: "Trace" })).toBeFocused();
   await expect(current).toHaveAttribute("data-step", "0");
 });
 

@@ -25,7 +25,7 @@ test("pointing links the code, the tree and the binder", async ({ page, open }) 
 
 test("the tree pans, zooms and fits, by pointer and by key", async ({ page, open }) => {
   const { button } = parts(page);
-  const root = page.locator("svg.tree rect").first();
+  const root = page.locator("svg.tree text").first();
   const place = async () => Object.values(await root.boundingBox()).map(Math.round);
   await open(PROGRAM);
   const [x, y, width, height] = await place();

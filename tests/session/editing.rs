@@ -1,6 +1,7 @@
 use substep::limits::SOURCE_BYTES;
 use substep::session::Action::*;
 use substep::share::Theme;
+use substep::syntax::Census;
 
 use super::*;
 
@@ -10,6 +11,17 @@ fn an_edit_restarts_the_run_and_the_same_text_does_not() {
     assert_eq!((act(&mut session, [Edit(FACTORIAL.into())]).0, session.edits), (5, 0));
     assert_eq!(act(&mut session, [Edit("1 + 1".into())]), line(0, "1 + 1"));
     assert_eq!((session.furthest(), session.edits), (0, 1));
+}
+
+#[test]
+fn a_long_run_is_freed_in_slices_after_an_edit() {
+    let mut session = open("let rec up n = 1 + up (n + 1) in up 0", &[("step", "60000")]);
+    let start = Census::now();
+    session.apply(Edit("1 +".into()));
+    session.advance(1_000);
+    let freed_at_once = -start.growth_since();
+    rest(&mut session);
+    assert!(10 * freed_at_once < -start.growth_since(), "{freed_at_once}");
 }
 
 #[test]

@@ -66,6 +66,16 @@ StyleModule.mount = (root, modules) => {
   mount(root === document && "adoptedStyleSheets" in root ? documentAsShadowRoot : root, modules);
 };
 
+/** Left to itself, Chromium carries the old colour over in an inline style, which the CSP refuses. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), {
+    userEvent: "input.type",
+    scrollIntoView: true,
+  });
+  return true;
+}
+
 /** Puts an editor in `parent`, taking over the focus and selection of the text area `standIn`. */
 export function createEditor(
   parent: HTMLElement,
@@ -108,6 +118,7 @@ export function createEditor(
       EditorView.domEventHandlers({
         drop: (event) => Boolean(event.dataTransfer?.files.length),
         blur: reportIfPending,
+        beforeinput: typeOverSelection,
       }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (!docChanged) return;

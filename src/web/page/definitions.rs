@@ -65,8 +65,11 @@ impl Component for Definitions {
         for entry in self.entries.iter().skip(self.page * PAGE).take(PAGE) {
             let kept =
                 old.iter().position(|(name, _)| *name == entry.name).map(|at| old.remove(at));
-            let draw = || (entry.name.clone(), Kept::new(code(&entry.code(look))));
-            self.drawn.push(kept.filter(|_| !entry.functions.is_empty()).unwrap_or_else(draw));
+            // The entry in use has marks, and declarations can share a name, so neither is kept.
+            let lasts = !entry.in_use && !entry.functions.is_empty();
+            let name = if lasts { entry.name.clone() } else { String::new() };
+            let draw = || (name, Kept::new(code(&entry.code(look))));
+            self.drawn.push(kept.filter(|_| lasts).unwrap_or_else(draw));
         }
         true
     }

@@ -3,11 +3,12 @@
 use yew::prelude::*;
 
 use super::scene::Scene;
-use crate::explain::{self, Marks};
+use crate::explain::{self, Code, Look, Marks};
+use crate::limits::BRIEF_NODES;
 use crate::semantics::Goal;
 use crate::session::{Action, FoldKind};
 use crate::share::Panel;
-use crate::web::code::{prose, term};
+use crate::web::code::{self, look, prose, term};
 use crate::web::ending::{ending, paragraph, titled};
 use crate::web::hooks;
 use crate::web::widgets::{Button, Icon, block, slots, span};
@@ -50,7 +51,8 @@ fn next_step(scene: &Scene) -> Option<Html> {
 fn choices(scene: &Scene) -> Html {
     let (stage, code) = (&scene.stage, scene.code());
     let offer = |(path, index): (&Vec<usize>, u32)| {
-        let face = prose(&explain::quoted(code.term(code.find(path)?)));
+        let brief = Look { budget: BRIEF_NODES, ..look(stage.options(), None) };
+        let face = code::code(&Code::new(code.term(code.find(path)?), brief));
         Some(Button::new("small", face).on(stage.on(Action::Choose(index))))
     };
     let offers = scene.redexes.iter().zip(0..).filter_map(offer).take(OFFERED_REDEXES);

@@ -40,7 +40,10 @@ fn choices(stage: &Stage) -> Html {
     let others = [
         block("when-wide", [settings::language(stage)]),
         settings::choice("strategy", &stage.session.link.settings, stage.set("strategy")),
-        menu_with("Settings", Some(Icon::SLIDERS), body(settings::menu)),
+        block(
+            if settings::hides_a_change(stage) { "changed" } else { "" },
+            [menu_with("Settings", Some(Icon::SLIDERS), body(settings::menu))],
+        ),
     ];
     block("choices", examples.into_iter().chain(others))
 }

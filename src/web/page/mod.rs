@@ -10,6 +10,7 @@ pub mod keys;
 pub mod pointing;
 mod row;
 mod scene;
+mod scrolling;
 mod slider;
 mod source;
 mod tabs;
@@ -23,7 +24,7 @@ pub use scene::Scene;
 
 use super::stage::{Host, Stage};
 use super::widgets::{block, panel, slots};
-use super::{ending, hooks};
+use super::{ending, hooks, settings};
 use crate::share::{Panel, View};
 use definitions::Definitions;
 use trace::Trace;
@@ -82,7 +83,8 @@ impl Page<'_> {
                 let exercises = stage.session.is_practice().then(|| hooks::exercises(stage));
                 let controls = stage.shows(Panel::Controls).then(|| controls::controls(stage));
                 let key = self.scene.filter(|_| stage.shows(Panel::Trace)).map(explanation::key);
-                slots([exercises, controls, problem(), self.trace(), output(stage), key])
+                let warning = settings::warning(stage);
+                slots([exercises, controls, warning, problem(), self.trace(), output(stage), key])
             }
             _ if self.scene.is_none() => problem().unwrap_or_default(),
             View::Big => hooks::big(stage),
@@ -114,7 +116,10 @@ impl Page<'_> {
         let stage = self.stage;
         let tree = stage.shows(Panel::Tree).then(|| match self.scene {
             Some(scene) => html! { <TreeCard ..scene.clone() /> },
-            None => panel(tree::TITLE, Html::default(), block("outline", [])),
+            None => {
+                let note = "The tree appears once the program can be read.";
+                panel(tree::TITLE, Html::default(), block("outline absent", [note.into()]))
+            }
         });
         let shows = |panel| self.scene.is_some() && stage.shows(panel);
         let definitions =

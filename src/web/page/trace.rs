@@ -3,14 +3,16 @@
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use web_sys::{DomRect, Element, HtmlElement};
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::explanation::beneath;
 use super::row::Row;
 use super::scene::{Printed, Scene};
+use super::scrolling::{BATCH_NODES, Load, Scroll, cover};
 use crate::explain;
 use crate::session::{Action, Window};
+use crate::share::Options;
 use crate::web::dom::{self, SizeWatch};
 use crate::web::hooks;
 use crate::web::kept::Kept;
@@ -18,9 +20,8 @@ use crate::web::kept::Kept;
 /// The pause between one batch of lines and the next. It lets a jump be painted first.
 const FILL_MS: u32 = 25;
 
-/// Lines added at once hold about this many nodes, and lines that are out of sight are dropped
-/// when the window holds twenty times as many.
-const BATCH_NODES: usize = 400;
+/// What a row costs besides its term, counted as nodes.
+const ROW_NODES: usize = 20;
 
 /// The characters in the ruler.
 const RULER: &str = "0000000000";
@@ -36,13 +37,6 @@ pub enum Message {
     /// The lines may no longer cover the box.
     Fill,
     Resized,
-}
-
-/// How to scroll after the next draw.
-enum Scroll {
-    ToCurrent,
-    /// So that this line is as far below the top of the window as it was.
-    Keep(u64, f64),
 }
 
 #[derive(Default)]
@@ -72,10 +66,13 @@ impl Component for Trace {
         if is_new_run {
             self.window = Window::default();
         }
-        let outcome = |scene: &Scene| scene.stage.session.outcome().is_some();
-        let moved = (scene.line.number, scene.line.look, scene.selected(), outcome(scene))
-            != (old.line.number, old.line.look, old.selected(), outcome(old));
-        self.show(scene, is_new_run || moved);
+        // A change in any of these can push the current line, or what is under it, out of sight.
+        let position = |scene: &Scene| {
+            let Options { step, unfold, pairs, .. } = *scene.stage.options();
+            let has_ended = scene.stage.session.outcome().is_some();
+            (step, scene.line.look, scene.selected(), [unfold, pairs, has_ended])
+        };
+        self.show(scene, is_new_run || position(scene) != position(old));
         true
     }
 
@@ -141,13 +138,8 @@ impl Component for Trace {
             self.watch = SizeWatch::new(&root, context.link().callback(|()| Message::Resized));
             self.measure(context.props());
         }
-        match self.scroll.take() {
-            Some(Scroll::ToCurrent) => scroll_to_current(&root),
-            Some(Scroll::Keep(line, top)) => {
-                let moved = bounds(&root, line).map_or(0.0, |bounds| bounds.top() - top);
-                dom::scroll_by(&root, moved);
-            }
-            None => {}
+        if let Some(scroll) = self.scroll.take() {
+            scroll.apply(&root);
         }
         self.fill_soon(context);
     }
@@ -188,50 +180,14 @@ impl Trace {
         self.fill = Some(Timeout::new(FILL_MS, move || fill.emit(())));
     }
 
-    /// Moves the window, if need be, to cover the box and a screenful on each side of it.
+    /// Says whether the window had to move.
     fn fill(&mut self, scene: &Scene) -> Option<()> {
-        let (root, session) = (self.root.cast::<Element>()?, &scene.stage.session);
-        let (frame, (first, last)) = (root.get_bounding_client_rect(), self.window.ends()?);
-        if frame.height() == 0.0 || self.scroll.is_some() {
-            return None;
-        }
-        let margin = frame.height().max(400.0);
-        let (top, bottom) = (bounds(&root, first)?, bounds(&root, last)?);
-        let (above, below) = (frame.top() - top.top(), bottom.bottom() - frame.bottom());
-        let current = bounds(&root, session.step())?;
-        let sees_current = current.bottom() > frame.top() && current.top() < frame.bottom();
-        let nodes: usize = self.rows.iter().map(|row| row.printed.code.node_count() + 20).sum();
-        let batch = (BATCH_NODES * self.rows.len() / nodes).max(1);
-        let is_full = nodes > 20 * BATCH_NODES;
-        let (line, place) = if sees_current && !(first..=last).contains(&session.step()) {
-            self.window.follow(session, batch);
-            (session.step(), current)
-        } else if is_full && above > 4.0 * margin && self.can_drop(&root, true, batch, &frame) {
-            self.window.drop_first(batch);
-            (last, bottom)
-        } else if is_full && below > 4.0 * margin && self.can_drop(&root, false, batch, &frame) {
-            self.window.drop_last(batch);
-            (first, top)
-        } else if above < margin && self.window.add_before(session, batch) {
-            (first, top)
-        } else if below < margin && self.window.add_after(session, batch) {
-            (last, bottom)
-        } else {
-            return None;
-        };
-        self.scroll = Some(Scroll::Keep(line, place.top()));
+        let root = self.root.cast::<Element>().filter(|_| self.scroll.is_none())?;
+        let nodes = self.rows.iter().map(|row| row.printed.code.node_count() + ROW_NODES).sum();
+        let load = Load { rows: self.rows.len(), nodes };
+        self.scroll = Some(cover(&mut self.window, &root, &scene.stage.session, load)?);
         self.draw_rows(scene);
         Some(())
-    }
-
-    /// Whether the window would still reach well past the box without `lines` at one end.
-    fn can_drop(&self, root: &Element, at_top: bool, lines: usize, frame: &DomRect) -> bool {
-        let margin = 2.0 * frame.height().max(400.0);
-        let new_end = self.window.inward(at_top, lines).and_then(|line| bounds(root, line));
-        new_end.is_some_and(|end| match at_top {
-            true => end.top() < frame.top() - margin,
-            false => end.bottom() > frame.bottom() + margin,
-        })
     }
 
     fn measure(&self, props: &Props) -> Option<()> {
@@ -245,27 +201,6 @@ impl Trace {
             props.on_measure.emit(columns);
         }
         Some(())
-    }
-}
-
-fn bounds(root: &Element, line: u64) -> Option<DomRect> {
-    Some(dom::find(root, &format!("[data-step='{line}']"))?.get_bounding_client_rect())
-}
-
-/// Brings into the box, each in turn and so the last for certain: what explains the current
-/// line, that line, its redex, and the selected subterm.
-fn scroll_to_current(root: &Element) {
-    let line = "[aria-current=step]";
-    let parts = [
-        " ~ :is(.explanation, .ending, .practice)",
-        "",
-        " :is([data-mark~=redex], [data-mark~=stuck])",
-        " .selected",
-    ];
-    for part in parts {
-        if let Some(element) = dom::find(root, &format!("{line}{part}")) {
-            dom::reveal(root, &element);
-        }
     }
 }
 

@@ -113,7 +113,8 @@ impl Component for TreeCard {
         let tools = html! { <>{Html::from_iter(tools)}{toggle}</> };
         let body = if self.as_text {
             html! {
-                <pre class="outline pad" role="group" aria-label="The syntax tree as text" tabindex="0">
+                <pre class="outline pad" role="group" aria-label="The syntax tree as text" tabindex="0"
+                    data-keys="">
                     {self.tree.text()}
                 </pre>
             }

@@ -1,0 +1,227 @@
+//! The one reducer: what each action does to a session.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::folds::Folds;
+use super::journey::{Aim, Journey};
+use super::{Action, Notice, Place, Run, Session};
+use crate::limits::{EVAL_STEPS, TRACE_STEPS};
+use crate::practice;
+use crate::semantics::{Goal, Settings};
+use crate::share::{Link, Options};
+use crate::syntax::{self, Diagnostic, Path, Program, source};
+
+impl Session {
+    pub fn apply(&mut self, action: Action) {
+        let step = self.step();
+        match action {
+            Action::Open(link) => self.open(link),
+            Action::Load(link) => self.load(link),
+            Action::LoadFile(bytes) => match source::decode(&bytes) {
+                Ok(text) => self.load(Link::new(text)),
+                Err(problem) => self.apply(Action::Notify(Notice::new(problem))),
+            },
+            Action::Edit(source) if source == self.link.source => {}
+            Action::Edit(source) => {
+                self.link.source = source;
+                self.link.settings.choices.clear();
+                // It is no longer the generated exercise.
+                let options = &mut self.link.options;
+                (options.topic, options.difficulty, options.seed) = Default::default();
+                self.edits += 1;
+                self.begin(self.parse(), 0);
+            }
+            Action::Set(name, value) => self.set(name, &value),
+            Action::Notify(notice) if self.notices.contains(&notice) => {}
+            Action::Notify(notice) => self.notices.push(notice),
+            Action::Dismiss(index) if index < self.notices.len() => {
+                drop(self.notices.remove(index))
+            }
+            Action::Dismiss(_) => {}
+
+            Action::Step if self.can_step() => self.travel(Aim::Next, false),
+            Action::Step => {}
+            Action::StepInto => {
+                self.unfold(step);
+                self.go_to(step + 1);
+            }
+            Action::Back => self.go_to(self.line_before(step).unwrap_or(0)),
+            Action::Restart => {
+                (self.furthest, self.lit) = (0, None);
+                self.go_to(0);
+            }
+            Action::Run if self.breakpoints.is_empty() => self.go_to(u64::MAX),
+            Action::Run => self.seek(Goal::Call(self.breakpoints.clone()), false),
+            Action::Stop => {
+                self.playing = false;
+                self.with_journey(Journey::stop);
+                self.settle();
+            }
+            Action::Continue => self.allow_more_steps(),
+            Action::GoTo(line) => self.go_to(line),
+            Action::Slide(line) => {
+                let fold = self.with_journey(|journey| journey.folds.around(line)).flatten();
+                self.go_to(fold.map_or(line, |fold| if line > step { fold.to } else { fold.from }));
+            }
+            Action::Skip(goal) => self.seek(goal, true),
+            Action::Choose(redex) => self.choose(redex),
+            Action::Reveal(line) => {
+                self.furthest = self.furthest.max(line);
+                self.go_to(line);
+            }
+            Action::Settle => self.settle(),
+
+            Action::Play(playing) => {
+                if playing && self.outcome().is_some() {
+                    self.apply(Action::Restart);
+                }
+                self.playing = playing && self.can_step();
+            }
+            Action::Beat if self.playing && !self.is_moving() => {
+                self.apply(Action::Step);
+                self.playing = self.can_step();
+            }
+            Action::Beat => {}
+            Action::Pace(pause_ms) => self.pause_ms = pause_ms,
+            Action::Breakpoint(name) => {
+                match self.breakpoints.iter().position(|&set| set == name) {
+                    Some(index) => drop(self.breakpoints.remove(index)),
+                    None => self.breakpoints.push(name),
+                }
+            }
+
+            Action::Select(path) => self.selection = path,
+            Action::Pick(path) => self.pick(path),
+            Action::Highlight(highlights) => self.highlights = highlights,
+            Action::Light(_) if self.is_practice() => {}
+            Action::Light(lines) => {
+                if let Some(lines) = &lines {
+                    self.furthest = self.furthest.max(*lines.end());
+                    self.go_to(*lines.start());
+                }
+                self.lit = lines;
+            }
+            Action::Expand(node) => self.opened.push(node),
+            Action::Unfold(line) => self.unfold(line),
+        }
+    }
+
+    fn open(&mut self, link: Link) {
+        self.link = link;
+        self.notices.clear();
+        self.breakpoints.clear();
+        if self.link.source.trim().is_empty() {
+            self.generate();
+        }
+        self.begin(self.parse(), self.step());
+    }
+
+    fn load(&mut self, mut link: Link) {
+        let Options { theme, embed, readonly, panels, .. } = self.link.options;
+        link.options = Options { theme, embed, readonly, panels, ..link.options };
+        self.open(link);
+        self.edits += 1;
+        self.landmarks += 1;
+    }
+
+    fn set(&mut self, name: &str, value: &str) {
+        let (step, before) = (self.step(), self.link.parameters());
+        if let Err(error) = self.link.set(name, value) {
+            return self.apply(Action::Notify(Notice::new(error)));
+        }
+        if before == self.link.parameters() && name != "step" {
+            return;
+        }
+        self.landmarks += u32::from(matches!(name, "view" | "mode"));
+        match name {
+            "step" => {
+                let line = std::mem::replace(&mut self.link.options.step, step);
+                self.apply(Action::Reveal(line));
+            }
+            "fold" | "max-steps" | "choices" => self.begin(self.program(), step),
+            "mode" => self.begin(self.program(), if self.is_practice() { 0 } else { step }),
+            "topic" | "difficulty" | "seed" => {
+                self.generate();
+                self.begin(self.parse(), 0);
+            }
+            "view" => (self.lit, self.playing) = (None, false),
+            "lambda" | "abbreviate" | "church" => self.opened.clear(),
+            _ if Settings::NAMES.contains(&name) => {
+                self.link.settings.choices.clear();
+                self.begin(if name == "lang" { self.parse() } else { self.program() }, 0);
+            }
+            _ => {}
+        }
+    }
+
+    /// Takes the program from the link's topic, if it has one.
+    fn generate(&mut self) {
+        let Options { topic, difficulty, seed, .. } = &self.link.options;
+        match practice::exercise(topic, *difficulty, *seed) {
+            Some(program) => self.link.source = program,
+            None if topic.is_empty() => {}
+            None => {
+                let topics = practice::TOPICS.map(|topic| topic.word).join(", ");
+                let text = format!(
+                    "There is no such exercise. `difficulty` is 1, 2 or 3, and `topic` is one of {topics}."
+                );
+                self.apply(Action::Notify(Notice::new(text)));
+            }
+        }
+    }
+
+    fn parse(&self) -> Result<Program, Diagnostic> {
+        syntax::parse(&self.link.source, self.link.settings.lang)
+    }
+
+    fn program(&self) -> Result<Program, Diagnostic> {
+        self.place.as_ref().map(|place| place.run.program.clone()).map_err(Clone::clone)
+    }
+
+    /// Starts a new run, and goes to one of its lines.
+    fn begin(&mut self, program: Result<Program, Diagnostic>, line: u64) {
+        self.run().inspect(|run| self.retired.borrow_mut().add(run));
+        let Link { settings, options, .. } = &self.link;
+        let shows_every_step = self.is_practice() || self.is_free();
+        self.place = program.map(|program| {
+            let run = Rc::new(Run::new(program, settings, options.max_steps.unwrap_or(EVAL_STEPS)));
+            let state = run.state(0);
+            let folds = if !shows_every_step && (options.fold || run.has_prelude_call) {
+                Folds::scanning(state.clone(), options.fold)
+            } else {
+                Folds::default()
+            };
+            let journey = Rc::new(RefCell::new(Journey::new(run.clone(), folds)));
+            Place { run, journey, state, next: None, outcome: None }
+        });
+        (self.link.options.step, self.furthest, self.lit) = (0, line, None);
+        self.leave_line();
+        self.go_to(line);
+    }
+
+    fn choose(&mut self, redex: u32) {
+        if self.is_free() && self.next().is_some() {
+            let step = self.step();
+            // The steps that were not chosen took the first redex.
+            self.link.settings.choices.resize(step as usize, 0);
+            self.link.settings.choices.push(redex);
+            self.begin(self.program(), step + 1);
+        }
+    }
+
+    fn pick(&mut self, path: Path) {
+        match self.redexes().iter().rposition(|redex| path.starts_with(redex)) {
+            Some(redex) => self.choose(redex as u32),
+            None => (self.selection, self.picks) = (Some(path), self.picks + 1),
+        }
+    }
+
+    fn allow_more_steps(&mut self) {
+        let Some(run) = self.run().cloned() else { return };
+        let more = run.timeline().max_steps().max(TRACE_STEPS);
+        run.timeline.borrow_mut().extend(more);
+        self.link.options.max_steps = Some(run.timeline().max_steps());
+        self.apply(Action::Run);
+    }
+}

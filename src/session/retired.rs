@@ -1,0 +1,38 @@
+//! Long runs that have been replaced. Freeing one at once would delay the key that replaced it.
+
+use std::rc::Rc;
+
+use super::Run;
+use crate::semantics::State;
+use crate::syntax::Census;
+
+/// A run of fewer steps is simply dropped.
+const LONG_RUN: u64 = 20_000;
+
+#[derive(Default)]
+pub struct Retired {
+    runs: Vec<Rc<Run>>,
+    /// Each shares most of its memory with the one before it.
+    states: Vec<State>,
+}
+
+impl Retired {
+    pub fn add(&mut self, run: &Rc<Run>) {
+        if run.timeline().len() >= LONG_RUN {
+            self.runs.push(run.clone());
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.runs.is_empty() && self.states.is_empty()
+    }
+
+    /// Frees about this many nodes. A run that something else still holds is left to it.
+    pub fn free(&mut self, nodes: u64) {
+        for run in self.runs.drain(..).filter_map(Rc::into_inner) {
+            self.states.extend(run.timeline.into_inner().into_states());
+        }
+        let start = Census::now();
+        while start.growth_since().unsigned_abs() < nodes && self.states.pop().is_some() {}
+    }
+}

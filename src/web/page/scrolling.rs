@@ -1,0 +1,96 @@
+//! Keeps the trace's window of lines over its box, and the box over the right line.
+
+use web_sys::{DomRect, Element};
+
+use crate::session::{Session, Window};
+use crate::web::dom;
+
+/// The lines that are added at once hold about this many nodes.
+pub const BATCH_NODES: usize = 400;
+
+/// With more nodes than this in the window, lines that are far out of sight are dropped.
+const WINDOW_NODES: usize = 8_000;
+
+/// The least that the window reaches past each edge of the box, in pixels.
+const MARGIN: f64 = 400.0;
+
+/// What is in the window.
+pub struct Load {
+    pub rows: usize,
+    pub nodes: usize,
+}
+
+/// How to scroll after the next draw.
+pub enum Scroll {
+    ToCurrent,
+    /// So that this line is as far below the top of the screen as it was.
+    Keep(u64, f64),
+}
+
+impl Scroll {
+    pub fn apply(self, root: &Element) {
+        match self {
+            Scroll::ToCurrent => scroll_to_current(root),
+            Scroll::Keep(line, top) => {
+                dom::scroll_by(root, bounds(root, line).map_or(0.0, |bounds| bounds.top() - top));
+            }
+        }
+    }
+}
+
+/// Moves `window` by one batch, unless it covers the box and a screenful on each side of it.
+pub fn cover(window: &mut Window, root: &Element, session: &Session, load: Load) -> Option<Scroll> {
+    let frame = Some(root.get_bounding_client_rect()).filter(|frame| frame.height() > 0.0)?;
+    let ((first, last), step) = (window.ends()?, session.step());
+    let (top, bottom, current) = (bounds(root, first)?, bounds(root, last)?, bounds(root, step)?);
+    let margin = frame.height().max(MARGIN);
+    let batch = (BATCH_NODES * load.rows / load.nodes).max(1);
+    // Whether the window would still reach well past the box without a batch at one end.
+    let can_drop = |at_top| {
+        let end = window.inward(at_top, batch).filter(|_| load.nodes > WINDOW_NODES);
+        end.and_then(|line| bounds(root, line)).is_some_and(|end| {
+            let reach =
+                if at_top { frame.top() - end.top() } else { end.bottom() - frame.bottom() };
+            reach > 2.0 * margin
+        })
+    };
+    let sees_current = current.bottom() > frame.top() && current.top() < frame.bottom();
+    let (line, place) = if sees_current && !(first..=last).contains(&step) {
+        window.follow(session, batch);
+        (step, current)
+    } else if can_drop(true) {
+        window.drop_first(batch);
+        (last, bottom)
+    } else if can_drop(false) {
+        window.drop_last(batch);
+        (first, top)
+    } else if frame.top() - top.top() < margin && window.add_before(session, batch) {
+        (first, top)
+    } else if bottom.bottom() - frame.bottom() < margin && window.add_after(session, batch) {
+        (last, bottom)
+    } else {
+        return None;
+    };
+    Some(Scroll::Keep(line, place.top()))
+}
+
+fn bounds(root: &Element, line: u64) -> Option<DomRect> {
+    Some(dom::find(root, &format!("[data-step='{line}']"))?.get_bounding_client_rect())
+}
+
+/// Brings into the box, each in turn and so the last for certain: what explains the current
+/// line, that line, its redex, and the selected subterm.
+fn scroll_to_current(root: &Element) {
+    let line = "[aria-current=step]";
+    let parts = [
+        " ~ :is(.explanation, .ending)",
+        "",
+        " :is([data-mark~=redex], [data-mark~=stuck])",
+        " .selected",
+    ];
+    for part in parts {
+        if let Some(element) = dom::find(root, &format!("{line}{part}")) {
+            dom::reveal(root, &element);
+        }
+    }
+}
