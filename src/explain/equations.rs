@@ -63,6 +63,10 @@ fn pending_result(step: &Step) -> Option<Term> {
 
 /// `body{v/x}{w/y}`. One after another is the same as all at once unless `y` is free in `v`.
 fn written(body: &Term, bindings: &Bindings) -> Option<Term> {
+    // The rest of a program is not a term, so no parentheses can go around it.
+    if matches!(body.form(), Form::Let { top: true, .. } | Form::Phrase | Form::Declare(_)) {
+        return None;
+    }
     let mut term = body.clone();
     for (index, (name, value)) in bindings.iter().enumerate() {
         if bindings[..index].iter().any(|(_, earlier)| earlier.free_names().contains(*name)) {

@@ -40,6 +40,13 @@ impl Answer {
         nodes.flat_map(bindings_of).collect()
     }
 
+    /// What its one substitution is written on, if that is a single name or constant, as in `x + 1{2/x}`.
+    pub fn narrow_substitution(&self) -> Option<&Term> {
+        let mut all = self.written.distinct_subterms().filter(|t| *t.form() == Form::Substitute);
+        let body = all.next()?.child(0);
+        (all.next().is_none() && body.children().is_empty()).then_some(body)
+    }
+
     /// What it would be equal to under another kind of substitution, or if none replaced anything.
     pub fn carried_out(&self, kind: Option<Substitution>) -> Option<Term> {
         carry_out(&self.written, kind)

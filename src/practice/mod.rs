@@ -10,6 +10,7 @@ mod exercise;
 mod mistake;
 mod moves;
 mod notation;
+mod occurrences;
 mod order;
 mod progress;
 mod question;

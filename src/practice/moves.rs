@@ -5,6 +5,7 @@
 
 use super::answer::Answer;
 use super::notation::{with_bare_rec, with_rec};
+use super::restated;
 use super::variants::step_at;
 use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_REDEXES, WRITTEN_NODES};
 use crate::semantics::definitions::code_of;
@@ -69,7 +70,8 @@ pub fn by_one_step(state: &State, answer: &Answer) -> Option<State> {
             afters.find_map(|after| answer.meets(&after))
         })
     };
-    from(state).or_else(|| in_rec_style(state, answer).iter().find_map(from))
+    let standalone = || next(state).filter(|after| restated::is_standalone(&answer.term, after));
+    from(state).or_else(|| in_rec_style(state, answer).iter().find_map(from)).or_else(standalone)
 }
 
 /// The state after the next step. In free mode, where any redex will do, there are several.

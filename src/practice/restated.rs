@@ -1,10 +1,12 @@
 //! Lines that repeat the definitions in front of the term, as `trace --standalone` prints them.
 
 use super::notation::on_paper;
+use crate::explain::standalone;
 use crate::limits::DIAGNOSED_NODES;
 use crate::semantics::definitions::{code_of, references};
 use crate::semantics::{Definition, State, same_up_to_renaming};
-use crate::syntax::{Census, Form, Name, NameSet, Term};
+use crate::syntax::print::Style;
+use crate::syntax::{Census, Form, Language, Name, NameSet, Term, parse};
 
 /// What follows each of the definitions and declarations that a written term starts with.
 pub fn rests(written: &Term) -> impl Iterator<Item = &Term> {
@@ -43,6 +45,15 @@ pub fn are_in_force(written: &Term, count: usize, state: &State) -> bool {
     };
     let mut phrases = std::iter::once(written).chain(rests(written)).take(count);
     phrases.all(|phrase| phrase.children().chunks_exact(2).all(is_known))
+}
+
+/// Whether a written term is the state as a complete OCaml program. That spells the inner parts of
+/// library functions, such as `List.mapi'`, in its own way.
+pub fn is_standalone(written: &Term, state: &State) -> bool {
+    let printed = || standalone(state, Style::default(), DIAGNOSED_NODES);
+    let program = (state.size() <= written.size()).then(printed);
+    let program = program.and_then(|text| parse(&text, Some(Language::Ocaml)).ok());
+    program.is_some_and(|program| same_up_to_renaming(written, &on_paper(&program.term)))
 }
 
 /// The label and the code of each top-level function, and of each that the term can reach.

@@ -51,6 +51,15 @@ pub fn missed(name: Name, value: &Term, count: usize, term: &Term, path: &[usize
     Diagnosis::new(Mistake::MissedOccurrence, message)
 }
 
+pub fn reach(diagnosis: Diagnosis, atom: &Term) -> Diagnosis {
+    let message = format!(
+        "{} The substitution that you wrote applies only to {}. To cover more, put that in parentheses.",
+        diagnosis.message,
+        quoted(atom)
+    );
+    Diagnosis { message, ..diagnosis }
+}
+
 pub fn capture(captured: Name, name: Name, value: &Term) -> Diagnosis {
     let source = match value.form() {
         Form::Var(_) => format!("The `{captured}` that replaces `{name}` is a free variable"),

@@ -28,7 +28,13 @@ async function finishSum(scope) {
 test("an exercise is completed by keyboard alone", async ({ page, open, axe }) => {
   await open("let x = 1 + 2 in x * x", { ...PRACTICE, readonly: true });
   const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
+    for (const key of keys) {
+      await page.keyboard.press(key);
+      // Like a person, wait to see what each key did.
+      await page.evaluate(
+        () => new Promise((drawn) => setTimeout(requestAnimationFrame, 0, drawn)),
+      );
+    }
   };
   const tabTo = async (target) => {
     for (let tabs = 0; tabs < 30; tabs++) {
@@ -110,7 +116,7 @@ test("the redex can be picked in the tree", async ({ page, open }) => {
   await node("-").click();
   await expect(panel(page)).toContainText("from left to right");
   await node("+").click();
-  await expect(panel(page)).toContainText("That is the redex");
+  await expect(panel(page)).toContainText("Redex found");
 });
 
 test("hints give the region, the rule and then the answer", async ({ page, open, axe }) => {

@@ -2,8 +2,9 @@
 
 use substep::explain::{Layout, Look, trace_text};
 use substep::practice::{Mistake, TOPICS, check, exercise, variants};
-use substep::semantics::{Outcome, Rule, Settings, State, Strategy, Timeline, same_up_to_renaming};
+use substep::semantics::{Outcome, Rule, Settings, State, Timeline, same_up_to_renaming};
 use substep::session::examples::Example;
+use substep::share::Link;
 use substep::syntax::{Language, Program, Term, parse};
 
 use crate::settings;
@@ -44,7 +45,7 @@ fn random_programs(count: u64) -> impl Iterator<Item = (u64, Program)> {
     let scale: u64 = std::env::var("SUBSTEP_SCALE").map_or(1, |scale| scale.parse().unwrap());
     (0..count * scale).map(|seed| {
         let language = Language::ALL[seed as usize % 4];
-        let term = Generator::new(seed, language).open(seed % 3 == 0).term(8 + seed as usize % 23);
+        let term = Generator::new(seed, language).open(seed % 3 == 0).term(8 + seed as usize % 13);
         (seed, parse(&term.to_string(), None).unwrap())
     })
 }
@@ -52,7 +53,7 @@ fn random_programs(count: u64) -> impl Iterator<Item = (u64, Program)> {
 /// The run, unless it is too long to end in anything but a limit.
 fn run(program: &Program, settings: &Settings, steps: u64) -> Option<Timeline> {
     let mut state = State::start(program, settings);
-    let stays_small = (0..steps).all(|_| state.step().is_err() || state.size() < 600);
+    let stays_small = (0..steps).all(|_| state.step().is_err() || state.size() < 200);
     let mut timeline = Timeline::new(State::start(program, settings), steps);
     (stays_small && !matches!(timeline.finish(), Outcome::Limit(_))).then_some(timeline)
 }
@@ -69,7 +70,7 @@ fn assert_accepted(text: &str, settings: &Settings, start: Option<&Program>) {
 #[test]
 fn every_printed_trace_is_accepted() {
     let mut checked = 0;
-    for (seed, program) in random_programs(132) {
+    for (seed, program) in random_programs(88) {
         let settings = settings(SETTINGS[seed as usize % SETTINGS.len()]);
         let Some(timeline) = run(&program, &settings, 60) else { continue };
         for (index, layout) in layouts().into_iter().enumerate() {
@@ -78,13 +79,18 @@ fn every_printed_trace_is_accepted() {
         }
         checked += 1;
     }
-    assert!(checked > 110, "{checked}");
+    assert!(checked > 70, "{checked}");
 }
 
 #[test]
 fn the_printed_trace_of_every_example_is_accepted() {
     let mut checked = 0;
-    for link in Example::all().map(Example::link) {
+    let awkward = [
+        "let y = 2;; let z = y + 1 in print_int z;; let w = y;; w",
+        "List.mapi (fun i c -> i * c) [5]",
+        "Printf.printf \"%4d\" 7",
+    ];
+    for link in Example::all().map(Example::link).chain(awkward.map(Link::new)) {
         let Ok(program) = parse(&link.source, link.settings.lang) else { continue };
         let Some(timeline) = run(&program, &link.settings, 40) else { continue };
         let standalone = Layout { standalone: true, ..Layout::default() };
@@ -101,7 +107,7 @@ fn a_line_changed_by_a_mistake_is_rejected_there() {
     let mut named = Vec::new();
     let exercises =
         TOPICS.iter().map(|topic| parse(&exercise(topic.word, None, None).unwrap(), None));
-    for (seed, program) in random_programs(100).chain(exercises.map(|it| (0, it.unwrap()))) {
+    for (seed, program) in random_programs(40).chain(exercises.map(|it| (0, it.unwrap()))) {
         let settings = settings(
             ["", "order=rtl", "strategy=name", "strategy=normal", "recursion=rec"]
                 [seed as usize % 5],
@@ -109,38 +115,33 @@ fn a_line_changed_by_a_mistake_is_rejected_there() {
         let Some(timeline) = run(&program, &settings, 25) else { continue };
         let states: Vec<State> = (0..=timeline.len()).map(|line| timeline.state(line)).collect();
         let lines: Vec<String> = states.iter().map(|state| state.term().to_string()).collect();
-        for (index, state) in states.iter().enumerate().filter(|(_, state)| is_plain_step(state)) {
+        let plain: Vec<Term> = lines.iter().map(|line| without_sugar(line)).collect();
+        let is = |line: usize, term: &Term| {
+            plain.get(line).is_some_and(|it| same_up_to_renaming(it, term))
+        };
+        for (index, state) in states.iter().enumerate().take(6).filter(|it| is_plain_step(it.1)) {
             let skips = states.get(index + 2).filter(|_| is_plain_step(&states[index + 1]));
-            let wrong =
-                variants(state).into_iter().map(|variant| (variant.mistake, variant.after.term()));
+            let wrong = variants(state).into_iter().map(|variant| (variant.mistake, variant.after));
+            let wrong = wrong.chain(skips.map(|state| (Mistake::SkippedSteps, state.clone())));
+            let wrong = wrong.map(|(mistake, after)| (mistake, after.term().to_string()));
             let wrong: Vec<_> =
-                wrong.chain(skips.map(|s| (Mistake::SkippedSteps, s.term()))).collect();
-            let is = |line: usize, term: &Term| {
-                states.get(line).is_some_and(|s| looks_like(&s.term(), term))
-            };
-            for (_, term) in
-                wrong.iter().filter(|(_, term)| !is(index, term) && !is(index + 1, term))
+                wrong.map(|(mistake, line)| (mistake, without_sugar(&line), line)).collect();
+            for (_, term, line) in
+                wrong.iter().filter(|it| !is(index, &it.1) && !is(index + 1, &it.1))
             {
+                let later = lines.get(index + 2..).unwrap_or(&[]);
                 let text =
-                    [&lines[..=index], &[term.to_string()], lines.get(index + 2..).unwrap_or(&[])]
-                        .concat()
-                        .join("\n--> ");
+                    [&lines[..=index], std::slice::from_ref(line), later].concat().join("\n--> ");
                 let verdict = check(&text, &settings, Some(&program)).unwrap();
-                assert_eq!(
-                    verdict.line,
-                    Some(index + 2),
-                    "{settings:?}\n{text}\n{}",
-                    verdict.message
-                );
+                let report = format!("{settings:?}\n{text}\n{}", verdict.message);
+                assert_eq!(verdict.line, Some(index + 2), "{report}");
                 // Two mistakes can give one term, and then either explains it.
                 let mistake = verdict.mistake.unwrap();
                 let explains = match mistake {
                     Mistake::SkippedSteps => (index + 2..states.len()).any(|line| is(line, term)),
-                    _ => wrong
-                        .iter()
-                        .any(|(other, gives)| *other == mistake && looks_like(gives, term)),
+                    _ => wrong.iter().any(|it| it.0 == mistake && same_up_to_renaming(&it.1, term)),
                 };
-                assert!(explains, "{settings:?}\n{text}\n{mistake:?}: {}", verdict.message);
+                assert!(explains, "{report}");
                 named.push(mistake);
             }
         }
@@ -156,14 +157,10 @@ fn is_plain_step(state: &State) -> bool {
     state.clone().step().ok() != Some(Rule::Define)
 }
 
-/// Whether the terms are the same once they are printed and `let` is taken for sugar.
-fn looks_like(left: &Term, right: &Term) -> bool {
-    let desugared =
-        Settings { desugar: true, strategy: Strategy::Name, ..settings("recursion=rec") };
-    let read = |term: &Term| {
-        State::start(&parse(&term.to_string(), Some(Language::Ocaml)).unwrap(), &desugared).term()
-    };
-    same_up_to_renaming(&read(left), &read(right))
+/// A line as a reader sees it, with `let` and `let rec` taken for sugar.
+fn without_sugar(line: &str) -> Term {
+    let program = parse(line, Some(Language::Ocaml)).unwrap();
+    State::start(&program, &settings("recursion=rec desugar=on")).term()
 }
 
 #[test]

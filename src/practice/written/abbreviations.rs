@@ -15,6 +15,19 @@ impl Trace {
         Some(definitions[begun.saturating_sub(1)].text.clone())
     }
 
+    fn meaning(&self, definition: Range<usize>) -> Result<Program, Diagnostic> {
+        let mut meanings = self.meanings.borrow_mut();
+        if let Some((_, known)) = meanings.iter().rfind(|(start, _)| *start == definition.start) {
+            return Ok(known.clone());
+        }
+        let meaning = self.parse(definition.clone())?;
+        if meanings.len() == 2 * ABBREVIATIONS {
+            meanings.clear();
+        }
+        meanings.push((definition.start, meaning.clone()));
+        Ok(meaning)
+    }
+
     /// Reads a term and spells out its abbreviations. They are text, so they may use its variables.
     pub(super) fn expand(&self, text: Range<usize>) -> Result<Program, Diagnostic> {
         let mut program = self.parse(text.clone())?;
@@ -23,7 +36,7 @@ impl Trace {
             for &(name, _) in &self.abbreviations {
                 let used = program.term.free_names().contains(name);
                 if let Some(definition) = self.definition(name, text.start).filter(|_| used) {
-                    let meaning = self.parse(definition)?;
+                    let meaning = self.meaning(definition)?;
                     if meaning.language != program.language {
                         program.language =
                             meaning.language.max(program.language).max(Language::Core);

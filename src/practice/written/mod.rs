@@ -6,28 +6,24 @@
 mod abbreviations;
 mod marker;
 mod readings;
+mod reasons;
 mod split;
 mod words;
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 pub use marker::Relation;
+pub use readings::Reading;
 pub use split::Entry;
 
-use super::answer::Answer;
-use super::restated;
 use crate::limits::ABBREVIATIONS;
 use crate::semantics::{Settings, State, Supply};
 use crate::syntax::{
-    Census, Diagnostic, Form, Language, Library, Name, Program, Surroundings, Term, parse_in,
-    source,
+    Census, Diagnostic, Language, Library, Name, Program, Surroundings, parse_in, source,
 };
-use readings::Span;
 use split::Abbreviation;
 use words::trimmed;
-
-/// Lines starting with `=` or `->` that one term may take as its own.
-const MOST_JOINS: usize = 16;
 
 pub struct Trace {
     original: String,
@@ -37,6 +33,8 @@ pub struct Trace {
     /// Those still to be read, the next one last.
     entries: Vec<Entry>,
     abbreviations: Vec<(Name, Vec<Abbreviation>)>,
+    /// The definitions that have been read, by where their text starts.
+    meanings: RefCell<Vec<(usize, Program)>>,
     settings: Settings,
     surroundings: Surroundings,
     /// The language and the names of the program, once it is known.
@@ -49,14 +47,6 @@ pub struct Place {
     /// The line that it starts on, counted from 1.
     pub line: usize,
     pub span: Range<usize>,
-}
-
-/// One way to read an entry.
-pub struct Reading {
-    pub program: Program,
-    pub answer: Answer,
-    /// The rest of the text, if in this reading it is an entry of its own.
-    pub rest: Option<Entry>,
 }
 
 impl Trace {
@@ -86,6 +76,7 @@ impl Trace {
             mask,
             entries,
             abbreviations,
+            meanings: RefCell::default(),
             settings,
             surroundings,
             program: None,
@@ -113,6 +104,7 @@ impl Trace {
     /// Reads the later lines in the language of this program, and with its types.
     pub fn set_program(&mut self, program: &Program, start: &State) {
         self.surroundings = self.surroundings.clone().declare(&program.term);
+        self.meanings.take();
         let arrow = Name::new("-->");
         if start.supply().is_in_program(arrow) {
             self.surroundings = self.surroundings.clone().bind(arrow);
@@ -156,103 +148,6 @@ impl Trace {
         }
     }
 
-    /// Every way to read the entry's term, the likeliest first. There is at least one.
-    pub fn readings(&mut self, entry: &Entry) -> Result<Vec<Reading>, Diagnostic> {
-        if self.is_blank(entry) {
-            return Err(no_term(entry));
-        }
-        let error = match self.read(entry, entry.text.clone()) {
-            Ok(readings) => return Ok(readings),
-            Err(error) => error,
-        };
-        // In `let x ⏎ = 1 in x`, the `=` is no sign.
-        for joined in 1..=MOST_JOINS.min(self.entries.len()) {
-            let index = self.entries.len() - joined;
-            if !self.entries[index].weak {
-                break;
-            }
-            if let Ok(readings) = self.read(entry, entry.text.start..self.entries[index].text.end) {
-                self.entries.truncate(index);
-                return Ok(readings);
-            }
-        }
-        Err(error)
-    }
-
-    fn read(&self, entry: &Entry, text: Range<usize>) -> Result<Vec<Reading>, Diagnostic> {
-        let is_first = entry.relation == Relation::Start;
-        let (mut readings, mut error) = (Vec::new(), None);
-        let mut attempt = |Span { term, rest }: Span, readings: &mut Vec<Reading>| {
-            let mut ranges = self.without_reasons(term.clone());
-            if is_first {
-                // Nothing says yet which words are variables, so a reason is the last resort.
-                ranges.insert(0, trimmed(&self.mask, term));
-            }
-            for range in ranges {
-                match self.reading(range, rest.clone(), is_first) {
-                    Ok(reading) => readings.push(reading),
-                    Err(diagnostic) => _ = error.get_or_insert(diagnostic),
-                }
-                if is_first && !readings.is_empty() {
-                    break;
-                }
-            }
-        };
-        attempt(Span { term: text.clone(), rest: None }, &mut readings);
-        for span in self.cuts(text, !readings.is_empty()) {
-            attempt(span, &mut readings);
-        }
-        if is_first {
-            self.prefer_unfolding(&mut readings);
-        }
-        error.filter(|_| readings.is_empty()).map_or(Ok(readings), Err)
-    }
-
-    /// A first line `e{v/x} = e'` is two entries, unless the next line compares terms too.
-    fn prefer_unfolding(&self, readings: &mut [Reading]) {
-        let compares = |next: &Entry| {
-            next.relation == Relation::Equal && self.mask[next.text.clone()].contains(" = ")
-        };
-        let unfolds = |reading: &Reading| {
-            reading.rest.is_some() && *reading.program.term.form() == Form::Substitute
-        };
-        if let Some(index) = readings.iter().position(unfolds)
-            && !self.entries.last().is_some_and(compares)
-        {
-            readings.swap(0, index);
-        }
-    }
-
-    fn reading(
-        &self,
-        text: Range<usize>,
-        rest: Option<Entry>,
-        is_first: bool,
-    ) -> Result<Reading, Diagnostic> {
-        let program = self.expand(text.clone());
-        let lacks_expression = program.as_ref().map_or(true, |program| only_defines(&program.term));
-        let separated =
-            (is_first && lacks_expression).then(|| self.with_expression_apart(text.clone()));
-        let program = separated.flatten().map_or(program, Ok)?;
-        let answer = Answer::new(&program.term, &self.settings)
-            .ok_or_else(|| abbreviations::too_large(text))?;
-        Ok(Reading { program, answer, rest })
-    }
-
-    /// People write definitions and then, with no `;;`, the call that they trace. OCaml would read
-    /// the call as more arguments in the last definition.
-    fn with_expression_apart(&self, text: Range<usize>) -> Option<Program> {
-        let start = words::possible_starts(&self.mask, text.clone()).last()?;
-        let is_call = words::line_before(&self.mask, start).trim().is_empty()
-            || words::column(&self.mask, start) <= words::column(&self.mask, text.start);
-        if !self.mask[text.clone()].contains("let ") || !is_call || !self.abbreviations.is_empty() {
-            return None;
-        }
-        let separated =
-            format!("{};;{}", &self.clean[text.start..start], &self.clean[start..text.end]);
-        parse_in(&separated, self.settings.lang, &self.surroundings).ok()
-    }
-
     /// A line may need a larger language than its program, as when `let` is desugared in SimPL.
     fn parse(&self, text: Range<usize>) -> Result<Program, Diagnostic> {
         Census::charge(text.len());
@@ -277,23 +172,5 @@ impl Trace {
         };
         Name::existing(word).is_some_and(in_program)
             || (word.contains('.') && Library::find(word).is_some())
-    }
-}
-
-fn only_defines(program: &Term) -> bool {
-    restated::rests(program).last().is_some_and(|rest| *rest.form() == Form::End)
-}
-
-fn no_term(entry: &Entry) -> Diagnostic {
-    match entry.relation {
-        Relation::Start => {
-            Diagnostic::new("No first term", "A trace starts with the program.", 0..0)
-                .with_hint("Write it on the first line, and start each later line with `-->`.")
-        }
-        _ => Diagnostic::new(
-            "Missing term",
-            "A term should follow this sign.",
-            entry.at..entry.text.start,
-        ),
     }
 }

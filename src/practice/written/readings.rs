@@ -3,131 +3,158 @@
 
 use std::ops::Range;
 
-use super::Trace;
 use super::marker::{Relation, marker};
 use super::split::Entry;
-use super::words::{
-    first_word, is_operator_byte, nesting, outside_brackets, possible_starts, trimmed,
-};
-use crate::semantics::Rule;
-use crate::syntax::Form;
+use super::words::{self, is_operator_byte, outside_brackets, possible_starts, trimmed};
+use super::{Trace, abbreviations};
+use crate::practice::answer::Answer;
+use crate::practice::restated;
+use crate::syntax::{Diagnostic, Form, Program, Term, parse_in};
 
-/// A longer aside is taken for a term.
-const REASON_BYTES: usize = 200;
+/// Lines starting with `=` or `->` that one term may take as its own.
+const MOST_JOINS: usize = 16;
 
 /// Places in one entry that are tried as the start of another.
 const MOST_CUTS: usize = 12;
 
-/// Words that start a reason in the margin, besides the names of the rules.
-const MARGIN_WORDS: [&str; 22] = [
-    "step",
-    "by",
-    "because",
-    "since",
-    "substitution",
-    "substitute",
-    "subst",
-    "desugar",
-    "beta",
-    "alpha",
-    "rename",
-    "same",
-    "other",
-    "different",
-    "constant",
-    "operator",
-    "application",
-    "variable",
-    "fun",
-    "if",
-    "pair",
-    "constructor",
-];
+/// Each cut or join reads the text again, so none is tried in a text longer than anyone types.
+const RETRIED_BYTES: usize = 4_000;
 
-pub struct Span {
-    pub term: Range<usize>,
-    /// The rest of the text, if it is an entry of its own.
+/// One way to read an entry.
+pub struct Reading {
+    pub program: Program,
+    pub answer: Answer,
+    /// The rest of the text, if in this reading it is an entry of its own.
     pub rest: Option<Entry>,
 }
 
+struct Span {
+    term: Range<usize>,
+    /// The rest of the text, if it is an entry of its own.
+    rest: Option<Entry>,
+}
+
 impl Trace {
-    /// The text without its reasons, the likeliest way first.
-    pub(super) fn without_reasons(&self, text: Range<usize>) -> Vec<Range<usize>> {
-        let whole = trimmed(&self.mask, text.clone());
-        let mut ranges = vec![whole.clone()];
-        // The reason is on the line of the sign.
-        if !self.mask[text.start..whole.start].contains('\n')
-            && let Some(end) = self.end_of_group(whole.clone()).filter(|&end| end < whole.end)
-        {
-            let after = trimmed(&self.mask, end..whole.end);
-            if self.is_prose(whole.start..end) {
-                ranges.insert(0, after);
-            } else if self.mask[end..after.start].contains('\n') {
-                ranges.push(after);
-            }
+    /// Every way to read the entry's term, the likeliest first. There is at least one.
+    pub fn readings(&mut self, entry: &Entry) -> Result<Vec<Reading>, Diagnostic> {
+        if self.is_blank(entry) {
+            return Err(no_term(entry));
         }
-        let without_note = |range: Range<usize>| {
-            let shorter = self.start_of_note(range.clone()).map(|note| range.start..note);
-            shorter.map(|shorter| trimmed(&self.mask, shorter)).into_iter().chain([range])
+        let error = match self.read(entry, entry.text.clone(), true) {
+            Ok(readings) => return Ok(readings),
+            Err(error) => error,
         };
-        ranges.into_iter().flat_map(without_note).collect()
-    }
-
-    /// Where the bracket that the text starts with is closed.
-    fn end_of_group(&self, text: Range<usize>) -> Option<usize> {
-        let mut depth = 0;
-        let closed = self.mask[text.clone()].bytes().take(REASON_BYTES).position(|byte| {
-            depth += nesting(byte);
-            depth <= 0
-        });
-        closed.filter(|&last| last > 0).map(|last| text.start + last + 1)
-    }
-
-    /// A reason after the term: in brackets, or set off in the margin.
-    fn start_of_note(&self, text: Range<usize>) -> Option<usize> {
-        let near_end = |&at: &usize| at > text.start + 1 && text.end - at <= REASON_BYTES;
-        outside_brackets(&self.mask, text.clone()).filter(near_end).find(|&at| {
-            let (before, note) = (&self.mask[text.start..at], &self.mask[at..text.end]);
-            let word = first_word(note);
-            if self.end_of_group(at..text.end) == Some(text.end) {
-                return before.ends_with([' ', '\n']) && self.is_prose(at..text.end);
+        // In `let x ⏎ = 1 in x`, the `=` is no sign.
+        for joined in 1..=MOST_JOINS.min(self.entries.len()) {
+            let index = self.entries.len() - joined;
+            let text = entry.text.start..self.entries[index].text.end;
+            if !self.entries[index].weak || text.len() > RETRIED_BYTES {
+                break;
             }
-            let is_rule = |rule: &Rule| first_word(rule.name()) == word;
-            before.ends_with("  ")
-                && !before.trim_end_matches(' ').ends_with('\n')
-                && (MARGIN_WORDS.contains(&word) || Rule::ALL.iter().any(is_rule))
-                && !self.is_known(word)
-                && !note.contains('\n')
-        })
+            if let Ok(readings) = self.read(entry, text, false) {
+                self.entries.truncate(index);
+                return Ok(readings);
+            }
+        }
+        Err(self.with_hint_of_title(entry, error))
     }
 
-    /// Whether what a pair of brackets holds is in words: it is no term of this trace.
-    fn is_prose(&self, group: Range<usize>) -> bool {
-        let inside = trimmed(&self.mask, group.start + 1..group.end.max(group.start + 2) - 1);
-        let text = &self.mask[inside.clone()];
-        let mut words = text.split(|c: char| !c.is_ascii_alphabetic());
-        if !words.any(|word| word.len() > 1 && word != "fun" && !self.is_known(word)) {
-            return !text.is_empty() && text.bytes().all(is_operator_byte);
+    fn with_hint_of_title(&self, entry: &Entry, error: Diagnostic) -> Diagnostic {
+        let text = trimmed(&self.mask, entry.text.clone());
+        let starts_with_capital = self.mask[text.clone()].starts_with(char::is_uppercase);
+        let rest = self.mask[text.clone()].find('\n').map(|at| text.start + at..text.end);
+        let may_be_title = entry.relation == Relation::Start && starts_with_capital;
+        match rest.filter(|rest| may_be_title && self.parse(rest.clone()).is_ok()) {
+            Some(_) => {
+                error.with_hint("If the first line is a title, put it in a comment: `(* … *)`.")
+            }
+            None => error,
         }
-        if Rule::ALL.iter().any(|rule| rule.name() == text) {
-            return !self.is_known(text);
-        }
-        match self.parse(inside) {
-            Ok(program) => program.term.distinct_subterms().any(|term| match term.form() {
-                Form::Var(name) if program.term.free_names().contains(*name) => {
-                    let word = name.text();
-                    word.len() > 2
-                        && word.bytes().all(|b| b.is_ascii_alphabetic())
-                        && !self.is_known(&word)
+    }
+
+    fn read(
+        &self,
+        entry: &Entry,
+        text: Range<usize>,
+        may_cut: bool,
+    ) -> Result<Vec<Reading>, Diagnostic> {
+        let is_first = entry.relation == Relation::Start;
+        let (mut readings, mut error) = (Vec::new(), None);
+        let mut attempt = |Span { term, rest }: Span, readings: &mut Vec<Reading>| {
+            let mut ranges = self.without_reasons(term.clone());
+            if is_first {
+                // Nothing says yet which words are variables, so a reason is the last resort.
+                ranges.insert(0, trimmed(&self.mask, term));
+            }
+            for range in ranges {
+                match self.reading(range, rest.clone(), is_first) {
+                    Ok(reading) => readings.push(reading),
+                    Err(diagnostic) => _ = error.get_or_insert(diagnostic),
                 }
-                _ => false,
-            }),
-            Err(_) => self.parse(group).is_err(),
+                if is_first && !readings.is_empty() {
+                    break;
+                }
+            }
+        };
+        attempt(Span { term: text.clone(), rest: None }, &mut readings);
+        if may_cut && text.len() <= RETRIED_BYTES {
+            for span in self.cuts(text, !readings.is_empty()) {
+                attempt(span, &mut readings);
+            }
         }
+        if is_first {
+            self.prefer_unfolding(&mut readings);
+        }
+        error.filter(|_| readings.is_empty()).map_or(Ok(readings), Err)
+    }
+
+    /// A first line `e{v/x} = e'` is two entries, unless the next line compares terms too.
+    fn prefer_unfolding(&self, readings: &mut [Reading]) {
+        let compares = |next: &Entry| {
+            next.relation == Relation::Equal && self.mask[next.text.clone()].contains(" = ")
+        };
+        let unfolds = |reading: &Reading| {
+            reading.rest.is_some() && *reading.program.term.form() == Form::Substitute
+        };
+        if let Some(index) = readings.iter().position(unfolds)
+            && !self.entries.last().is_some_and(compares)
+        {
+            readings.swap(0, index);
+        }
+    }
+
+    fn reading(
+        &self,
+        text: Range<usize>,
+        rest: Option<Entry>,
+        is_first: bool,
+    ) -> Result<Reading, Diagnostic> {
+        let program = self.expand(text.clone());
+        let lacks_expression = program.as_ref().map_or(true, |program| only_defines(&program.term));
+        let separated =
+            (is_first && lacks_expression).then(|| self.with_expression_apart(text.clone()));
+        let program = separated.flatten().map_or(program, Ok)?;
+        let answer = Answer::new(&program.term, &self.settings)
+            .ok_or_else(|| abbreviations::too_large(text))?;
+        Ok(Reading { program, answer, rest })
+    }
+
+    /// People write definitions and then, with no `;;`, the call that they trace. OCaml would read
+    /// the call as more arguments in the last definition.
+    fn with_expression_apart(&self, text: Range<usize>) -> Option<Program> {
+        let start = words::possible_starts(&self.mask, text.clone()).last()?;
+        let is_call = words::line_before(&self.mask, start).trim().is_empty()
+            || words::column(&self.mask, start) <= words::column(&self.mask, text.start);
+        if !self.mask[text.clone()].contains("let ") || !is_call || !self.abbreviations.is_empty() {
+            return None;
+        }
+        let separated =
+            format!("{};;{}", &self.clean[text.start..start], &self.clean[start..text.end]);
+        parse_in(&separated, self.settings.lang, &self.surroundings).ok()
     }
 
     /// Readings in which the text holds a second entry, after a sign that is not at a line's start.
-    pub(super) fn cuts(&self, text: Range<usize>, is_a_term: bool) -> Vec<Span> {
+    fn cuts(&self, text: Range<usize>, is_a_term: bool) -> Vec<Span> {
         let (mask, mut spans) = (&self.mask, Vec::new());
         let mut cut = |at: usize, relation, length: usize| {
             let rest = Entry {
@@ -157,5 +184,23 @@ impl Trace {
             cut(at, Relation::Equal, 0);
         }
         spans
+    }
+}
+
+fn only_defines(program: &Term) -> bool {
+    restated::rests(program).last().is_some_and(|rest| *rest.form() == Form::End)
+}
+
+fn no_term(entry: &Entry) -> Diagnostic {
+    match entry.relation {
+        Relation::Start => {
+            Diagnostic::new("No first term", "A trace starts with the program.", 0..0)
+                .with_hint("Write it on the first line, and start each later line with `-->`.")
+        }
+        _ => Diagnostic::new(
+            "Missing term",
+            "A term should follow this sign.",
+            entry.at..entry.text.start,
+        ),
     }
 }

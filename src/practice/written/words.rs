@@ -52,6 +52,10 @@ const JOINING_WORDS: [&str; 7] = ["in", "then", "else", "with", "and", "when", "
 /// Whether a term cannot end where `text` does.
 pub fn needs_more(text: &str) -> bool {
     let text = text.trim_end();
+    let is_float = |digits| last_word(digits).starts_with(|c: char| c.is_ascii_digit());
+    if text.ends_with("...") || text.strip_suffix('.').is_some_and(is_float) {
+        return false;
+    }
     let word = last_word(text);
     text.bytes().last().is_some_and(|byte| is_operator_byte(byte) || b"([{,;".contains(&byte))
         || JOINING_WORDS.contains(&word)

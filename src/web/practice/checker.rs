@@ -1,18 +1,17 @@
 //! The tab that checks a written trace. A long check runs in slices, so the page stays alive.
 
 use gloo::timers::callback::Timeout;
-use serde::Serialize;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{remarks, shelf};
+use super::{remarks, report, shelf};
 use crate::practice::{Check, Verdict};
 use crate::syntax::Diagnostic;
+use crate::web::dom;
 use crate::web::editor::{Editor, Problem};
 use crate::web::ending::{paragraph, problem, titled};
 use crate::web::stage::Stage;
 use crate::web::widgets::{Button, block, checkbox};
-use crate::web::{dom, host};
 
 const HEADER: &str = "substep written 1\n";
 
@@ -51,16 +50,6 @@ pub struct Checker {
     written: Option<String>,
     requires_program: bool,
     status: Status,
-}
-
-/// The `detail` of the event `substep-result`.
-#[derive(Serialize)]
-struct Report<'a> {
-    version: u32,
-    kind: &'static str,
-    program: Option<&'a str>,
-    trace: &'a str,
-    verdict: &'a Verdict,
 }
 
 /// An assigned program has its own trace. Otherwise one trace is kept, whatever the program.
@@ -182,14 +171,7 @@ impl Checker {
             let Some(result) = check.advance(WORK_A_LOOK).transpose() else { continue };
             if let (Ok(verdict), Some(root)) = (&result, self.root.cast::<Element>()) {
                 let program = self.is_assigned(stage).then_some(&stage.session.link.source[..]);
-                let report = Report {
-                    version: 1,
-                    kind: "check",
-                    program,
-                    trace: &self.text(stage),
-                    verdict,
-                };
-                host::emit(&root, "result", &report);
+                report::checked(&root, program, &self.text(stage), verdict);
             }
             return Status::Checked(result);
         }

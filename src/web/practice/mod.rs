@@ -5,6 +5,7 @@ mod exercises;
 mod panel;
 mod prompt;
 mod remarks;
+mod report;
 mod shelf;
 
 pub use checker::Checker;

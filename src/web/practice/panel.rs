@@ -2,20 +2,19 @@
 
 use std::rc::Rc;
 
-use serde::Serialize;
 use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::prompt::Prompt;
-use super::{exercises, remarks, shelf};
-use crate::practice::{Drill, Move, Phase, Progress, Question, Summary};
+use super::{exercises, remarks, report, shelf};
+use crate::practice::{Drill, Move, Phase, Progress, Question};
 use crate::semantics::{Outcome, Rule};
 use crate::session::{Action, Run, Session};
 use crate::syntax::Path;
+use crate::web::dom;
 use crate::web::ending::{ending, paragraph};
 use crate::web::stage::Stage;
 use crate::web::widgets::{Button, block, button};
-use crate::web::{dom, host};
 
 pub enum Message {
     Move(Move),
@@ -34,19 +33,6 @@ pub struct Panel {
     /// The student has just acted, so the focus may follow the question, and the end is news.
     is_active: bool,
     is_reported: bool,
-}
-
-/// The `detail` of the event `substep-result`.
-#[derive(Serialize)]
-struct Report<'a> {
-    version: u32,
-    kind: &'static str,
-    program: &'a str,
-    topic: Option<&'a str>,
-    difficulty: Option<u64>,
-    seed: Option<u64>,
-    outcome: &'static str,
-    summary: Summary,
 }
 
 fn question(session: &Session) -> Option<Question<'_>> {
@@ -72,7 +58,15 @@ impl Component for Panel {
         self.follow(session);
         if let Some(path) = session.selection.clone().filter(|_| session.picks != old.session.picks)
         {
+            // The selection follows a click to the operation that it was taken to mean.
+            let question =
+                self.question(session).filter(|_| self.drill.progress.phase == Phase::Redex);
+            let meant =
+                question.map(|question| question.meant_by(&path)).filter(|meant| *meant != path);
             self.act(session, Move::Pick(path));
+            if meant.is_some() {
+                context.props().send.emit(Action::Select(meant));
+            }
         }
         true
     }
@@ -135,7 +129,7 @@ impl Component for Panel {
         if self.drill.progress.phase == Phase::Done
             && !std::mem::replace(&mut self.is_reported, true)
         {
-            self.report(&root, &stage.session);
+            report::practised(&root, &stage.session, self.drill.progress.summary());
         }
         let is_new_box = self.fill_box(&question, stage).is_some();
         if std::mem::take(&mut self.is_active) {
@@ -260,21 +254,5 @@ impl Panel {
             has_more.then(|| Button::new("primary", "Next exercise").on(exercises::another(stage)));
         let again = button("Try again", context.link().callback(|_| Message::Again));
         block("offers", next.into_iter().chain([again]))
-    }
-
-    fn report(&self, root: &Element, session: &Session) {
-        let options = &session.link.options;
-        let topic = Some(&options.topic[..]).filter(|topic| !topic.is_empty());
-        let report = Report {
-            version: 1,
-            kind: "practice",
-            program: &session.link.source,
-            topic,
-            difficulty: topic.map(|_| options.difficulty.unwrap_or(1)),
-            seed: topic.map(|_| options.seed.unwrap_or(1)),
-            outcome: session.outcome().map_or("limit", |outcome| outcome.word()),
-            summary: self.drill.progress.summary(),
-        };
-        host::emit(root, "result", &report);
     }
 }

@@ -31,7 +31,7 @@ impl Prompt<'_> {
                     true => "Type what it steps to.",
                     false => "Replace it with what it steps to, to make the next term.",
                 };
-                titled("That is the redex", &format!("{redex} steps next. {task}"))
+                titled("Redex found", &format!("{redex} steps next. {task}"))
             }
             Phase::Result => {
                 let bindings = question.step.iter().flat_map(|step| &step.account.bindings);
@@ -43,7 +43,7 @@ impl Prompt<'_> {
                 };
                 let text =
                     format!("Pick each {} that this step replaces. {picked}", names.join(" and "));
-                titled("That is the redex", &text)
+                titled("Redex found", &text)
             }
             _ => titled(
                 "Your turn",
