@@ -1,0 +1,120 @@
+// The page in Chromium: what a jump costs, how long its tasks are, and the memory of a long run.
+
+import assert from "node:assert/strict";
+import { inChromium } from "./browser.mjs";
+import { count, median, megabytes, milliseconds } from "./figures.mjs";
+
+const fib = (n) => `let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib ${n}`;
+const countdown = (n) => `let rec loop n = if n = 0 then 0 else loop (n - 1) in loop ${n}`;
+const sum = (n) => `let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum ${n}`;
+const TEN_STEPS = "let rec f n = if n = 0 then 1 else 2 * (n + f (n - 1)) in f 1";
+
+const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const line = async (page) => Number(await page.getAttribute("[aria-current=step]", "data-step"));
+
+/** Runs to the value, and gives the number of steps. */
+async function run(page) {
+  await click(page, "Run");
+  await page.locator("[data-outcome=value]").waitFor({ timeout: 300_000 });
+  return line(page);
+}
+
+/** Milliseconds from the start of a frame in which we slide to `step`, or click Step, to its paint. */
+async function paint(page, step) {
+  await page.waitForTimeout(150);
+  const time = await page.evaluate(async (step) => {
+    const slider = document.querySelector("input[type=range]");
+    const button = [...document.querySelectorAll("button")].find((b) => b.textContent === "Step");
+    await new Promise(requestAnimationFrame);
+    const start = performance.now();
+    if (step === undefined) button.click();
+    else {
+      slider.value = step;
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+    await scheduler.postTask(() => {}, { priority: "user-blocking" });
+    const shown = Number(document.querySelector("[aria-current=step]").dataset.step);
+    return step === undefined || shown === step ? performance.now() - start : undefined;
+  }, step);
+  assert(time !== undefined, `step ${step} was not drawn in the next frame`);
+  return time;
+}
+
+async function jump(open) {
+  const short = await open(TEN_STEPS);
+  const long = await open(fib(25));
+  const [few, many, steps, jumps] = [await run(short), await run(long), [], []];
+  assert(few === 10 && many > 1e6, `the runs have ${few} and ${many} steps`);
+  for (let round = 0; round < 5; round++) {
+    await short.bringToFront();
+    await click(short, "Restart");
+    for (let i = 0; i < few; i++) steps.push(await paint(short));
+    await long.bringToFront();
+    for (let i = 1; i <= few; i++)
+      jumps.push(await paint(long, ((round * few + i) * 618_033) % many));
+  }
+  await Promise.all([short.close(), long.close()]);
+  const ratio = median(jumps) / median(steps);
+  return {
+    work: `Jump and paint, ${count(many)} steps`,
+    ours: milliseconds(median(jumps)),
+    beside: `one step of ${few}: ${milliseconds(median(steps))}`,
+    ratio,
+    target: "at most 3×",
+    met: ratio <= 3,
+  };
+}
+
+/** The longest task of the page's main thread during `action`, from Chromium's own trace. */
+async function longestTask(work, page, action) {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await action();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const thread = (event) => `${event.pid} ${event.tid}`;
+  const main = new Set(traceEvents.filter((e) => e.args?.name === "CrRendererMain").map(thread));
+  const tasks = traceEvents.filter((e) => e.name === "RunTask" && e.dur && main.has(thread(e)));
+  assert(tasks.length > 0, "the trace holds no task");
+  const longest = tasks.reduce((most, task) => Math.max(most, task.dur / 1000), 0);
+  const ours = milliseconds(longest);
+  return { work: `Longest task, ${work}`, ours, target: "under 50 ms", met: longest < 50 };
+}
+
+async function tasks(open) {
+  const deep = await open(sum(200_000));
+  const rows = [await longestTask("running sum 200000", deep, () => run(deep))];
+  await deep.close();
+  const page = await open(fib(25));
+  const scroll = async () => {
+    await page.locator(".trace").hover();
+    for (let turn = 0; turn < 60; turn++) {
+      await page.mouse.wheel(0, -400);
+      await page.waitForTimeout(20);
+    }
+  };
+  const type = async () => {
+    await page.getByRole("textbox", { name: "Program" }).press("Control+End");
+    await page.keyboard.type(" + fib 20 * (2 + 3) - 1", { delay: 120 });
+    await page.waitForTimeout(500);
+  };
+  rows.push(await longestTask("running fib 25", page, () => run(page)));
+  rows.push(await longestTask("scrolling that run", page, scroll));
+  rows.push(await longestTask("typing with it open", page, type));
+  await page.close();
+  return rows;
+}
+
+/** WebAssembly's memory never shrinks, so its size at the end is its peak. */
+async function memory(open) {
+  const page = await open(countdown(2_500_000), "&max-steps=20000000");
+  const steps = await run(page);
+  const debug = await page.context().newCDPSession(page);
+  const { usedSize } = await debug.send("Runtime.getHeapUsage");
+  const bytes = usedSize + (await page.evaluate(() => window.memories[0].buffer.byteLength));
+  const work = `Memory, ${count(steps)} steps of a loop`;
+  return { work, ours: megabytes(bytes), target: "under 100 MB", met: bytes < 100e6 };
+}
+
+export function page() {
+  return inChromium(async (open) => [await jump(open), ...(await tasks(open)), await memory(open)]);
+}
