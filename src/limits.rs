@@ -84,6 +84,9 @@ pub const UNFOLDED_NODES: usize = 100;
 /// Judgements that a written derivation spells out. The premises of later ones are left out.
 pub const DERIVATION_JUDGEMENTS: usize = 50_000;
 
+/// Nodes, over all its judgements, of a written derivation. The page writes a sixteenth of this.
+pub const DERIVATION_NODES: usize = 100_000_000;
+
 /// Nodes that are compared in search of the line where two runs part.
 pub const COMPARISON_WORK: u64 = 30_000_000;
 

@@ -56,7 +56,6 @@ fn case_name(equation: &Equation) -> String {
     match &equation.case {
         Case::SameVariable => "same variable".into(),
         Case::OtherVariable => "different variable".into(),
-        Case::Constant if body().is_function() => "named function".into(),
         Case::Constant => "constant".into(),
         Case::Parts => form_name(body()).into(),
         Case::Binders(crossings) => {
@@ -74,8 +73,8 @@ fn case_name(equation: &Equation) -> String {
             format!("{}{what}", form_name(body()))
         }
         Case::Rename(_) => "rename the binder".into(),
-        Case::NotFree => "not free".into(),
-        Case::Rest => "all the remaining cases".into(),
+        Case::NotFree => "variable not free".into(),
+        Case::Rest => "other cases, all at once".into(),
     }
 }
 
@@ -86,8 +85,7 @@ fn form_name(term: &Term) -> &'static str {
         Form::Fun { .. } => "fun",
         Form::Function => "function",
         Form::Apply => match term.child(0).form() {
-            Form::Library(library) if library.is_fst() => "fst",
-            Form::Library(library) if library.is_snd() => "snd",
+            Form::Library(library) if library.is_fst() || library.is_snd() => "projection",
             _ => "application",
         },
         Form::Let { recursive: true, .. } => "let rec",

@@ -23,17 +23,27 @@ pub struct Comparison {
     cursors: [State; 2],
     /// How many outer frames are at the same place in both cursors.
     shared: usize,
-    work: u64,
+    work_left: u64,
     parting: Option<Parting>,
 }
 
 impl Comparison {
     pub fn new(starts: [State; 2], max_steps: u64) -> Comparison {
         let runs = starts.clone().map(|start| Timeline::new(start, max_steps));
-        let mut comparison =
-            Comparison { runs, cursors: starts, shared: 0, work: 0, parting: None };
+        let mut comparison = Comparison {
+            runs,
+            cursors: starts,
+            shared: 0,
+            work_left: COMPARISON_WORK,
+            parting: None,
+        };
         comparison.compare_cursors();
         comparison
+    }
+
+    /// The same, but giving up the search after this much work.
+    pub fn within(self, work: u64) -> Comparison {
+        Comparison { work_left: work, ..self }
     }
 
     pub fn runs(&self) -> &[Timeline; 2] {
@@ -56,8 +66,8 @@ impl Comparison {
         while self.parting.is_none() && spent(&self.cursors[0]) < work.min(STEP_WORK as u64) {
             self.step_cursors();
         }
-        self.work += spent(&self.cursors[0]);
-        if self.work > COMPARISON_WORK {
+        self.work_left = self.work_left.saturating_sub(spent(&self.cursors[0]));
+        if self.work_left == 0 {
             self.parting.get_or_insert(Parting::NotBy(self.cursors[0].index()));
         }
         self.parting.is_some()

@@ -5,6 +5,7 @@ use crate::semantics::Definition;
 use crate::semantics::big::{Demand, Derivation, Fact, JudgementId, Premise, Verdict};
 use crate::semantics::definitions::references;
 use crate::syntax::Term;
+use crate::syntax::print::whole_up_to;
 
 /// Functions of one definition that are named.
 const NAMES: usize = 8;
@@ -76,8 +77,10 @@ impl DerivationLine {
     /// Until `is_concluded`, a judgement's value is a question mark.
     pub fn parts(&self, derivation: &Derivation, look: Look, is_concluded: bool) -> Vec<Part> {
         use Part::{Sign, Words};
-        let look = Look { abbreviate: false, ..look };
-        let code = |term: &Term| Part::Code(Code::new(term, look));
+        let code = |term: &Term| {
+            let budget = whole_up_to(look.budget, term.size()).min(look.budget);
+            Part::Code(Code::new(term, Look { budget, abbreviate: false, ..look }))
+        };
         let fact = match &self.premise {
             Premise::Fact(fact) => fact,
             Premise::Judgement(id) => {

@@ -9,8 +9,10 @@ use crate::explain::derivation::{DerivationLine, Folds, Part, big_ending};
 use crate::explain::sheet::SheetRule;
 use crate::explain::unfolding::unfolded_lines;
 use crate::explain::why::Why;
-use crate::explain::{Layout, Listing, Look, Marks, count, quote};
-use crate::limits::{BRIEF_NODES, DERIVATION_JUDGEMENTS, TRACE_FULL_BYTES, TRACE_NODES};
+use crate::explain::{Code, Layout, Listing, Look, Marks, count, quote};
+use crate::limits::{
+    BRIEF_NODES, DERIVATION_JUDGEMENTS, DERIVATION_NODES, TRACE_FULL_BYTES, TRACE_NODES,
+};
 use crate::semantics::Timeline;
 use crate::semantics::big::Derivation;
 use crate::semantics::compare::{Comparison, Parting};
@@ -45,7 +47,10 @@ impl Document {
         let (mut listing, mut document) =
             (Listing::new(program, timeline, layout), Document::default());
         let mut key = Vec::new();
-        for row in listing.by_ref() {
+        for mut row in listing.by_ref() {
+            if row.code.node_count() > layout.look.budget && !row.code.is_folded() {
+                row.code = refolded(&row.code, layout.look);
+            }
             let redex = row.code.marked_with(Marks::REDEX).next().map(|id| row.code.range(id));
             document.entries.push(Entry {
                 lead: row.sign,
@@ -172,14 +177,30 @@ impl Document {
     }
 }
 
+/// The same term within the budget of `look`, with its redex in view.
+fn refolded(code: &Code, look: Look) -> Code {
+    let redex = code.marked_with(Marks::REDEX).map(|id| (code.path(id), Marks::REDEX));
+    Code::marked(code.term(code.root()), &Vec::from_iter(redex), look, &[])
+}
+
 /// Every recorded line with its parts. After many bytes, terms are cut to what a sentence quotes.
 pub(super) fn written_lines(
     derivation: &Derivation,
     mut look: Look,
 ) -> impl Iterator<Item = (DerivationLine, Vec<Part>)> {
-    let mut room = TRACE_FULL_BYTES / if look.budget < TRACE_NODES { 16 } else { 1 };
-    let lines =
-        Folds::none(Derivation::ROOT, usize::MAX).lines(derivation, 3 * DERIVATION_JUDGEMENTS);
+    let share = if look.budget < TRACE_NODES { 16 } else { 1 };
+    let (mut room, mut nodes) = (TRACE_FULL_BYTES / share, 0);
+    let folds = Folds::none(Derivation::ROOT, usize::MAX);
+    let mut lines = folds.lines(derivation, 3 * DERIVATION_JUDGEMENTS);
+    // Even a folded term is searched for the far end of its chains, so size counts as well as text.
+    let is_past_limit = |line: &DerivationLine| {
+        nodes +=
+            line.judgement().map_or(0, |id| derivation.judgement(id).term.size().min(TRACE_NODES));
+        nodes > DERIVATION_NODES / share
+    };
+    if let Some(most) = lines.iter().position(is_past_limit) {
+        lines = folds.lines(derivation, most);
+    }
     lines.into_iter().map(move |line| {
         if room == 0 {
             look.budget = BRIEF_NODES;

@@ -4,6 +4,7 @@ use super::text::level;
 use super::{Document, Entry};
 use crate::explain::derivation::Proof;
 use crate::explain::spans;
+use crate::limits::PROOF_COLUMNS;
 
 /// Levels of a list that are indented.
 const INDENTED: usize = 20;
@@ -13,6 +14,9 @@ const UPRIGHT_COLUMNS: usize = 90;
 
 /// Bytes on a line of the file, after which it is broken. TeX reads lines into a fixed buffer.
 const SOURCE_COLUMNS: usize = 200;
+
+/// Bytes without a space, after which a line of code may break anyway.
+const LONGEST_WORD: usize = 30;
 
 /// The font's encoding is fixed, so that `\symbol` means the same in any document.
 const CODE: &str = r"\newcommand{\code}[1]{{\usefont{OT1}{cmtt}{m}{n}\frenchspacing #1}}";
@@ -53,7 +57,15 @@ pub(super) fn write(document: &Document) -> String {
     file("", LINE, &body, &document.closing)
 }
 
-pub fn proof_latex(proof: &Proof, closing: &[String]) -> String {
+/// Whether TeX can measure the tree. A byte outside ASCII takes four columns, as an escape.
+pub(super) fn can_set(proof: &Proof) -> bool {
+    let escaped =
+        proof.nodes.iter().flat_map(|node| node.text.bytes()).filter(|byte| !byte.is_ascii());
+    let symbols = proof.nodes.iter().flat_map(|node| node.text.matches(['λ', '…'])).map(str::len);
+    proof.columns + 4 * (escaped.count() - symbols.sum::<usize>()) <= 2 * PROOF_COLUMNS
+}
+
+pub(super) fn proof_latex(proof: &Proof, closing: &[String]) -> String {
     let mut written = vec![String::new(); proof.nodes.len()];
     for (index, node) in proof.nodes.iter().enumerate().rev() {
         let text = format!("\\code{{{}}}", escape(&node.text));
@@ -82,7 +94,7 @@ fn file(paper: &str, macros: &str, body: &str, closing: &[String]) -> String {
     latex + "\\end{document}\n"
 }
 
-/// An underline cannot break, so each line of the redex has its own.
+/// An underline cannot break, so each line of the redex has its own, if it fits the page.
 fn underlined(entry: &Entry) -> String {
     let Some(redex) = entry.redex.clone() else { return escape(&entry.code) };
     let mut latex = escape(&entry.code[..redex.start]);
@@ -91,15 +103,22 @@ fn underlined(entry: &Entry) -> String {
         if index > 0 {
             latex += &escape(&format!("\n{}", &line[..line.len() - text.len()]));
         }
-        latex += &format!("\\underline{{\\vphantom{{(}}{}}}", escape(text));
+        latex += &match text.len() {
+            ..UPRIGHT_COLUMNS => format!("\\underline{{\\vphantom{{(}}{}}}", escape(text)),
+            _ => escape(text),
+        };
     }
     latex + &escape(&entry.code[redex.end..])
 }
 
 /// Text for `\code`. A character that the font lacks is written as OCaml's escapes of its bytes.
 fn escape(code: &str) -> String {
-    let (mut latex, mut line_start) = (String::new(), 0);
+    let (mut latex, mut line_start, mut unbroken) = (String::new(), 0, 0);
     for c in code.chars() {
+        unbroken = if c.is_whitespace() { 0 } else { unbroken + c.len_utf8() };
+        if unbroken > LONGEST_WORD {
+            (latex, unbroken) = (latex + "\\allowbreak{}", 0);
+        }
         match c {
             ' ' => latex += "\\ ",
             '\n' => latex += "\\newline\\null",

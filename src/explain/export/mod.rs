@@ -9,7 +9,6 @@ mod svg;
 mod text;
 
 pub use document::{Document, Entry};
-pub use latex::proof_latex;
 pub use markdown::fenced;
 pub use report::{
     ComparisonReport, DerivationReport, SheetReport, UnfoldingReport, WhyReport, big_report,
@@ -85,10 +84,13 @@ pub fn unfolding(of: Unfolding, look: Look, markup: Markup) -> String {
 }
 
 /// Without a `shape`, it is a list, except that LaTeX takes a proof tree that fits a page whole.
+/// A tree too wide for TeX even when folded is a list too.
 pub fn derivation(of: &Derivation, look: Look, shape: Option<Shape>, markup: Markup) -> String {
     let may_be_tree = shape.map_or(markup == Markup::Latex, |shape| shape == Shape::Tree);
-    let fits =
-        |proof: &Proof| shape.is_some() || (proof.is_whole && proof.columns <= LEGIBLE_COLUMNS);
+    let fits = |proof: &Proof| match shape {
+        Some(_) => markup != Markup::Latex || latex::can_set(proof),
+        None => proof.is_whole && proof.columns <= LEGIBLE_COLUMNS,
+    };
     let Some(proof) = may_be_tree.then(|| Proof::new(of, look)).filter(fits) else {
         return Document::derivation(of, markup.look(look)).write(markup);
     };
@@ -96,6 +98,6 @@ pub fn derivation(of: &Derivation, look: Look, shape: Option<Shape>, markup: Mar
     match markup {
         Markup::Text => proof_text(&proof) + &closing.write(markup),
         Markup::Markdown => fenced(&proof_text(&proof), "text") + &closing.write(markup),
-        Markup::Latex => proof_latex(&proof, &closing.closing),
+        Markup::Latex => latex::proof_latex(&proof, &closing.closing),
     }
 }

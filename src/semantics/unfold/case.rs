@@ -166,6 +166,8 @@ impl Cases<'_> {
             children.push(match child.form() {
                 Form::Arm => self.distribute(child, bindings, &path, crossings)?,
                 Form::End => child.clone(),
+                // As in the book, `(fst e){v/x} = fst e{v/x}`.
+                Form::Library(_) | Form::Named(_) => child.clone(),
                 _ if active.is_empty() => child.clone(),
                 _ => {
                     self.tasks.push(Task { path, supply: None });

@@ -2,8 +2,9 @@
 
 use yew::prelude::*;
 
+use super::rivals::chooser;
 use super::slices::Slices;
-use super::{same_run, small_look};
+use super::{allow_more_steps, same_run, small_look};
 use crate::explain::comparison::{
     parted_terms, parting_sentence, rival, run_summary, run_title, verdict_sentence,
     wrong_substitution,
@@ -11,33 +12,14 @@ use crate::explain::comparison::{
 use crate::explain::{Line, Marks, number};
 use crate::limits::COMPARED_STEPS;
 use crate::semantics::compare::{Comparison, Parting};
-use crate::semantics::{Limit, Outcome, Settings, State};
-use crate::session::Action;
-use crate::share::{Options, Versus};
+use crate::semantics::{Limit, Outcome, State};
 use crate::web::code::{code, prose};
-use crate::web::settings::{choice, label};
 use crate::web::stage::Stage;
-use crate::web::widgets::{Button, block, field, menu, select, span};
+use crate::web::widgets::{Button, block, span};
 
 /// Lines on show at once, and how many of them come before the place where the runs part.
 const LINES: u64 = 30;
 const LEAD: u64 = 4;
-
-/// Differences worth a look, each as the option `vs` and a title.
-const RIVALS: [(&str, &str); 12] = [
-    ("strategy:value", "Call by value"),
-    ("strategy:name", "Call by name"),
-    ("strategy:normal", "Normal order"),
-    ("strategy:applicative", "Applicative order"),
-    ("order:ltr", "Left to right"),
-    ("order:rtl", "Right to left"),
-    ("desugar:on", "let desugared"),
-    ("recursion:rec", "Recursion by rec"),
-    ("arms:each", "One arm at a time"),
-    ("substitution:correct", "Correct substitution"),
-    ("substitution:ignore-shadowing", "Wrong: ignores shadowing"),
-    ("substitution:capture", "Wrong: captures"),
-];
 
 pub struct Compare {
     comparison: Option<Comparison>,
@@ -180,49 +162,8 @@ impl Compare {
             paging.push(go("The end", last + 1 - LINES, at_end));
         }
         if runs.iter().any(|run| matches!(run.outcome(), Some(Outcome::Limit(Limit::Steps)))) {
-            let more = Action::Set("max-steps", last.max(1).saturating_mul(10).to_string());
-            paging.push(
-                Button::new("small", "Allow ten times the steps").on(context.props().on(more)),
-            );
+            paging.push(allow_more_steps(context.props(), last));
         }
         (shown.map(row).collect(), block("offers", paging))
     }
-}
-
-/// A short list of rivals, and a menu that can change any setting of the second run.
-fn chooser(stage: &Stage, [first, second]: [&Settings; 2]) -> Html {
-    let written = |first: &Settings, second: &Settings| {
-        let options = Options { vs: Versus::between(first, second), ..Options::default() };
-        options.get("vs").unwrap_or_default()
-    };
-    let current = written(first, &Settings { choices: first.choices.clone(), ..second.clone() });
-    let differs = |vs: &str| {
-        vs.split_once(':').is_some_and(|(name, word)| first.get(name).as_deref() != Some(word))
-    };
-    let mut rivals: Vec<_> = RIVALS.into_iter().filter(|rival| differs(rival.0)).collect();
-    let title = run_title(second, first);
-    if !rivals.iter().any(|rival| rival.0 == current) {
-        rivals.push((&current, &title));
-    }
-    let list = select("Compare with", &rivals, &current, stage.set("vs"));
-    let (first, second, set) = (first.clone(), second.clone(), stage.set("vs"));
-    let each = move || {
-        let row = |name: &'static str| {
-            let (first, second) = (first.clone(), second.clone());
-            let control = choice(
-                name,
-                &second.clone(),
-                set.reform(move |word: String| {
-                    let mut second = second.clone();
-                    // The control offers only valid words.
-                    let _ = second.set(name, &word);
-                    written(&first, &second)
-                }),
-            );
-            field(label(name).into(), control)
-        };
-        let names = ["strategy", "order", "recursion", "arms", "fresh", "desugar", "substitution"];
-        names.into_iter().map(row).collect()
-    };
-    block("tools", [field("Compare with".into(), list), menu("More", each)])
 }

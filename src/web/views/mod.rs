@@ -5,6 +5,7 @@ mod big;
 mod compare;
 mod export;
 mod inference;
+mod rivals;
 mod slices;
 mod unfolding;
 mod why;
@@ -19,13 +20,21 @@ pub use why::WhyCard;
 
 use super::code::look;
 use super::stage::Stage;
+use super::widgets::Button;
 use crate::explain::Look;
+use crate::session::Action;
 
 /// Nodes of a term that a view draws. It has many terms on show, where the trace has one in focus.
 const NODES: usize = 120;
 
 fn small_look(stage: &Stage) -> Look {
     Look { budget: NODES, abbreviate: false, ..look(stage.options(), None) }
+}
+
+/// The offer that follows a run cut off after `steps`.
+fn allow_more_steps(stage: &Stage, steps: u64) -> yew::Html {
+    let more = Action::Set("max-steps", steps.max(1).saturating_mul(10).to_string());
+    Button::new("small", "Allow ten times as many").on(stage.on(more))
 }
 
 /// Whether two stages show the same program under the same settings.

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{same_line, small_look};
+use super::{same_line, same_run, small_look};
 use crate::explain::unfolding::{UnfoldedLine, unfolded_lines};
 use crate::semantics::unfold::Unfolding;
 use crate::session::Action;
@@ -54,8 +54,12 @@ impl Component for Unfolded {
 
     fn changed(&mut self, context: &Context<Self>, old: &UnfoldedProps) -> bool {
         let stage = &context.props().stage;
+        if old.written {
+            return !same_run(&old.stage, stage)
+                || old.stage.options().lambda != stage.options().lambda;
+        }
         let has_moved = !same_line(&old.stage, stage);
-        if has_moved && !old.written {
+        if has_moved {
             self.shown = LINES;
         }
         has_moved || old.stage.options().unfold != stage.options().unfold

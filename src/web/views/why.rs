@@ -23,6 +23,7 @@ const WHOLE: usize = 9;
 pub struct WhyCard {
     contexts: usize,
     shows_sheet: bool,
+    has_just_opened: bool,
     root: NodeRef,
 }
 
@@ -36,12 +37,20 @@ impl Component for WhyCard {
     type Properties = Stage;
 
     fn create(_: &Context<Self>) -> WhyCard {
-        WhyCard { contexts: CONTEXTS, shows_sheet: false, root: NodeRef::default() }
+        WhyCard {
+            contexts: CONTEXTS,
+            shows_sheet: false,
+            has_just_opened: false,
+            root: NodeRef::default(),
+        }
     }
 
     fn update(&mut self, _: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::ToggleSheet => self.shows_sheet ^= true,
+            Message::ToggleSheet => {
+                self.shows_sheet ^= true;
+                self.has_just_opened = self.shows_sheet;
+            }
             Message::More => self.contexts = (self.contexts * 3).min(WHY_CONTEXTS),
         }
         true
@@ -84,10 +93,22 @@ impl Component for WhyCard {
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         show_rule_in_use(&self.root);
+        if std::mem::take(&mut self.has_just_opened) {
+            self.scroll_column_to_card();
+        }
     }
 }
 
 impl WhyCard {
+    /// The card is last in a column that scrolls by itself, so the sheet would open out of sight.
+    fn scroll_column_to_card(&self) -> Option<()> {
+        let card = self.root.cast::<web_sys::Element>()?.parent_element()?;
+        let column = card.parent_element()?;
+        let below = card.get_bounding_client_rect().top() - column.get_bounding_client_rect().top();
+        column.scroll_by_with_x_and_y(0.0, below);
+        Some(())
+    }
+
     fn derivation(&self, why: &Why, more: Callback<MouseEvent>) -> Html {
         let mut parts: Vec<Html> = why.inferences.iter().map(inference).collect();
         if why.hidden > 0 {
@@ -97,9 +118,7 @@ impl WhyCard {
                 false => paragraph(&format!("From here to the whole term takes {hidden}.")),
             });
         }
-        if why.abbreviates {
-            parts.push(paragraph("`e` and `e'` are the two sides of the line above."));
-        }
+        parts.push(paragraph(&caption(why)));
         parts.into_iter().collect()
     }
 }
@@ -112,13 +131,21 @@ fn inference(inference: &Inference) -> Html {
         ],
         None => vec![code(&inference.from), sign("-/->")],
     };
-    let sentence = match (&inference.rule, &inference.to) {
-        (Some(rule), Some(_)) => rule.sentence,
-        (Some(_), None) => "This rule needs the line above to step.",
-        (None, _) => "No rule has this term on its left.",
-    };
-    block(
-        "inference",
-        [bar(inference.rule_name()), block("judgement", step), span("soft", sentence.into())],
-    )
+    block("inference", [bar(inference.rule_name()), block("judgement", step)])
+}
+
+/// The context rules from the outside in. The axiom has its own explanation in the trace.
+fn caption(why: &Why) -> String {
+    let mut sentences = Vec::new();
+    let is_stuck = why.inferences.iter().any(|inference| inference.to.is_none());
+    let contexts = &why.inferences[usize::from(why.inferences.len() > 1)..];
+    for rule in contexts.iter().rev().filter_map(|inference| inference.rule.as_ref()) {
+        if !is_stuck && !sentences.contains(&rule.sentence) {
+            sentences.push(rule.sentence);
+        }
+    }
+    sentences
+        .extend(is_stuck.then_some("No rule fits the top line, so nothing around it can step."));
+    sentences.extend(why.abbreviates.then_some("Here `e` stands for the term on the line above."));
+    sentences.join(" ")
 }

@@ -11,6 +11,9 @@ use crate::web::views::inference::sign;
 use crate::web::views::small_look;
 use crate::web::widgets::{Icon, block, icon, span, truth};
 
+/// In a proof tree, a topmost judgement of more bytes than this has its value on a second line.
+const LONG: usize = 48;
+
 pub struct Drawing<'a> {
     pub big: &'a Big,
     pub derivation: &'a Derivation,
@@ -49,6 +52,8 @@ impl Drawing<'_> {
     /// The same markup serves both shapes: the style sheet puts the premises above or below.
     fn item(&self, line: &DerivationLine, mut premises: Vec<Html>, is_concluded: bool) -> Html {
         let parts = line.parts(self.derivation, small_look(self.stage), is_concluded);
+        let is_long =
+            !line.is_open && parts.iter().map(|part| part.text().len()).sum::<usize>() > LONG;
         let content: Html = parts.iter().map(part).collect();
         let is_newest = self.big.newest().is_some_and(|newest| newest.appears == line.appears);
         let (newest, lead) = (is_newest.then_some("newest"), span("lead", line.lead.into()));
@@ -73,7 +78,8 @@ impl Drawing<'_> {
             "claim",
             newest,
             has_no_rule.then_some("no-rule"),
-            line.is_folded.then_some("folded")
+            line.is_folded.then_some("folded"),
+            is_long.then_some("long")
         );
         html! {
             <li>

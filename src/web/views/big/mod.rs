@@ -1,11 +1,12 @@
 //! The Big step tab: it runs `==>` in slices, and keeps what the reader has opened and chosen.
 
 mod drawing;
+mod frame;
 mod tools;
 
-use web_sys::Element;
 use yew::prelude::*;
 
+use self::frame::{hold_focus, keep_selected_in_view, recentre};
 use super::inference::show_rule_in_use;
 use super::same_run;
 use super::slices::Slices;
@@ -37,6 +38,8 @@ pub struct Big {
     shows_sheet: bool,
     /// Whether the next drawing should scroll to what matters.
     recentres: bool,
+    /// Whether the trace has just appeared under the derivation.
+    makes_room: bool,
     root: NodeRef,
 }
 
@@ -71,6 +74,7 @@ impl Component for Big {
             moment: None,
             shows_sheet: false,
             recentres: true,
+            makes_room: false,
             root: NodeRef::default(),
         };
         big.work();
@@ -79,7 +83,7 @@ impl Component for Big {
 
     fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
         let stage = context.props();
-        if !same_run(old, stage) {
+        if !same_run(old, stage) || old.options().max_steps != stage.options().max_steps {
             *self = Big {
                 shows_sheet: self.shows_sheet,
                 root: self.root.clone(),
@@ -91,6 +95,7 @@ impl Component for Big {
             (stage.options().proof, stage.options().lambda, stage.session.lit.is_some())
         };
         self.selected.take_if(|_| old.session.lit.is_some() && stage.session.lit.is_none());
+        self.makes_room = old.session.lit.is_none() && stage.session.lit.is_some();
         self.recentres |= old.options().proof != stage.options().proof;
         shown(old) != shown(stage)
     }
@@ -112,6 +117,7 @@ impl Component for Big {
             Message::Out => {
                 self.folds = self.outer.pop().unwrap_or_else(|| self.folds.clone());
                 (self.moment, self.recentres) = (None, true);
+                hold_focus(&self.root);
             }
             Message::Build(moment) => {
                 if self.moment.is_none() && moment.is_some() {
@@ -149,8 +155,11 @@ impl Component for Big {
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         show_rule_in_use(&self.root);
+        if std::mem::take(&mut self.makes_room) {
+            keep_selected_in_view(&self.root);
+        }
         if !self.lines.is_empty() && std::mem::take(&mut self.recentres) {
-            self.recentre();
+            recentre(&self.root);
         }
     }
 }
@@ -194,6 +203,7 @@ impl Big {
         if line.depth >= PROOF_DEPTH || self.lines.len() + MORE_LINES > PROOF_LINES {
             self.outer.push(self.folds.clone());
             self.lines.clear();
+            hold_focus(&self.root);
         }
         derivation.expand(id);
         self.expanding = Some(id);
@@ -214,17 +224,5 @@ impl Big {
     fn newest(&self) -> Option<&DerivationLine> {
         let moment = self.moment?;
         self.lines.iter().find(|line| line.appears == moment || line.concluded == moment)
-    }
-
-    /// Brings the newest line, or else the conclusion, to the middle of the derivation's own box.
-    fn recentre(&self) -> Option<()> {
-        let frame = dom::find(&self.root.cast::<Element>()?, ".derivation")?;
-        let line = dom::find(&frame, ".newest").or_else(|| dom::find(&frame, ".judgement"))?;
-        let (outer, inner) = (frame.get_bounding_client_rect(), line.get_bounding_client_rect());
-        let across = inner.x() - outer.x() + (inner.width() - outer.width()).min(0.0) / 2.0;
-        let down = inner.y() - outer.y() + (inner.height() - outer.height()) / 2.0;
-        let is_tree = frame.class_list().contains("proof");
-        frame.scroll_by_with_x_and_y(if is_tree { across } else { 0.0 }, down);
-        Some(())
     }
 }

@@ -13,7 +13,7 @@ use crate::web::code::prose;
 use crate::web::ending::{paragraph, titled};
 use crate::web::stage::Stage;
 use crate::web::views::inference::sheet;
-use crate::web::views::small_look;
+use crate::web::views::{allow_more_steps, small_look};
 use crate::web::widgets::{Button, block, button, span};
 
 /// Bytes of output that are shown, counting back from its end.
@@ -96,20 +96,22 @@ impl Drawing<'_> {
     }
 
     fn ending(&self) -> Option<Html> {
-        let (ending, output) =
-            (big_ending(self.derivation)?, &self.derivation.conclusion()?.output);
+        let (ending, conclusion) = (big_ending(self.derivation)?, self.derivation.conclusion()?);
+        let output = &conclusion.output;
         let skipped = output.len().saturating_sub(OUTPUT_BYTES);
         let printed = (!output.is_empty()).then(|| {
             let text = String::from_utf8_lossy(&output.bytes_from(skipped)).into_owned();
             html! { <pre class="excerpt">{span("soft", "Output\n".into())}{(skipped > 0).then_some("…")}{text}</pre> }
         });
-        let invitation = (ending.kind == "value")
-            .then_some("Select a judgement to see the small steps that it covers.");
-        let advice = ending.advice();
-        let advice = advice.iter().map(String::as_str).chain(invitation).map(paragraph);
+        let more = ending.can_continue.then(|| allow_more_steps(self.stage, conclusion.steps));
+        let mut message = ending.message.clone();
+        if ending.kind == "value" {
+            message += " Select a judgement to see the steps that it covers.";
+        }
+        let advice = ending.advice().into_iter().map(|advice| paragraph(&advice));
         Some(html! {
             <div class="ending" data-outcome={ending.kind}>
-                {titled(ending.title, &ending.message)}{for advice}{printed}
+                {titled(ending.title, &message)}{for advice}{printed}{block("offers", more)}
             </div>
         })
     }
