@@ -137,3 +137,6 @@ pub const COMPARED_STEPS: u64 = 1_000_000;
 
 /// Nodes of a line that practice mode asks to have retyped whole. Of a longer one, only the redex.
 pub const TYPED_NODES: usize = 60;
+
+/// Bytes of an entry of a written trace that is read again as two entries, or joined to the next.
+pub const RETRIED_BYTES: usize = 4_000;

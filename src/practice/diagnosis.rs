@@ -43,12 +43,19 @@ impl Inquiry<'_> {
         let starts = [Some(state), Some(&later).filter(|later| later.index() > state.index())];
         let judge =
             |from: &State, diagnosis| self.contrast(diagnosis, next(from).map(|s| s.term()));
-        if let Some(count) = self.steps_ahead(state, Census::now()) {
-            return judge(state, wording::skipped(count, state));
+        let ahead = self.later_state(state, Census::now());
+        let skipped =
+            |to: &State| judge(state, wording::skipped(to.index() - state.index(), state));
+        // A later `h_2` may be written `h`, but a line that says `h` more likely means `h`.
+        let has_its_names = |to: &&State| {
+            self.answer.term.free_names().without(on_paper(&to.term()).free_names()).is_empty()
+        };
+        if let Some(reached) = ahead.as_ref().filter(has_its_names) {
+            return skipped(reached);
         }
         let mut starts = starts.into_iter().flatten();
         let named = starts.find_map(|from| Some(judge(from, self.wrong_step(from)?)));
-        named.unwrap_or_else(|| {
+        named.or_else(|| ahead.as_ref().map(skipped)).unwrap_or_else(|| {
             let keeps_definitions =
                 matches!(self.answer.term.form(), Form::Let { .. } | Form::Declare(_));
             let from = if keeps_definitions { state } else { &later };
@@ -59,8 +66,8 @@ impl Inquiry<'_> {
     /// The line was written with `=`.
     pub fn equality(&self) -> Diagnosis {
         let diagnosis =
-            self.unfolding().unwrap_or_else(|| match self.steps_ahead(self.state, Census::now()) {
-                Some(count) => wording::step_as_equality(count),
+            self.unfolding().unwrap_or_else(|| match self.later_state(self.state, Census::now()) {
+                Some(later) => wording::step_as_equality(later.index() - self.state.index()),
                 None => {
                     wording::unequal(self.before.is_some_and(|b| !b.substitutions().is_empty()))
                 }
@@ -110,9 +117,8 @@ impl Inquiry<'_> {
         later.take_while(is_new).map(|(state, _)| state)
     }
 
-    fn steps_ahead(&self, from: &State, start: Census) -> Option<u64> {
-        let reached = Self::run(from, start).find(|state| self.answer.meets(state).is_some())?;
-        Some(reached.index() - from.index())
+    fn later_state(&self, from: &State, start: Census) -> Option<State> {
+        Self::run(from, start).find(|state| self.answer.meets(state).is_some())
     }
 
     pub fn wrong_step(&self, from: &State) -> Option<Diagnosis> {
@@ -162,7 +168,7 @@ impl Inquiry<'_> {
             // One wrong sum stands for all of them, so reaching the line that way is a coincidence.
             for variant in variants(&from).iter().filter(|v| !matches!(v.twist, Twist::Result)) {
                 let at_once = self.answer.meets(&variant.after).is_some();
-                if at_once || self.steps_ahead(&variant.after, start).is_some() {
+                if at_once || self.later_state(&variant.after, start).is_some() {
                     return explain(variant, &from).map(wording::on_the_way);
                 }
             }

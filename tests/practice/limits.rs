@@ -2,7 +2,7 @@
 
 use substep::limits::{
     ABBREVIATIONS, DIAGNOSED_NODES, DIAGNOSED_REDEXES, DIAGNOSED_STEPS, FREE_SEARCH_TERMS,
-    WRITTEN_NODES,
+    RETRIED_BYTES, WRITTEN_NODES,
 };
 use substep::practice::{Check, Mistake, Verdict, check};
 use substep::semantics::Settings;
@@ -116,4 +116,12 @@ fn long_and_deep_traces_are_checked() {
     let chain = " + 1".repeat(20_000);
     let verdict = judge(&format!("1 + 1{chain}\n--> 3{chain}")).unwrap();
     assert_eq!(verdict.line, Some(2));
+}
+
+#[test]
+fn only_a_short_entry_is_searched_for_a_second_one() {
+    let verdict =
+        |spaces| judge(&format!("let x = 1 in x\n--> x{{1/x}}{} = 1", " ".repeat(spaces)));
+    assert!(verdict(RETRIED_BYTES - 11).unwrap().correct);
+    assert!(!verdict(RETRIED_BYTES - 10).unwrap().correct);
 }

@@ -7,6 +7,7 @@ use super::marker::{Relation, marker};
 use super::split::Entry;
 use super::words::{self, is_operator_byte, outside_brackets, possible_starts, trimmed};
 use super::{Trace, abbreviations};
+use crate::limits::RETRIED_BYTES;
 use crate::practice::answer::Answer;
 use crate::practice::restated;
 use crate::syntax::{Diagnostic, Form, Program, Term, parse_in};
@@ -16,9 +17,6 @@ const MOST_JOINS: usize = 16;
 
 /// Places in one entry that are tried as the start of another.
 const MOST_CUTS: usize = 12;
-
-/// Each cut or join reads the text again, so none is tried in a text longer than anyone types.
-const RETRIED_BYTES: usize = 4_000;
 
 /// One way to read an entry.
 pub struct Reading {
