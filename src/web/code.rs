@@ -46,6 +46,11 @@ pub fn prose(text: &str) -> Html {
     explain::spans(text).map(part).collect()
 }
 
+/// A sentence with the code in it written in the page's notation.
+pub fn in_notation(text: &str, stage: &Stage) -> String {
+    if stage.options().lambda { explain::in_lambda_notation(text) } else { text.into() }
+}
+
 /// The classes of one node.
 pub fn classes_of(accents: &Accents, is_node: impl Fn(NodeId) -> bool) -> Classes {
     accents.iter().filter(|accent| is_node(accent.0)).map(|accent| accent.1).collect()

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::code::prose;
+use super::code::{in_notation, prose};
 use super::stage::Stage;
 use super::widgets::{Button, block};
 use crate::explain;
@@ -34,7 +34,8 @@ pub fn ending(stage: &Stage) -> Html {
     let notes = ending.notes.iter().map(|note| diagnostic(note, &session.link.source));
     html! {
         <div class="ending" data-outcome={ending.kind}>
-            {titled(ending.title, &ending.message)}{for hints}{for notes}{block("offers", offer)}
+            {titled(ending.title, &in_notation(&ending.message, stage))}
+            {for hints}{for notes}{block("offers", offer)}
         </div>
     }
 }

@@ -1,7 +1,7 @@
 import { test, expect } from "./support/fixtures.js";
 import { FACTORIAL, parts } from "./support/stepper.js";
 
-/** At step 1, every mark but `stuck` is on the current line. */
+/** At step 1, the current line has marks of both the last step and the next. */
 const MARKED = "(fun x -> fun z -> (z, x, fun z -> z)) (fun w -> z) 1";
 
 const overflows = (page) =>

@@ -46,6 +46,13 @@ test("scrolling brings in the lines on either side, and drops the far ones", asy
   await scrollUntil(400, 2_999);
 });
 
+test("a modest trace is all in the page after Run", async ({ page, open }) => {
+  await open(countdown(20));
+  await parts(page).button("Run").click();
+  await expect(page.locator("[data-step]")).toHaveCount(85);
+  await expect(parts(page).outcome("value")).toBeInViewport();
+});
+
 test("the redex stays in view, step after step", async ({ page, open }) => {
   const { button, marked, current } = parts(page);
   await open(countdown(100));

@@ -67,6 +67,10 @@ test("λ notation and Church labels", async ({ page, open }) => {
   await page.getByLabel("Label Church numerals and booleans").check();
   await expect(term).toHaveText(/^λf\. ?λx\. ?f \(f x\)$/);
   await expect(current.locator(".aside")).toHaveText("This is 2.");
+  await button("Back").click();
+  await button("Back").click();
+  await button("Back").click();
+  await expect(page.locator(".explanation p").first()).toContainText(/λf\. ?λx\. ?f x/);
 });
 
 test("a long rec term is a letter with a key", async ({ page, open }) => {

@@ -67,9 +67,16 @@ StyleModule.mount = (root, modules) => {
 };
 
 /** Left to itself, Chromium carries the old colour over in an inline style, which the CSP refuses. */
-function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || !data || view.state.selection.main.empty) return false;
-  view.dispatch(view.state.replaceSelection(data), {
+function typeOverSelection(event: InputEvent, view: EditorView): boolean {
+  // The editor's own selection can be an event behind.
+  const [range] = event.getTargetRanges();
+  if (event.inputType !== "insertText" || !event.data || !range || range.collapsed) return false;
+  const from = view.posAtDOM(range.startContainer, range.startOffset);
+  const to = view.posAtDOM(range.endContainer, range.endOffset);
+  const insert = view.state.toText(event.data);
+  view.dispatch({
+    changes: { from, to, insert },
+    selection: { anchor: from + insert.length },
     userEvent: "input.type",
     scrollIntoView: true,
   });

@@ -54,17 +54,16 @@ pub fn controls(stage: &Stage) -> Html {
 
 fn more_moves(stage: &Stage) -> Html {
     let session = &stage.session;
-    let in_call = session.state().is_some_and(|state| state.call_depth() > 0);
-    let row = |title, detail: &'static str, possible: bool, action| {
-        entry(title, detail.into(), (possible && session.can_step()).then(|| stage.on(action)))
+    let row = |title, detail: &'static str, action| {
+        entry(title, detail.into(), session.can_step().then(|| stage.on(action)))
     };
     let paces = [("2000", "Slow"), ("1000", "Steady"), ("400", "Fast"), ("100", "Very fast")];
     let set_pace = stage.send.reform(|pause: String| Action::Pace(pause.parse().unwrap_or(1_000)));
-    let keys = MOVES.iter().map(|key| field_of_key(key.title, key.shown));
+    let keys = MOVES.iter().map(|key| shortcut(key.title, key.shown));
     let mut rows = vec![
-        row("Step over", "Finish the next call in one line.", true, Action::Skip(Goal::Over)),
-        row("Step into", "Take one step, even inside the library.", true, Action::StepInto),
-        row("Step out", "Finish the call in progress.", in_call, Action::Skip(Goal::Out)),
+        row("Step over", "Finish the next call in one line.", Action::Skip(Goal::Over)),
+        row("Step into", "Take one step, even inside the library.", Action::StepInto),
+        row("Step out", "Finish the call in progress.", Action::Skip(Goal::Out)),
         field(
             "Play".into(),
             select("Speed of play", &paces, &session.pause_ms.to_string(), set_pace),
@@ -72,7 +71,7 @@ fn more_moves(stage: &Stage) -> Html {
         breakpoints(stage),
         heading("Keys"),
     ];
-    rows.push(block("keys", keys.chain([field_of_key("Choose a subterm", "↑ ↓")])));
+    rows.push(block("keys", keys.chain([shortcut("Choose a subterm", "↑ ↓")])));
     rows.into_iter().collect()
 }
 
@@ -88,7 +87,7 @@ fn breakpoints(stage: &Stage) -> Html {
     title.into_iter().chain(rows).collect()
 }
 
-fn field_of_key(title: &'static str, key: &'static str) -> Html {
+fn shortcut(title: &'static str, key: &'static str) -> Html {
     html! { <p>{title}<kbd>{key}</kbd></p> }
 }
 

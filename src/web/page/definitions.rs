@@ -17,8 +17,9 @@ use crate::web::widgets::{Button, Icon, panel};
 /// Definitions listed at once. With more, there are pages.
 const PAGE: usize = 24;
 
-/// Columns that the card has room for at its narrowest.
+/// Columns that the card usually has room for, on the page and in an embed.
 const WIDTH: usize = 42;
+const COMPACT_WIDTH: usize = 30;
 
 #[derive(Default)]
 pub struct Definitions {
@@ -56,7 +57,8 @@ impl Component for Definitions {
     fn update(&mut self, context: &Context<Self>, page: usize) -> bool {
         let (stage, mut old) = (context.props(), std::mem::take(&mut self.drawn));
         let Some(run) = stage.session.run() else { return true };
-        let look = look(stage.options(), Some(WIDTH));
+        let look =
+            look(stage.options(), Some(if stage.is_compact() { COMPACT_WIDTH } else { WIDTH }));
         if !self.basis.as_ref().is_some_and(|old| Rc::ptr_eq(&old.0, run) && old.1 == look) {
             old.clear();
         }

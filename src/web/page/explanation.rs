@@ -8,7 +8,8 @@ use crate::limits::BRIEF_NODES;
 use crate::semantics::Goal;
 use crate::session::{Action, FoldKind};
 use crate::share::Panel;
-use crate::web::code::{self, look, prose, term};
+use crate::syntax::Role;
+use crate::web::code::{self, in_notation, look, prose, term};
 use crate::web::ending::{ending, paragraph, titled};
 use crate::web::hooks;
 use crate::web::widgets::{Button, Icon, block, slots, span};
@@ -34,13 +35,16 @@ fn next_step(scene: &Scene) -> Option<Html> {
     let sentence = explain::sentence(state, step);
     let has_choice = scene.redexes.len() > 1;
     let opening = if has_choice { "Unless you choose" } else { "Next" };
-    let details = sentence.details.iter().map(|detail| html! { <li>{prose(detail)}</li> });
+    let details = sentence
+        .details
+        .iter()
+        .map(|detail| html! { <li>{prose(&in_notation(detail, stage))}</li> });
     let supply = explain::supply_head(state)
         .map(|head| paragraph(&format!("The next fresh name in the stream is `{head}`.")));
     Some(html! {
         <div class="explanation">
             {has_choice.then(|| choices(scene))}
-            {titled(&format!("{opening}: {}", sentence.title), &sentence.text)}
+            {titled(&format!("{opening}: {}", sentence.title), &in_notation(&sentence.text, stage))}
             if !sentence.details.is_empty() { <ul>{for details}</ul> }
             {supply}{way_in(scene)}{hooks::unfolding(stage)}
         </div>
@@ -86,7 +90,11 @@ fn selection(scene: &Scene) -> Option<Html> {
         Button::icon("quiet close", Icon::CLOSE, "Close").on(stage.on(Action::Select(None)));
     Some(block(
         "explanation selection",
-        [close, paragraph(&about_selection(scene)?), block("offers", evaluate)],
+        [
+            close,
+            paragraph(&in_notation(&about_selection(scene)?, stage)),
+            block("offers", evaluate),
+        ],
     ))
 }
 
@@ -96,7 +104,7 @@ fn is_pattern(scene: &Scene) -> bool {
         let position = code.children(parent).position(|sibling| sibling == child);
         let role =
             position.filter(|_| !code.is_fold(parent)).map(|index| code.term(parent).role(index));
-        if role == Some(crate::syntax::Role::Pattern) {
+        if role == Some(Role::Pattern) {
             return true;
         }
         selected = Some(parent);

@@ -11,6 +11,8 @@ pub const BATCH_NODES: usize = 400;
 /// With more nodes than this in the window, lines that are far out of sight are dropped.
 const WINDOW_NODES: usize = 8_000;
 
+const WHOLE_TRACE: u64 = 200;
+
 /// The least that the window reaches past each edge of the box, in pixels.
 const MARGIN: f64 = 400.0;
 
@@ -54,6 +56,9 @@ pub fn cover(window: &mut Window, root: &Element, session: &Session, load: Load)
             reach > 2.0 * margin
         })
     };
+    // A modest trace is drawn whole, so that it can be searched, copied and printed.
+    let wants_all = session.furthest() < WHOLE_TRACE && load.nodes < WINDOW_NODES / 2;
+    let is_near = |reach: f64| wants_all || reach < margin;
     let sees_current = current.bottom() > frame.top() && current.top() < frame.bottom();
     let (line, place) = if sees_current && !(first..=last).contains(&step) {
         window.follow(session, batch);
@@ -64,9 +69,9 @@ pub fn cover(window: &mut Window, root: &Element, session: &Session, load: Load)
     } else if can_drop(false) {
         window.drop_last(batch);
         (first, top)
-    } else if frame.top() - top.top() < margin && window.add_before(session, batch) {
+    } else if is_near(frame.top() - top.top()) && window.add_before(session, batch) {
         (first, top)
-    } else if bottom.bottom() - frame.bottom() < margin && window.add_after(session, batch) {
+    } else if is_near(bottom.bottom() - frame.bottom()) && window.add_after(session, batch) {
         (last, bottom)
     } else {
         return None;
@@ -79,11 +84,12 @@ fn bounds(root: &Element, line: u64) -> Option<DomRect> {
 }
 
 /// Brings into the box, each in turn and so the last for certain: what explains the current
-/// line, that line, its redex, and the selected subterm.
+/// line, the last line that is lit, the current line, its redex, and the selected subterm.
 fn scroll_to_current(root: &Element) {
     let line = "[aria-current=step]";
     let parts = [
         " ~ :is(.explanation, .ending)",
+        " ~ .lit:not(:has(~ .lit))",
         "",
         " :is([data-mark~=redex], [data-mark~=stuck])",
         " .selected",

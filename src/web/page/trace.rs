@@ -70,7 +70,8 @@ impl Component for Trace {
         let position = |scene: &Scene| {
             let Options { step, unfold, pairs, .. } = *scene.stage.options();
             let has_ended = scene.stage.session.outcome().is_some();
-            (step, scene.line.look, scene.selected(), [unfold, pairs, has_ended])
+            let lit = scene.stage.session.lit.clone();
+            (step, scene.line.look, scene.selected(), lit, [unfold, pairs, has_ended])
         };
         self.show(scene, is_new_run || position(scene) != position(old));
         true
@@ -149,7 +150,8 @@ impl Trace {
     fn show(&mut self, scene: &Scene, follows: bool) {
         self.window.refresh(&scene.stage.session);
         if follows {
-            let nodes = scene.code().node_count();
+            let largest = scene.line.run.timeline().sizes().columns().iter().copied().max();
+            let nodes = largest.unwrap_or(1).min(scene.line.look.budget);
             self.window.follow(&scene.stage.session, 3 * BATCH_NODES / nodes.max(1));
             self.scroll = Some(Scroll::ToCurrent);
         }
