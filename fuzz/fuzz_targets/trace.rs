@@ -6,7 +6,7 @@ mod input;
 
 use substep::practice::Check;
 
-const STEPS: u64 = 200;
+const STEPS: Option<u64> = Some(200);
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((text, settings)) = input::read(bytes) else { return };
