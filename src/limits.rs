@@ -73,7 +73,7 @@ pub const SHADOW_NODES: usize = 2_000;
 pub const ORDER_NOTE_WORK: u64 = 200_000;
 
 /// Library calls and runs of arithmetic that the page folds in one trace. Later ones show in full.
-pub const TRACE_FOLDS: usize = 1_000_000;
+pub const TRACE_FOLDS: usize = 200_000;
 
 /// Lines of an unfolded substitution, after which one more line gives its result.
 pub const UNFOLDED_LINES: usize = 1_000;

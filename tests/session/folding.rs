@@ -1,3 +1,4 @@
+use substep::limits::TRACE_FOLDS;
 use substep::semantics::Goal;
 use substep::session::Action::*;
 use substep::session::FoldKind;
@@ -69,6 +70,17 @@ fn arithmetic_folds_only_when_asked() {
     assert_eq!(shown(&session)[1], "let x = 3 + 3 in x * x * x");
     assert_eq!(act(&mut session, [set("fold", "off")]), line(5, "216"));
     assert_eq!(shown(&session).len(), 6);
+}
+
+#[test]
+fn past_the_limit_on_folds_every_step_is_shown() {
+    let turns = TRACE_FOLDS + 1_000;
+    let source = format!("let rec f n = if n = 0 then 0 else f (n + 1 - 2) in f {turns}");
+    let mut session = open(&source, &[("fold", "on")]);
+    act(&mut session, [Run]);
+    // A turn takes 5 steps, of which the last two are arithmetic.
+    let is_folded = |turn: usize| session.fold_to(1 + 5 * turn as u64).is_some();
+    assert_eq!([1, TRACE_FOLDS, turns].map(is_folded), [true, true, false]);
 }
 
 #[test]
