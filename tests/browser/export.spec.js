@@ -104,6 +104,18 @@ test("on paper the controls are gone and nothing is left in a scrolling box", as
   expect(await isCut()).toBe(false);
 });
 
+test("on paper a wide proof tree is scaled to fit", async ({ page, open }) => {
+  await page.setViewportSize({ width: 700, height: 900 });
+  await open("let n = 2 + 3 in 1 + (fun x -> x * (let x = x in x)) n", {
+    view: "big",
+    proof: true,
+  });
+  const width = async () => (await page.locator(".derivation li").first().boundingBox()).width;
+  expect(await width()).toBeGreaterThan(1000);
+  await page.emulateMedia({ media: "print" });
+  expect(await width()).toBeLessThan(700);
+});
+
 test("the API gives every view as data and as text", async ({ page, site, host }) => {
   await page.goto(host.page(""));
   const got = await page.evaluate(async (url) => {
@@ -147,3 +159,27 @@ test("the API gives every view as data and as text", async ({ page, site, host }
     expect.stringMatching(/^usage: .*svg/),
   ]);
 });
+
+const LARGE = {
+  "a chain of 20,000 operators": [`let x = 1 in x${" + x".repeat(20000)}`, "==> 20001"],
+  "a value of 2 to the 60 nodes": [`let a = (1, 1) in ${"let a = (a, a) in ".repeat(60)}a`, "…"],
+};
+
+for (const [name, [source, value]] of Object.entries(LARGE)) {
+  test(`every view folds ${name}, and its trees are exported`, async ({ page, open }) => {
+    test.slow();
+    const timeout = 60_000;
+    await open(source, { unfold: true });
+    await expect(page.locator(".equation").nth(2)).toBeVisible({ timeout });
+    await expect(page.locator(".why .inference").first()).toBeVisible();
+    await page.getByRole("tab", { name: "Big step" }).click();
+    await expect(page.locator(".derivation .judgement").first()).toContainText(value, { timeout });
+    for (const picture of ["Proof tree as PNG", "Syntax tree as PNG"]) {
+      expect((await saved(page, picture)).bytes.subarray(1, 4).toString()).toBe("PNG");
+    }
+    await page.getByRole("tab", { name: "Compare" }).click();
+    await page.getByRole("combobox", { name: "Compare with" }).selectOption("let desugared");
+    await expect(page.locator(".summary")).toContainText("differ from the start", { timeout });
+    expect(await page.locator(".compare *").count()).toBeLessThan(20_000);
+  });
+}

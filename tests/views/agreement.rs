@@ -6,9 +6,9 @@ use substep::explain::run;
 use substep::explain::sheet::{Relation, sheet};
 use substep::semantics::big::{BigRule, Derivation, Detail, Verdict};
 use substep::semantics::{Outcome, Settings, Timeline, prepare};
-use substep::syntax::{Language, Program};
+use substep::syntax::{Language, Program, parse};
 
-use crate::{assert_same, ocaml_programs, random_programs, settings};
+use crate::{assert_same, corpus, ocaml_programs, random_programs, settings};
 
 const EVERYTHING: Detail = Detail { judgements: 100_000, depth: usize::MAX };
 
@@ -76,6 +76,18 @@ fn whole_programs_agree_in_value_exception_output_and_steps() {
         for changes in ["recursion:rec,arms:each", "strategy:name"] {
             agree(program, &settings(changes), 500, Detail::NONE);
         }
+    }
+}
+
+#[test]
+fn a_big_step_reaches_each_published_normal_form_and_counts_the_published_steps() {
+    let settings = settings("strategy:normal");
+    let read = |source: &str| parse(source, Some(Language::Lambda)).unwrap();
+    for case in corpus::FILES.into_iter().filter_map(corpus::read).flatten() {
+        let derivation = Derivation::new(&read(&case.source), &settings, u64::MAX, Detail::NONE);
+        let conclusion = derivation.unwrap().finish();
+        assert_eq!(conclusion.steps, case.steps, "{}", case.source);
+        assert_same(&conclusion.term, &read(&case.normal_form).term, &case.source);
     }
 }
 

@@ -1,5 +1,7 @@
 //! Unfolded substitutions, derivations, comparisons and their exports.
 
+#[path = "../support/corpus.rs"]
+mod corpus;
 #[path = "../support/terms.rs"]
 mod terms;
 

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use crate::explain::sheet::SheetRule;
+use crate::web::dom;
 use crate::web::widgets::{block, span};
 
 /// The bar under a rule's premises, with the rule's name at its end.
@@ -36,8 +37,8 @@ pub fn sheet(rules: &[SheetRule], in_use: &[&str]) -> Html {
 
 /// Scrolls the sheet inside `root`, and nothing around it, to the first rule in use.
 pub fn show_rule_in_use(root: &NodeRef) -> Option<()> {
-    let sheet = crate::web::dom::find(&root.cast()?, ".sheet")?;
-    let rule = crate::web::dom::find(&sheet, "[aria-current]")?;
+    let sheet = dom::find(&root.cast()?, ".sheet")?;
+    let rule = dom::find(&sheet, "[aria-current]")?;
     sheet.set_scroll_top(rule.offset_top() - 8);
     Some(())
 }

@@ -41,6 +41,14 @@ pub fn keep_selected_in_view(root: &NodeRef) -> Option<()> {
     Some(())
 }
 
+/// Tells the print style sheet how wide a proof tree is, so that it can scale it to the paper.
+pub fn measure_tree(root: &NodeRef) -> Option<()> {
+    let frame = dom::find(&root.cast()?, ".derivation.proof")?;
+    let width = dom::find(&frame, "li")?.offset_width();
+    dom::set_property(&frame, "--_width", &width.to_string());
+    Some(())
+}
+
 /// For when the button that has the focus is about to go.
 pub fn hold_focus(root: &NodeRef) {
     root.cast().and_then(|root| dom::find(&root, ".derivation")).inspect(dom::focus);

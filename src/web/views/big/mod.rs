@@ -6,11 +6,12 @@ mod tools;
 
 use yew::prelude::*;
 
-use self::frame::{hold_focus, keep_selected_in_view, recentre};
+use self::frame::{hold_focus, keep_selected_in_view, measure_tree, recentre};
 use super::inference::show_rule_in_use;
 use super::same_run;
 use super::slices::Slices;
-use crate::explain::derivation::{DerivationLine, Folds};
+use crate::explain::derivation::{DerivationLine, Folds, big_ending};
+use crate::explain::{Ending, count};
 use crate::limits::{EVAL_STEPS, PROOF_DEPTH, PROOF_LINES};
 use crate::semantics::big::{Derivation, Detail, JudgementId, Refusal};
 use crate::session::Action;
@@ -25,6 +26,7 @@ const DETAIL: Detail = Detail { judgements: 2 * PROOF_LINES, depth: PROOF_DEPTH 
 
 pub struct Big {
     derivation: Result<Derivation, Refusal>,
+    ending: Option<Ending>,
     slices: Slices,
     folds: Folds,
     /// The folds around earlier roots, for the way back out of a deep derivation.
@@ -61,10 +63,12 @@ impl Component for Big {
     fn create(context: &Context<Self>) -> Big {
         let stage = context.props();
         let max_steps = stage.options().max_steps.unwrap_or(EVAL_STEPS);
+        // The tab is drawn only for a program that parses, so this refusal is never shown.
         let run = stage.session.run().ok_or(Refusal::FreeChoice);
         let mut big = Big {
             derivation: run
                 .and_then(|run| Derivation::new(&run.program, &run.settings, max_steps, DETAIL)),
+            ending: None,
             slices: Slices::new(context.link().callback(|()| Message::Slice)),
             folds: Folds::none(Derivation::ROOT, 0),
             outer: Vec::new(),
@@ -161,6 +165,7 @@ impl Component for Big {
         if !self.lines.is_empty() && std::mem::take(&mut self.recentres) {
             recentre(&self.root);
         }
+        measure_tree(&self.root);
     }
 }
 
@@ -171,6 +176,7 @@ impl Big {
         if !self.slices.work(&mut |work| derivation.advance(work)) {
             return false;
         }
+        self.ending = self.ending.take().or_else(|| big_ending(derivation));
         match self.expanding.take() {
             Some(id) if self.lines.is_empty() => {
                 self.folds = Folds::fitting(derivation, id, PROOF_DEPTH, FIRST_LINES);
@@ -186,8 +192,8 @@ impl Big {
     /// Counting does not draw the derivation again.
     fn show_progress(&self) -> Option<()> {
         let steps = self.derivation.as_ref().ok()?.progress()?;
-        let count = dom::find(&self.root.cast()?, ".progress-count")?;
-        count.set_text_content(Some(&crate::explain::count(steps, "step")));
+        let counter = dom::find(&self.root.cast()?, ".progress-count")?;
+        counter.set_text_content(Some(&count(steps, "step")));
         Some(())
     }
 

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::Message;
 use super::drawing::Drawing;
-use crate::explain::derivation::{Part, big_ending, refusal_message};
+use crate::explain::derivation::{Part, refusal_message};
 use crate::explain::sheet::{self as rules, Relation};
 use crate::explain::{count, number, quoted};
 use crate::semantics::big::{Judgement, Refusal, Verdict};
@@ -96,7 +96,7 @@ impl Drawing<'_> {
     }
 
     fn ending(&self) -> Option<Html> {
-        let (ending, conclusion) = (big_ending(self.derivation)?, self.derivation.conclusion()?);
+        let (ending, conclusion) = (self.big.ending.as_ref()?, self.derivation.conclusion()?);
         let output = &conclusion.output;
         let skipped = output.len().saturating_sub(OUTPUT_BYTES);
         let printed = (!output.is_empty()).then(|| {
