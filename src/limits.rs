@@ -132,6 +132,9 @@ pub const WHY_CONTEXTS: usize = 100;
 /// Nodes, over all its lines, of a run that the page exports. It is cut at the line that passes this.
 pub const EXPORT_NODES: u64 = 1_000_000;
 
+/// Rules and nodes of work in a big step that the page exports. It is cut off after this.
+pub const EXPORT_WORK: u64 = 5_000_000;
+
 /// Steps that each of two compared runs takes in the page before it asks whether to go on.
 pub const COMPARED_STEPS: u64 = 1_000_000;
 

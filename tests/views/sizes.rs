@@ -8,8 +8,8 @@ use substep::explain::export::{
 use substep::explain::unfolding::unfolded_lines;
 use substep::explain::why::Why;
 use substep::limits::{
-    CONTEXT_DEPTH, DERIVATION_JUDGEMENTS, DERIVATION_NODES, PROOF_COLUMNS, PROOF_DEPTH,
-    UNFOLDED_LINES, UNFOLDED_NODES, WHY_CONTEXTS,
+    CONTEXT_DEPTH, DERIVATION_JUDGEMENTS, DERIVATION_NODES, EXPORT_WORK, PROOF_COLUMNS,
+    PROOF_DEPTH, UNFOLDED_LINES, UNFOLDED_NODES, WHY_CONTEXTS,
 };
 use substep::semantics::compare::Parting;
 use substep::semantics::unfold::{Case, Unfolding};
@@ -176,4 +176,12 @@ fn the_page_exports_a_small_run_whole_and_cuts_a_heavy_one() {
     let (small, heavy, settings) = (program(&sum(100)), program(&sum(100_000)), settings(""));
     assert_eq!(subject(&small, &settings).affordable().max_steps, 10_000);
     assert!((500..5_000).contains(&subject(&heavy, &settings).affordable().max_steps));
+}
+
+#[test]
+fn the_page_exports_a_big_step_that_is_longer_than_a_trace_and_cuts_off_a_heavy_one() {
+    let (program, settings) = (program(&sum(5_000)), settings(""));
+    let subject = Subject { max_steps: u64::MAX, ..subject(&program, &settings) };
+    let ending = |work| subject.derivation_within(work, false).unwrap().finish().outcome.word();
+    assert_eq!([ending(EXPORT_WORK), ending(10_000)], ["value", "limit"]);
 }

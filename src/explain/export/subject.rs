@@ -65,10 +65,17 @@ impl Subject<'_> {
 
     /// A finished big-step evaluation, with its derivation if `recorded`.
     pub fn derivation(self, recorded: bool) -> Result<Derivation, String> {
+        self.derivation_within(u64::MAX, recorded)
+    }
+
+    /// The same, but cut off after this much work, as `Derivation::advance` counts it.
+    pub fn derivation_within(self, work: u64, recorded: bool) -> Result<Derivation, String> {
         let whole = Detail { judgements: DERIVATION_JUDGEMENTS, depth: usize::MAX };
         let detail = if recorded { whole } else { Detail::NONE };
         let mut derivation = Derivation::new(self.program, self.settings, self.max_steps, detail)
             .map_err(refusal_message)?;
+        derivation.advance(work);
+        derivation.stop();
         derivation.finish();
         Ok(derivation)
     }

@@ -9,7 +9,7 @@ use crate::explain::export::{
 };
 use crate::explain::why::Why;
 use crate::explain::{self, Layout, Marks, Tree};
-use crate::limits::{SCREEN_NODES, TRACE_STEPS, WHY_CONTEXTS};
+use crate::limits::{EVAL_STEPS, EXPORT_WORK, SCREEN_NODES, TRACE_STEPS, WHY_CONTEXTS};
 use crate::semantics::unfold::Unfolding;
 use crate::session::{Action, Notice};
 use crate::web::code::look;
@@ -149,7 +149,9 @@ fn make(stage: &Stage, kind: Kind, markup: Option<Markup>) -> Result<Made, Strin
             Made::Text(Document::why(&why).write(written))
         }
         Kind::Derivation(shape) => {
-            let derivation = subject.affordable().derivation(true)?;
+            let derivation =
+                Subject { max_steps: options.max_steps.unwrap_or(EVAL_STEPS), ..subject }
+                    .derivation_within(EXPORT_WORK, true)?;
             match markup {
                 Some(markup) => {
                     Made::Text(export::derivation(&derivation, look, Some(shape), markup))
