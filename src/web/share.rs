@@ -86,8 +86,8 @@ impl Component for Share {
         self.copied = None;
         match (message, &mut self.shared) {
             (Message::Open, _) => {
-                self.shared = Some(context.props().session.link.in_full());
-                self.kind = Snippet::Link;
+                let link = self.shared.insert(context.props().session.link.clone());
+                (self.kind, link.options.embed) = (Snippet::Link, false);
             }
             (Message::Close, _) => self.dialog.cast().iter().for_each(HtmlDialogElement::close),
             (Message::Closed, _) | (_, None) => self.shared = None,
@@ -177,7 +177,7 @@ impl Share {
         };
         let onfocus = |event: FocusEvent| select_all(&event.target_unchecked_into());
         let snippet = html! {
-            <textarea class="code" aria-label={label} readonly=true rows="3" value={text} {onfocus} />
+            <textarea class="code" aria-label={label} readonly=true rows="4" value={text} {onfocus} />
         };
         let copy = Button::new("primary", "Copy").on(send.reform(|_| Message::Copy));
         // A new frame for each address, since a frame that navigates adds to the tab's history.
@@ -205,7 +205,7 @@ fn options(link: &Link, send: &Callback<Message>) -> Html {
         Message::Set("step", event.target_unchecked_into::<HtmlInputElement>().value())
     });
     let step = html! { <input type="number" min="0" value={options.step.to_string()} {oninput} /> };
-    let themes = [("auto", "Reader's"), ("light", "Light"), ("dark", "Dark")];
+    let themes = [("auto", "Automatic"), ("light", "Light"), ("dark", "Dark")];
     let theme = send.reform(|word| Message::Set("theme", word));
     let panels = PANELS.map(|(panel, title)| {
         checkbox(title, options.shows(panel), send.reform(move |on| Message::Show(panel, on)))

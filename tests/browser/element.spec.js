@@ -249,6 +249,9 @@ test("removal frees the element, its memory and its running work", async ({ page
   // Twenty kept copies of the program alone would be 2 MB.
   expect((await cycle(20)) - warm).toBeLessThan(1_000_000);
 
+  // CodeMirror measures with one shared Range, which stays wherever it was last used.
+  await page.evaluate((html) => document.body.insertAdjacentHTML("beforeend", html), element("1"));
+  await type(page, "1 + 2");
   const alive = async () => {
     await page.requestGC();
     return page.evaluate(() => window.removed.filter((stepper) => stepper.deref()).length);

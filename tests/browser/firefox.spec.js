@@ -63,6 +63,9 @@ test("type, step, go back, run, share, and use the element", async ({ firefox })
 
   await press(page, "Share");
   const link = await (await page.waitForSelector("dialog textarea")).evaluate((box) => box.value);
+  await page.waitForFunction(() =>
+    document.querySelector("iframe").contentDocument.querySelector(".cm-content"),
+  );
   await page.goto("about:blank");
   await page.goto(link);
   expect(await line(page, 2)).toBe("3110");
@@ -77,7 +80,10 @@ test("type, step, go back, run, share, and use the element", async ({ firefox })
   }
 
   await page.goto(host.page(script(site) + element("6 * 7")));
-  await page.waitForSelector("substep-stepper >>> .cm-content");
+  // Puppeteer's own waiting does not see changes inside a shadow root.
+  await page.waitForFunction(() =>
+    document.querySelector("substep-stepper").shadowRoot?.querySelector(".cm-content"),
+  );
   await page.$eval("substep-stepper", (stepper) => stepper.step());
   expect(await textOf(page, 'substep-stepper >>> [aria-current="step"] .code')).toBe("42");
 });

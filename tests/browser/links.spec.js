@@ -122,6 +122,15 @@ test("the draft survives a reload and a new visit", async ({ page, open }) => {
   await expect(button(page, "Restore draft")).toHaveCount(0);
 });
 
+test("typing over all of a long program leaves only what was typed", async ({ page, open }) => {
+  await open(`let x = 1 in\n${"x +\n".repeat(2_000)}x`);
+  await page.locator(".cm-content").click();
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type("6 * 7");
+  await expectProgram(page, "6 * 7");
+  await expect(page).toHaveURL(/#src=6%20%2A%207$/);
+});
+
 test("a link wins over the draft, which can be restored", async ({ page, open, axe }) => {
   await writeDraft(page, open, "20 + 22");
   await open("6 * 7");

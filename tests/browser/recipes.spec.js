@@ -77,7 +77,7 @@ for (const [colorScheme, width] of [
       await expectLine(stepper, 0);
     }
     await axe();
-    for (const [index, value] of ["21", "41", "25", "8"].entries()) {
+    for (const [index, value] of ["21", "41", "25", "6"].entries()) {
       await button(steppers[index], "Run").click();
       await expect(steppers[index].locator('[aria-current="step"] .code').first()).toHaveText(
         value,

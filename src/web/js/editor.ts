@@ -68,9 +68,11 @@ StyleModule.mount = (root, modules) => {
 
 /** Left to itself, Chromium carries the old colour over in an inline style, which the CSP refuses. */
 function typeOverSelection(event: InputEvent, view: EditorView): boolean {
-  // The editor's own selection can be an event behind.
-  const [range] = event.getTargetRanges();
+  // The editor's own selection can be an event behind. Only Chromium gives a shadow root one.
+  const selection = (view.root as Partial<Document>).getSelection?.();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
   if (event.inputType !== "insertText" || !event.data || !range || range.collapsed) return false;
+  if (!view.contentDOM.contains(range.commonAncestorContainer)) return false;
   const from = view.posAtDOM(range.startContainer, range.startOffset);
   const to = view.posAtDOM(range.endContainer, range.endOffset);
   const insert = view.state.toText(event.data);
