@@ -2,8 +2,8 @@
 
 mod cases;
 mod files;
-mod limits;
 mod like_ocaml;
+mod limits;
 #[path = "../support/ocaml.rs"]
 mod ocaml;
 mod random;
