@@ -75,8 +75,6 @@ export interface LinkOptions extends Settings {
   abbreviate?: boolean;
   unfold?: boolean;
   proof?: boolean;
-  unfold?: boolean;
-  proof?: boolean;
   vs?: string;
   topic?: string;
   difficulty?: number;
