@@ -23,7 +23,7 @@ function crates() {
 }
 
 function npmPackages(inputs) {
-  const names = inputs.map((path) => /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]);
+  const names = inputs.map((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]);
   return [...new Set(names)].filter(Boolean).map((name) => [name, join("node_modules", name)]);
 }
 
