@@ -43,8 +43,21 @@ fn cost(source: &str) -> (f64, usize) {
     (start.elapsed().as_secs_f64(), HEAP.peak_usage() - before)
 }
 
-fn measure(name: &str, program: fn(usize) -> String, size: usize) {
-    let sources = [program(size), program(10 * size)];
+/// Vectors grow by doubling, so memory jumps with size. Several sizes are added up to even that out.
+fn measure(name: &str, program: fn(usize) -> String, sizes: &[usize]) {
+    let (mut seconds, mut bytes) = ([0.0; 2], [0; 2]);
+    for &size in sizes {
+        for (index, best) in best_costs([program(size), program(10 * size)]).into_iter().enumerate()
+        {
+            seconds[index] += best.0 / sizes.len() as f64;
+            bytes[index] += best.1 / sizes.len();
+        }
+    }
+    let size = sizes.iter().sum::<usize>() / sizes.len();
+    println!(r#"{{"work": "{name}", "size": {size}, "seconds": {seconds:?}, "bytes": {bytes:?}}}"#);
+}
+
+fn best_costs(sources: [String; 2]) -> [(f64, usize); 2] {
     let mut best = [(f64::INFINITY, usize::MAX); 2];
     for _ in 0..15 {
         for (source, best) in sources.iter().zip(&mut best) {
@@ -52,14 +65,14 @@ fn measure(name: &str, program: fn(usize) -> String, size: usize) {
             *best = (best.0.min(seconds), best.1.min(bytes));
         }
     }
-    let (seconds, bytes) = (best.map(|cost| cost.0), best.map(|cost| cost.1));
-    println!(r#"{{"work": "{name}", "size": {size}, "seconds": {seconds:?}, "bytes": {bytes:?}}}"#);
+    best
 }
 
 fn main() {
-    measure("sum", sum, 10_000);
-    measure("operators", operators, 2_000);
-    measure("lets", lets, 300);
-    measure("list elements", list, 10_000);
-    measure("definitions", definitions, 300);
+    let around = |size: usize| [7, 9, 11, 13].map(|tenths| size * tenths / 10);
+    measure("sum", sum, &[10_000]);
+    measure("operators", operators, &around(2_000));
+    measure("lets", lets, &around(300));
+    measure("list elements", list, &around(10_000));
+    measure("definitions", definitions, &around(300));
 }

@@ -1,5 +1,6 @@
 //! The list of definitions: functions that keep a name, and the program's declarations.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -23,8 +24,8 @@ pub struct Definitions(Rc<Register>);
 struct Register {
     top_level: Vec<Definition>,
     namesakes: HashMap<Name, Namesakes>,
-    /// The program's free variables, operators and library functions: no definition shows as one.
-    reserved: NameSet,
+    program: Term,
+    reserved: OnceCell<NameSet>,
 }
 
 #[derive(Clone, Default)]
@@ -35,28 +36,11 @@ struct Namesakes {
 
 impl Definitions {
     pub fn new(program: &Term) -> Definitions {
-        let mut reserved = program.free_names().clone();
-        let mut pending = vec![program.clone()];
-        let mut read = NameSet::EMPTY;
-        while let Some(code) = pending.pop() {
-            for term in code.distinct_subterms() {
-                if let Form::Operator(operator) = term.form() {
-                    reserved.insert(Name::new(operator.symbol()));
-                }
-                if let Form::Library(library) = term.form()
-                    && !read.contains(library.name())
-                {
-                    read.insert(library.name());
-                    library.brings().iter().for_each(|name| reserved.insert(Name::new(name)));
-                    pending.extend(library.code());
-                }
-            }
-        }
-        reserved.add(&read);
         Definitions(Rc::new(Register {
             top_level: Vec::new(),
             namesakes: HashMap::new(),
-            reserved,
+            program: program.clone(),
+            reserved: OnceCell::new(),
         }))
     }
 
@@ -116,7 +100,7 @@ impl Register {
         loop {
             *serial += 1;
             let in_use = match *serial {
-                1 => self.reserved.contains(name),
+                1 => self.reserved.get_or_init(|| reserved_names(&self.program)).contains(name),
                 _ => Name::existing(&Function::label(name, *serial))
                     .is_some_and(|label| supply.is_in_program(label)),
             };
@@ -125,6 +109,29 @@ impl Register {
             }
         }
     }
+}
+
+/// The program's free variables, operators and library functions: no definition shows as one.
+fn reserved_names(program: &Term) -> NameSet {
+    let mut reserved = program.free_names().clone();
+    let mut pending = vec![program.clone()];
+    let mut read = NameSet::EMPTY;
+    while let Some(code) = pending.pop() {
+        for term in code.distinct_subterms() {
+            if let Form::Operator(operator) = term.form() {
+                reserved.insert(Name::new(operator.symbol()));
+            }
+            if let Form::Library(library) = term.form()
+                && !read.contains(library.name())
+            {
+                read.insert(library.name());
+                library.brings().iter().for_each(|name| reserved.insert(Name::new(name)));
+                pending.extend(library.code());
+            }
+        }
+    }
+    reserved.add(&read);
+    reserved
 }
 
 /// The bindings of a `let` whose pattern is a plain variable.

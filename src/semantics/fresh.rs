@@ -1,5 +1,8 @@
 //! Fresh names for binders that would capture a variable.
 
+use std::cell::OnceCell;
+use std::rc::Rc;
+
 use super::Fresh;
 use crate::syntax::{Form, Name, NameSet, Term};
 
@@ -10,31 +13,28 @@ const NEARBY: usize = 200;
 #[derive(Clone, Debug)]
 pub struct Supply {
     kind: Fresh,
+    /// No `$x` name below this is still free.
     next: u32,
-    /// Every name in the program, free or bound.
-    taken: NameSet,
+    /// The program and, once they are wanted, all its names, free or bound.
+    program: Rc<(Term, OnceCell<NameSet>)>,
+    reserved: NameSet,
 }
 
 impl Supply {
     pub fn new(kind: Fresh, program: &Term) -> Supply {
-        let mut taken = program.free_names().clone();
-        for term in program.distinct_subterms() {
-            if let Form::Binder(name) = term.form() {
-                taken.insert(*name);
-            }
-        }
-        let mut supply = Supply { kind, next: 0, taken };
-        supply.advance();
-        supply
+        let program = Rc::new((program.clone(), OnceCell::new()));
+        Supply { kind, next: 1, program, reserved: NameSet::EMPTY }
     }
 
     /// The next `$x` name, which the `stream` setting shows.
     pub fn head(&self) -> Name {
-        Name::generated(self.next)
+        Name::generated(self.first_free())
     }
 
     pub fn is_in_program(&self, name: Name) -> bool {
-        self.taken.contains(name)
+        let (program, names) = &*self.program;
+        self.reserved.contains(name)
+            || names.get_or_init(|| names_in(program, |_| true)).contains(name)
     }
 
     /// A new name for `old`, which `binding` binds, that is not in `avoid` or used in `binding`.
@@ -53,19 +53,20 @@ impl Supply {
 
     /// Keeps a name that was given out ahead of its turn from being given again.
     pub fn reserve(&mut self, name: Name) {
-        self.taken.insert(name);
-        if self.head() == name {
-            self.advance();
+        self.reserved.insert(name);
+    }
+
+    fn first_free(&self) -> u32 {
+        let mut number = self.next;
+        while self.is_in_program(Name::generated(number)) {
+            number += 1;
         }
+        number
     }
 
     fn advance(&mut self) -> Name {
-        let head = self.head();
-        self.next += 1;
-        while self.taken.contains(self.head()) {
-            self.next += 1;
-        }
-        head
+        self.next = self.first_free() + 1;
+        Name::generated(self.next - 1)
     }
 }
 
@@ -76,11 +77,17 @@ fn primed(name: Name) -> Name {
 
 /// The names free in `binding`, and those bound in it that a reader could confuse with a new one.
 fn names_near(old: Name, binding: &Term) -> NameSet {
-    let mut names = binding.free_names().clone();
+    let mut names =
+        names_in(binding, |term| term.size() <= NEARBY || term.free_names().contains(old));
     names.insert(old);
-    let wanted = |term: &Term| term.size() <= NEARBY || term.free_names().contains(old);
-    for term in binding.distinct_subterms_where(wanted) {
-        if let Form::Binder(name) = term.form() {
+    names
+}
+
+/// The names free in a term, and those bound in the parts of it that are `wanted`.
+fn names_in(term: &Term, wanted: impl Fn(&Term) -> bool) -> NameSet {
+    let mut names = term.free_names().clone();
+    for part in term.distinct_subterms_where(wanted) {
+        if let Form::Binder(name) = part.form() {
             names.insert(*name);
         }
     }

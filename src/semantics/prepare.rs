@@ -54,6 +54,11 @@ pub fn carry_out_substitutions(
 
 /// The term that a run starts from: the three rewrites above, in that order.
 pub fn prepare(program: &Term, settings: &Settings, supply: &mut Supply) -> Result<Term, Limit> {
+    let is_notation =
+        |term: &Term| matches!(term.form(), Form::Let { recursive: true, .. } | Form::Substitute);
+    if !settings.desugar && !program.distinct_subterms().any(is_notation) {
+        return Ok(program.clone());
+    }
     let term = expand_let_rec(program, settings);
     let term = if settings.desugar { desugar(&term) } else { term };
     carry_out_substitutions(&term, settings, supply)

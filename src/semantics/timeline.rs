@@ -157,7 +157,7 @@ impl Timeline {
         let (start, mut steps) = (Census::now(), 0);
         while steps + start.work_since() < work {
             if let Err(phase) = self.take_step() {
-                self.phase = phase;
+                self.phase = *phase;
                 return steps;
             }
             steps += 1;
@@ -174,16 +174,18 @@ impl Timeline {
     }
 
     #[inline]
-    fn take_step(&mut self) -> Result<(), Phase> {
+    fn take_step(&mut self) -> Result<(), Box<Phase>> {
         if self.len() >= self.max_steps {
             self.last.clone().step().map_err(Phase::Ended)?;
-            return Err(Phase::Reviewing { cursor: self.state(self.first_unchosen), copy: None });
+            return Err(
+                Phase::Reviewing { cursor: self.state(self.first_unchosen), copy: None }.into()
+            );
         }
         self.last.step().map_err(Phase::Ended)?;
         let index = self.len();
         self.sizes.add(self.last.size());
         if index > self.first_unchosen && self.last.repeats(&self.anchor) {
-            return Err(self.repeating(self.anchor.index(), index));
+            return Err(self.repeating(self.anchor.index(), index).into());
         }
         if index <= self.first_unchosen || (index - self.first_unchosen).is_power_of_two() {
             self.anchor = self.last.clone();
