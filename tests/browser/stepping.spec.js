@@ -161,6 +161,7 @@ test("keys, the slider and timed play all move", async ({ page, open }) => {
   await button("More moves").click();
   await choose("Speed of play", "Slow");
   await page.keyboard.press("Escape");
+  await expect(page.locator(".popup")).toHaveCount(0);
   await page.keyboard.press("p");
   await expect(current).toHaveAttribute("data-step", "1");
   await button("Pause").click();
