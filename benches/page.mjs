@@ -22,9 +22,11 @@ async function run(page) {
 /** Milliseconds from the start of a frame in which we slide to `step`, or click Step, to its paint. */
 async function paint(page, step) {
   await page.waitForTimeout(150);
-  const time = await page.evaluate(async (step) => {
+  return page.evaluate(async (step) => {
+    const shown = () => Number(document.querySelector("[aria-current=step]").dataset.step);
     const slider = document.querySelector("input[type=range]");
     const button = [...document.querySelectorAll("button")].find((b) => b.textContent === "Step");
+    const wanted = step ?? shown() + 1;
     await new Promise(requestAnimationFrame);
     const start = performance.now();
     if (step === undefined) button.click();
@@ -32,12 +34,12 @@ async function paint(page, step) {
       slider.value = step;
       slider.dispatchEvent(new Event("input", { bubbles: true }));
     }
+    // Yew draws in a microtask. What it has not drawn by the end of this frame waits for a later one.
+    for (let turn = 0; turn < 10; turn++) await Promise.resolve();
+    while (shown() !== wanted) await new Promise(requestAnimationFrame);
     await scheduler.postTask(() => {}, { priority: "user-blocking" });
-    const shown = Number(document.querySelector("[aria-current=step]").dataset.step);
-    return step === undefined || shown === step ? performance.now() - start : undefined;
+    return performance.now() - start;
   }, step);
-  assert(time !== undefined, `step ${step} was not drawn in the next frame`);
-  return time;
 }
 
 async function jump(open) {
