@@ -13,7 +13,7 @@ const MOST_CHECKPOINTS: usize = 4096;
 const FEWEST_CHECKPOINTS: usize = 32;
 
 /// The work between checkpoints, until they are first thinned.
-const FIRST_SPACING: u64 = 512;
+const FIRST_SPACING: u64 = 2048;
 
 pub struct Timeline {
     checkpoints: Vec<State>,

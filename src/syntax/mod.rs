@@ -9,9 +9,9 @@ mod name;
 mod name_set;
 mod node;
 mod operator;
-mod slots;
-pub mod print;
 mod parse;
+pub mod print;
+mod slots;
 pub mod source;
 mod term;
 

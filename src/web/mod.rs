@@ -1,22 +1,22 @@
 //! The stepper in a browser: Yew components, the glue that mounts them, and the JavaScript API.
 
 mod api;
-mod arrival;
-mod drafts;
-pub mod host;
-mod mount;
-mod share;
 pub mod app;
+mod arrival;
 pub mod code;
 pub mod dom;
+mod drafts;
 pub mod editor;
 pub mod ending;
 pub mod hooks;
+pub mod host;
 pub mod kept;
 pub mod menu;
+mod mount;
 pub mod page;
 mod practice;
 pub mod settings;
+mod share;
 pub mod stage;
 mod views;
 pub mod widgets;

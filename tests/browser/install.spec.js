@@ -103,5 +103,7 @@ test("the command line from a git URL", ({ outside }) => {
     run(root, "git", "--git-dir", repository, "--work-tree", root, ...values);
   git("add", "--all");
   git("-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "--message", "Test");
-  installAndRun(outside, "--git", pathToFileURL(repository).href, "substep");
+  // Debian's Cargo can be linked with a libgit2 that is too old for it to clone anything.
+  const withGit = ["--config", "net.git-fetch-with-cli=true"];
+  installAndRun(outside, ...withGit, "--git", pathToFileURL(repository).href, "substep");
 });
