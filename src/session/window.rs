@@ -7,6 +7,9 @@ use super::Session;
 /// Lines drawn on each side of the current one after a jump. The rest follow when there is time.
 const AROUND_A_JUMP: usize = 3;
 
+/// A jump in a long trace spends only one part in this many of what it could afford.
+const JUMP_THRIFT: usize = 20;
+
 /// A trace of up to this many lines is drawn whole at once, if its terms are small.
 const SHORT_TRACE: u64 = 60;
 
@@ -56,10 +59,14 @@ impl Window {
         } else if self.ends().is_some_and(is_beside) {
             self.lines = self.lines_with(step).into();
         } else {
-            let around = if session.furthest() < SHORT_TRACE { usize::MAX } else { AROUND_A_JUMP };
+            let around = if session.furthest() < SHORT_TRACE {
+                affordable
+            } else {
+                AROUND_A_JUMP.min(affordable / JUMP_THRIFT)
+            };
             self.lines = [step].into();
-            self.add_before(session, around.min(affordable));
-            self.add_after(session, around.min(affordable));
+            self.add_before(session, around);
+            self.add_after(session, around);
         }
     }
 

@@ -26,12 +26,18 @@ pub fn term(term: &Term, stage: &Stage) -> Html {
 
 /// Code with its marks.
 pub fn code(code: &Code) -> Html {
-    draw(code, None)
+    draw(code, None, 0)
 }
 
 /// Code in which every subterm can be pointed at.
 pub fn pointable(code: &Code, accents: &Accents) -> Html {
-    draw(code, Some(accents))
+    draw(code, Some(accents), DEEPEST_SPAN)
+}
+
+/// A line beside the current one. If it is long, only its variables and folds can be pointed at,
+/// because an element for every subterm of every line makes scrolling slow.
+pub fn neighbour(code: &Code) -> Html {
+    draw(code, Some(&[]), if code.node_count() <= SHORT_LINE { DEEPEST_SPAN } else { 0 })
 }
 
 /// Text in which code stands between backquotes.
@@ -58,6 +64,8 @@ pub fn classes_of(accents: &Accents, is_node: impl Fn(NodeId) -> bool) -> Classe
 
 /// Browsers and Yew recurse on the depth of elements, so past this depth only marks get one.
 const DEEPEST_SPAN: usize = 120;
+
+const SHORT_LINE: usize = 40;
 
 /// An element that is being filled.
 struct Open {
@@ -98,7 +106,7 @@ impl Open {
     }
 }
 
-fn draw(code: &Code, accents: Option<&Accents>) -> Html {
+fn draw(code: &Code, accents: Option<&Accents>, deepest: usize) -> Html {
     let mut root = VTag::new("code");
     root.add_attribute("class", "code");
     let (mut outer, mut open, mut nodes) = (Vec::new(), Open::new(root), Vec::new());
@@ -108,7 +116,7 @@ fn draw(code: &Code, accents: Option<&Accents>) -> Html {
         match piece {
             Piece::Open(id) => {
                 nodes.push(id);
-                match node(code, id, accents, outer.len() < DEEPEST_SPAN) {
+                match node(code, id, accents, outer.len(), deepest) {
                     Some(tag) => outer.push(std::mem::replace(&mut open, Open::new(tag))),
                     None => open.plain_nodes += 1,
                 }
@@ -151,10 +159,20 @@ fn draw(code: &Code, accents: Option<&Accents>) -> Html {
 }
 
 /// The element of a node, if it needs one.
-fn node(code: &Code, id: NodeId, accents: Option<&Accents>, is_shallow: bool) -> Option<VTag> {
-    let marks = code.marks(id);
+fn node(
+    code: &Code,
+    id: NodeId,
+    accents: Option<&Accents>,
+    depth: usize,
+    deepest: usize,
+) -> Option<VTag> {
+    let (marks, is_shallow) = (code.marks(id), depth < deepest);
     let classes = classes_of(accents.unwrap_or_default(), |accented| accented == id);
-    let is_pointable = accents.is_some() && (is_shallow || code.children(id).next().is_none());
+    let is_small = match code.term(id).form() {
+        Form::Var(_) | Form::Binder(_) => true,
+        _ => deepest > 0 && code.children(id).next().is_none(),
+    };
+    let is_pointable = accents.is_some() && (is_shallow || is_small);
     if marks.is_empty() && !is_pointable && (classes.is_empty() || !is_shallow) {
         return None;
     }

@@ -1,6 +1,6 @@
 // Installs what users install, outside the checkout, and runs it. It needs the release site.
 
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -26,7 +26,7 @@ const run = (cwd, command, ...values) =>
 /** Both installs are unoptimised and share a build folder, so the dependencies build once. */
 const BUILD = join(root, "target/install");
 
-function installAndRun(outside, ...source) {
+function installAndRun(outside, cargo, ...source) {
   const cheaply = [
     "--debug",
     "--target-dir",
@@ -34,7 +34,7 @@ function installAndRun(outside, ...source) {
     "--config",
     'profile.dev.package."*".opt-level=0',
   ];
-  run(outside, "cargo", "install", "--locked", "--root", "installed", ...cheaply, ...source);
+  run(outside, cargo, "install", "--locked", "--root", "installed", ...cheaply, ...source);
   const substep = (...values) => run(outside, join(outside, "installed/bin/substep"), ...values);
   expect(substep("eval", "-e", "List.map (fun x -> x * 2) [1; 2]")).toBe("[2; 4]\n");
   expect(substep("link", "--base", "https://example.edu/", "-e", "1")).toBe(
@@ -92,7 +92,7 @@ test("the command line from cargo package", ({ outside }) => {
   const crate = fs.readdirSync(join(outside, "package")).find((file) => file.endsWith(".crate"));
   // New times on the files, so that Cargo cannot take an earlier build for this one.
   run(outside, "tar", "-xzmf", join("package", crate));
-  installAndRun(outside, "--path", crate.replace(".crate", ""));
+  installAndRun(outside, "cargo", "--path", crate.replace(".crate", ""));
 });
 
 test("the command line from a git URL", ({ outside }) => {
@@ -103,7 +103,7 @@ test("the command line from a git URL", ({ outside }) => {
     run(root, "git", "--git-dir", repository, "--work-tree", root, ...values);
   git("add", "--all");
   git("-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "--message", "Test");
-  // Debian's Cargo can be linked with a libgit2 that is too old for it to clone anything.
-  const withGit = ["--config", "net.git-fetch-with-cli=true"];
-  installAndRun(outside, ...withGit, "--git", pathToFileURL(repository).href, "substep");
+  // Debian's Cargo can be linked with a libgit2 too old for it to clone anything. rustup's has its own.
+  const cargo = spawnSync("rustup", ["which", "cargo"], { encoding: "utf8" }).stdout?.trim();
+  installAndRun(outside, cargo || "cargo", "--git", pathToFileURL(repository).href, "substep");
 });

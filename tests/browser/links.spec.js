@@ -92,9 +92,10 @@ test("fast stepping writes the address rarely, and a reload keeps the step", asy
   page,
   open,
 }) => {
+  // First, because the installed clock cannot cancel a timer that was set before it.
+  await page.clock.install();
   await open("let rec f n = f (n + 1) in f 0");
   await expectLine(page, 0);
-  await page.clock.install();
   await page.evaluate(() => {
     const replace = history.replaceState.bind(history);
     window.writes = [];

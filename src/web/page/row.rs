@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::scene::Printed;
 use crate::explain::{self, Code};
 use crate::session::{Action, Fold, FoldKind};
-use crate::web::code::{Accents, code, pointable, prose};
+use crate::web::code::{Accents, code, neighbour, pointable, prose};
 use crate::web::kept::Kept;
 use crate::web::stage::Stage;
 use crate::web::widgets::{Button, block, span};
@@ -83,7 +83,10 @@ fn draw(stage: &Stage, printed: &Printed, standing: &Standing) -> Html {
             }
         }
     };
-    let term = pointable(&printed.code, standing.accents.as_deref().unwrap_or_default());
+    let term = match &standing.accents {
+        Some(accents) => pointable(&printed.code, accents),
+        None => neighbour(&printed.code),
+    };
     let is_current = standing.accents.is_some();
     html! {
         <>
