@@ -10,13 +10,14 @@ const sum = (n) => `let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 
 const TEN_STEPS = "let rec f n = if n = 0 then 1 else 2 * (n + f (n - 1)) in f 1";
 
 const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const line = async (page) => Number(await page.getAttribute("[aria-current=step]", "data-step"));
 
-/** Runs to the value, and gives the number of steps. */
+/** Runs to the value, and gives the steps. Locators would add tasks of their own to the page. */
 async function run(page) {
-  await click(page, "Run");
-  await page.locator("[data-outcome=value]").waitFor({ timeout: 300_000 });
-  return line(page);
+  await page.keyboard.press("End");
+  while (!(await page.evaluate(() => Boolean(document.querySelector("[data-outcome=value]"))))) {
+    await page.waitForTimeout(100);
+  }
+  return page.evaluate(() => Number(document.querySelector("[aria-current=step]").dataset.step));
 }
 
 /** Milliseconds from the start of a frame in which we slide to `step`, or click Step, to its paint. */
@@ -88,16 +89,18 @@ async function tasks(open) {
   await deep.close();
   const page = await open(fib(25));
   const scroll = async () => {
-    await page.locator(".trace").hover();
+    await page.mouse.move(400, 500);
     for (let turn = 0; turn < 60; turn++) {
       await page.mouse.wheel(0, -400);
       await page.waitForTimeout(20);
     }
   };
   const type = async () => {
-    await page.getByRole("textbox", { name: "Program" }).press("Control+End");
+    await page.mouse.click(400, 97);
+    await page.keyboard.press("Control+End");
     await page.keyboard.type(" + fib 20 * (2 + 3) - 1", { delay: 120 });
     await page.waitForTimeout(500);
+    assert.match(await page.evaluate(() => document.activeElement.textContent), /25 \+ fib 20/);
   };
   rows.push(await longestTask("running fib 25", page, () => run(page)));
   rows.push(await longestTask("scrolling that run", page, scroll));

@@ -33,6 +33,7 @@ const highlighting = HighlightStyle.define([
   { tag: tags.comment, class: "comment" },
   { tag: tags.string, class: "text" },
   { tag: tags.typeName, class: "constructor" },
+  { tag: tags.operator, class: "unbroken" },
 ]);
 
 /** The stock mode knows no character literals or constructors, and takes `'"'` to open a string. */
@@ -43,6 +44,8 @@ const language = StreamLanguage.define({
     if (inCode && stream.match(/^'(?:[^\\']|\\.[0-9a-fA-F]{0,3})'/)) return "string";
     if (inCode && stream.match(/^[A-Z][\w']*/)) return "typeName";
     if (inCode && stream.match(/^[λ\\]/)) return "keyword";
+    // A browser would wrap a line between the two halves of an arrow.
+    if (inCode && stream.match(/^-+>/)) return "operator";
     const style = oCaml.token(stream, state);
     if (inCode && style?.startsWith("variable")) stream.eatWhile(/[\w']/);
     return style === "keyword" || style === "comment" || style === "string" ? style : null;
