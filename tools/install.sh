@@ -25,15 +25,16 @@ targets_wasm() {
   [[ -d $(rustc --print target-libdir --target wasm32-unknown-unknown 2>/dev/null) ]]
 }
 
+# SUBSTEP_RUST=debian chooses Debian's Rust even where rustup works.
 need_rust() {
-  targets_wasm && return
+  [[ ${SUBSTEP_RUST-} != debian ]] && targets_wasm && return
   if ! PATH=$debian_rust:$PATH targets_wasm; then
-    if has rustup; then
+    if [[ ${SUBSTEP_RUST-} != debian ]] && has rustup; then
       say "Installing Rust's wasm32 target with rustup"
       rustup target add wasm32-unknown-unknown && targets_wasm && return
     fi
     has apt-get || fail "Install Rust from https://rustup.rs, then try again."
-    say "rustup could not provide the wasm32 target. Installing Debian's Rust and building it (2 minutes)"
+    say "Installing Debian's Rust and building its wasm32 target (2 minutes)"
     as_root tools/debian-wasm-toolchain >/dev/null
   fi
   export PATH=$debian_rust:$PATH
