@@ -1,22 +1,27 @@
 //! The names of the rules, as the student sees them.
 
+/// Declares an enum of rules, each with its name.
 macro_rules! rules {
-    ($($(#[$doc:meta])* $variant:ident $name:literal)*) => {
-        /// An axiom of `-->`.
+    ($(#[$about:meta])* $type:ident: $($(#[$doc:meta])* $variant:ident $name:literal)*) => {
+        $(#[$about])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Rule { $($(#[$doc])* $variant),* }
+        pub enum $type { $($(#[$doc])* $variant),* }
 
-        impl Rule {
-            pub const ALL: &[Rule] = &[$(Rule::$variant),*];
+        impl $type {
+            pub const ALL: &[$type] = &[$($type::$variant),*];
 
             pub fn name(self) -> &'static str {
-                match self { $(Rule::$variant => $name),* }
+                match self { $($type::$variant => $name),* }
             }
         }
     };
 }
+pub(super) use rules;
 
 rules! {
+    /// An axiom of `-->`.
+    Rule:
+
     /// `v1 bop v2 --> v`, and `-v`. It may give `raise Division_by_zero`.
     Primitive "primitive"
     IfTrue "if-true"

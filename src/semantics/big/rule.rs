@@ -1,21 +1,8 @@
 //! The names of the rules of `==>`, as the student sees them.
 
-macro_rules! rules {
-    ($($(#[$doc:meta])* $variant:ident $name:literal)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum BigRule { $($(#[$doc])* $variant),* }
+crate::semantics::rule::rules! {
+    BigRule:
 
-        impl BigRule {
-            pub const ALL: &[BigRule] = &[$(BigRule::$variant),*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(BigRule::$variant => $name),* }
-            }
-        }
-    };
-}
-
-rules! {
     Constant "constant"
     Function "function"
     /// Any other value, such as a list, or a term already in normal form.
