@@ -41,13 +41,6 @@ pub fn sheet(relation: Relation, language: Language, settings: &Settings) -> Vec
     lines.split(|line| line.is_empty()).filter_map(|rule| read(rule, language, settings)).collect()
 }
 
-impl SheetRule {
-    /// Whether it only passes a step on to a part of the term.
-    pub fn is_context(&self) -> bool {
-        self.premises.iter().any(|premise| premise.contains("-->"))
-    }
-}
-
 fn read(lines: &[&'static str], language: Language, settings: &Settings) -> Option<SheetRule> {
     let [heading, premises @ .., conclusion, sentences] = lines else { return None };
     let (name, conditions) = heading.split_once(": ")?;
