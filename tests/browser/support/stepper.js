@@ -1,13 +1,13 @@
 // The parts of a stepper, found as a reader or an instructor's style sheet would find them.
 
+import { button, currentLine, editor } from "./embeds.js";
+
 export function parts(page) {
-  const button = (name) => page.getByRole("button", { name, exact: true });
-  const current = page.locator('[data-step][aria-current="step"]');
-  const program = page.getByRole("textbox", { name: "Program" });
+  const current = currentLine(page);
   return {
-    button,
+    button: (name) => button(page, name),
     current,
-    program,
+    program: editor(page),
     term: current.locator(".term"),
     line: (number) => page.locator(`[data-step="${number}"]`),
     marked: (mark) => current.locator(`[data-mark~="${mark}"]`),
