@@ -5,11 +5,12 @@ use std::rc::Rc;
 use super::context::{Callee, callee, matches_tuple_in_place, next_operand, raised};
 use super::pattern::is_handler;
 use super::rules::{Rules, Store};
+use super::sprint::{self, Course, Finish, Position, Sprint};
 use super::strong::Search;
 use super::zipper::Zipper;
 use super::{
-    Account, Context, Definition, Limit, Outcome, Output, Rule, Settings, Step, Strategy, Supply,
-    Window, prepare,
+    Account, Context, Definition, Limit, Outcome, Output, Rule, Settings, Step, Strategy,
+    Substitution, Supply, Window, prepare,
 };
 use crate::limits::CONTEXT_DEPTH;
 use crate::syntax::{Form, Language, Path, Program, Term};
@@ -80,6 +81,54 @@ impl State {
         let (rule, result) = self.contract(None)?;
         self.proceed(rule, result);
         Ok(rule)
+    }
+
+    /// Whether a sprint may start here: by value, at a call, and with room for its frames.
+    #[inline(always)]
+    pub fn can_sprint(&self) -> bool {
+        let (settings, language) = &*self.run;
+        matches!((&self.next, self.focus().form()), (Next::Redex, Form::Apply))
+            && (settings.strategy, settings.substitution)
+                == (Strategy::Value, Substitution::Correct)
+            && *language != Language::Simpl
+            && self.depth() + sprint::DEEPEST <= CONTEXT_DEPTH
+    }
+
+    /// Takes at least one step, and as many more as a sprint can. If there is none, says why.
+    #[inline]
+    pub fn run(&mut self, mut course: Course) -> Result<(), Outcome> {
+        if !(self.can_sprint() && self.sprint(&mut course)) {
+            self.step()?;
+            course.sizes.into_iter().for_each(|sizes| sizes.add(self.size()));
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn sprint(&mut self, course: &mut Course) -> bool {
+        let from = Position {
+            index: self.index,
+            size: self.size() as u64,
+            depth: self.depth(),
+            call_depth: self.call_depth(),
+            kept_depth: self.low,
+        };
+        let ((settings, language), delayed) = (&*self.run, self.zipper.is_delayed());
+        let store = &mut self.store;
+        let rules = Rules { settings, language: *language, store, delayed, account: None };
+        let Some(Finish { at, focus, frames }) =
+            Sprint::run(&self.zipper.focus, from, rules, course)
+        else {
+            return false;
+        };
+        for (Context { parent, hole }, call) in frames.into_iter().rev() {
+            (self.zipper.focus, self.zipper.call) = (parent, call as u32);
+            self.zipper.down(hole);
+        }
+        (self.zipper.focus, self.zipper.call) = (focus, at.call_depth as u32);
+        (self.index, self.low) = (at.index, at.kept_depth);
+        self.next = self.refocus();
+        true
     }
 
     /// Describes the next step without taking it.

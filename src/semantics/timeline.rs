@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::{Limit, Outcome, SizePlot, State, Strategy};
+use super::{Course, Limit, Outcome, SizePlot, State, Strategy};
 use crate::limits::LIVE_NODES;
 use crate::syntax::Census;
 
@@ -15,6 +15,12 @@ const FEWEST_CHECKPOINTS: usize = 32;
 /// The work between checkpoints, until they are first thinned.
 const FIRST_SPACING: u64 = 2048;
 
+/// Stopping a sprint has a cost, so it may go this far although the anchor is due to move.
+const SHORTEST_SPRINT: u64 = 256;
+
+/// How many lines past its budget a run is searched for a call.
+const PROBED_LINES: usize = 200;
+
 pub struct Timeline {
     checkpoints: Vec<State>,
     spacing: u64,
@@ -25,6 +31,7 @@ pub struct Timeline {
     last: State,
     /// Brent's method: each new line is compared with this one, which moves up at powers of two.
     anchor: State,
+    anchor_due: u64,
     /// Chosen steps may return to a term without looping, so repeats count only from here.
     first_unchosen: u64,
     max_steps: u64,
@@ -35,7 +42,13 @@ pub struct Timeline {
 
 enum Phase {
     Running,
-    /// The budget is spent. Brent's method lags, so look for an earlier copy of the last line.
+    /// The budget is spent, but Brent's method lags. If the run has looped, then `probe`, a call
+    /// just past its end, has an earlier copy. A sprint can look for that.
+    Screening {
+        cursor: State,
+        probe: State,
+    },
+    /// It may have looped, so look for an earlier copy of the last line itself.
     Reviewing {
         cursor: State,
         copy: Option<u64>,
@@ -59,6 +72,7 @@ impl Timeline {
             work_since_checkpoint: 0,
             live: 0,
             anchor: start.clone(),
+            anchor_due: 0,
             first_unchosen: (chosen as u64).max(start.index()),
             max_steps,
             phase: Phase::Running,
@@ -109,7 +123,8 @@ impl Timeline {
         if !(checkpoint.index()..=index).contains(&state.index()) {
             *state = checkpoint.clone();
         }
-        while state.index() < index && state.step().is_ok() {}
+        let course = || Course { until: index, work: u64::MAX, watched: None, sizes: None };
+        while state.index() < index && state.run(course()).is_ok() {}
         state.clone()
     }
 
@@ -122,7 +137,10 @@ impl Timeline {
     /// Allows more steps, and reopens a run that had reached its step limit.
     pub fn extend(&mut self, more_steps: u64) {
         self.max_steps = self.max_steps.saturating_add(more_steps);
-        if let Phase::Reviewing { .. } | Phase::Ended(Outcome::Limit(Limit::Steps)) = self.phase {
+        if let Phase::Screening { .. }
+        | Phase::Reviewing { .. }
+        | Phase::Ended(Outcome::Limit(Limit::Steps)) = self.phase
+        {
             self.phase = Phase::Running;
         }
     }
@@ -142,6 +160,7 @@ impl Timeline {
             let start = Census::now();
             let steps = match std::mem::replace(&mut self.phase, Phase::Running) {
                 Phase::Running => self.run(work.min(self.spacing)),
+                Phase::Screening { cursor, probe } => self.screen(cursor, probe, work),
                 Phase::Reviewing { cursor, copy } => self.review(cursor, copy, work),
                 Phase::Bisecting { period, low, high } => self.bisect(period, low, high),
                 Phase::Ended(_) => 0,
@@ -154,14 +173,14 @@ impl Timeline {
     }
 
     fn run(&mut self, work: u64) -> u64 {
-        let (start, mut steps) = (Census::now(), 0);
-        while steps + start.work_since() < work {
-            if let Err(phase) = self.take_step() {
+        let (start, first) = (Census::now(), self.len());
+        while let Some(left @ 1..) = work.checked_sub(self.len() - first + start.work_since()) {
+            if let Err(phase) = self.go_on(left) {
                 self.phase = *phase;
-                return steps;
+                return self.len() - first;
             }
-            steps += 1;
         }
+        let steps = self.len() - first;
         self.work_since_checkpoint += steps + start.work_since();
         if self.work_since_checkpoint >= self.spacing {
             self.work_since_checkpoint = 0;
@@ -174,23 +193,66 @@ impl Timeline {
     }
 
     #[inline]
-    fn take_step(&mut self) -> Result<(), Box<Phase>> {
+    fn go_on(&mut self, work: u64) -> Result<(), Box<Phase>> {
         if self.len() >= self.max_steps {
-            self.last.clone().step().map_err(Phase::Ended)?;
-            return Err(
-                Phase::Reviewing { cursor: self.state(self.first_unchosen), copy: None }.into()
-            );
+            return Err(self.out_of_steps().into());
         }
-        self.last.step().map_err(Phase::Ended)?;
+        // A sprint compares only calls with the anchor, so the anchor must be one.
+        if self.last.can_sprint() && !self.anchor.can_sprint() {
+            self.anchor = self.last.clone();
+        }
+        let until = self.anchor_due.max(self.len() + SHORTEST_SPRINT).min(self.max_steps);
+        let (watched, sizes) = (Some(&self.anchor), Some(&mut self.sizes));
+        self.last.run(Course { until, work, watched, sizes }).map_err(Phase::Ended)?;
         let index = self.len();
-        self.sizes.add(self.last.size());
         if index > self.first_unchosen && self.last.repeats(&self.anchor) {
             return Err(self.repeating(self.anchor.index(), index).into());
         }
-        if index <= self.first_unchosen || (index - self.first_unchosen).is_power_of_two() {
+        if index >= self.anchor_due {
+            let unchosen = index.checked_sub(self.first_unchosen);
             self.anchor = self.last.clone();
+            self.anchor_due =
+                unchosen.map_or(0, |n| self.first_unchosen + (n + 1).next_power_of_two());
         }
         Ok(())
+    }
+
+    fn out_of_steps(&self) -> Phase {
+        let (mut probe, cursor) = (self.last.clone(), self.state(self.first_unchosen));
+        if let Err(outcome) = probe.step() {
+            return Phase::Ended(outcome);
+        }
+        let start = Census::now();
+        for _ in 0..PROBED_LINES {
+            if probe.can_sprint() {
+                return Phase::Screening { cursor, probe };
+            }
+            if start.work_since() > self.spacing || probe.step().is_err() {
+                break;
+            }
+        }
+        Phase::Reviewing { cursor, copy: None }
+    }
+
+    fn screen(&mut self, mut cursor: State, probe: State, work: u64) -> u64 {
+        let (start, first, until) = (Census::now(), cursor.index(), probe.index() - 1);
+        let done = |cursor: &State| cursor.index() - first + start.work_since();
+        while cursor.index() < until && !cursor.repeats(&probe) && done(&cursor) < work {
+            let (work, watched) = (work - done(&cursor), Some(&probe));
+            if let Err(outcome) = cursor.run(Course { until, work, watched, sizes: None }) {
+                self.phase = Phase::Ended(outcome);
+                return 0;
+            }
+        }
+        let steps = cursor.index() - first;
+        self.phase = if cursor.repeats(&probe) {
+            Phase::Reviewing { cursor: self.state(self.first_unchosen), copy: None }
+        } else if cursor.index() < until {
+            Phase::Screening { cursor, probe }
+        } else {
+            Phase::Ended(Outcome::Limit(Limit::Steps))
+        };
+        steps
     }
 
     /// Two successive copies of one line give the period, and a bound on where the loop starts.

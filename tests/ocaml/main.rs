@@ -2,6 +2,8 @@
 
 mod agreement;
 mod bounded_steps;
+#[path = "../support/course.rs"]
+mod course;
 mod library;
 #[path = "../support/ocaml.rs"]
 mod ocaml;
@@ -9,4 +11,5 @@ mod order;
 mod programs;
 mod random;
 mod standalone;
+#[path = "../support/typed_programs.rs"]
 mod typed_programs;

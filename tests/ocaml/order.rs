@@ -6,7 +6,7 @@ use substep::semantics::Settings;
 use substep::syntax::Census;
 
 use crate::agreement::{ours, right_to_left, run, theirs};
-use crate::programs;
+use crate::course;
 
 fn note(source: &str) -> Option<String> {
     order_note(&run(source, &Settings::default()), ORDER_NOTE_WORK)
@@ -30,7 +30,7 @@ fn the_note_says_what_ocaml_does() {
 
 #[test]
 fn there_is_a_note_exactly_when_ocaml_answers_otherwise() {
-    let programs = programs::all();
+    let programs = course::all();
     let mut notes = 0;
     for (source, theirs) in programs.iter().zip(theirs(&programs)) {
         let differs = ours(source, &Settings::default()) != theirs;

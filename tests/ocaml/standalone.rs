@@ -6,8 +6,8 @@ use substep::semantics::{Arms, Fresh, Recursion, Settings, Timeline};
 use substep::syntax::print::Style;
 
 use crate::agreement::{assert_none, right_to_left, run, theirs};
+use crate::course;
 use crate::ocaml::Ending;
-use crate::programs;
 
 fn line(timeline: &Timeline, index: u64, width: Option<usize>) -> String {
     standalone(&timeline.state(index), Style { width, ..Style::default() }, TRACE_NODES)
@@ -41,7 +41,7 @@ fn sample(every: usize, from: usize) -> Vec<String> {
     // that a step puts after `match` looks as if it was written there, which changes its order.
     let exceptions = ["inline record", "by annotation", "built before it is matched"];
     let is_ordinary = |source: &String| !exceptions.iter().any(|title| source.contains(title));
-    programs::all().into_iter().filter(is_ordinary).skip(from).step_by(every).collect()
+    course::all().into_iter().filter(is_ordinary).skip(from).step_by(every).collect()
 }
 
 #[test]

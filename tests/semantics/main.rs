@@ -3,15 +3,20 @@
 mod chapter;
 #[path = "../support/corpus.rs"]
 mod corpus;
+#[path = "../support/course.rs"]
+mod course;
 mod goals;
 mod limits;
 mod name_sets;
 mod normal_forms;
 mod properties;
+mod sprints;
 #[path = "../support/terms.rs"]
 mod terms;
 mod timelines;
 mod traces;
+#[path = "../support/typed_programs.rs"]
+mod typed_programs;
 
 use substep::semantics::{Outcome, Settings, State, Timeline};
 use substep::syntax::{Language, Term, parse};
