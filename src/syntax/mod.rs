@@ -1,6 +1,7 @@
 //! Terms, and the way from text to terms and back.
 
 mod census;
+mod decimal;
 mod diagnostic;
 mod form;
 mod language;
@@ -16,6 +17,7 @@ pub mod source;
 mod term;
 
 pub use census::Census;
+pub use decimal::read_float;
 pub use diagnostic::{Diagnostic, Note, Position, Slip};
 pub use form::{Constant, Constructor, Declaration, Fields, Form, Function, Group, Named, Role};
 pub use language::Language;

@@ -1,6 +1,7 @@
 //! From text to terms. Most cases are lines of the files in `cases/`.
 
 mod cases;
+mod decimals;
 mod files;
 mod like_ocaml;
 mod limits;

@@ -6,7 +6,7 @@ use super::strings::escape;
 use super::values::*;
 use crate::semantics::{Fault, Stuck};
 use crate::syntax::library::{Convert, Primitive, Print};
-use crate::syntax::{Constant, Form, Term};
+use crate::syntax::{self, Constant, Form, Term};
 
 pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
     use Convert::*;
@@ -121,7 +121,9 @@ fn read_int(text: &str) -> Option<Term> {
 fn read_float(text: &str) -> Option<Term> {
     let text: String = text.trim_ascii_start().chars().filter(|&c| c != '_').collect();
     let (negative, unsigned) = split_sign(&text);
-    let [b'0', b'x' | b'X', ..] = unsigned.as_bytes() else { return text.parse().ok().map(float) };
+    let [b'0', b'x' | b'X', ..] = unsigned.as_bytes() else {
+        return syntax::read_float(&text).map(float);
+    };
     let (digits, power) = unsigned[2..].split_once(['p', 'P']).unwrap_or((&unsigned[2..], "0"));
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     let mut x = None;

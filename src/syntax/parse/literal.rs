@@ -2,7 +2,7 @@
 
 use super::tree::{Node, Rule};
 use super::wording::{self, Fallible};
-use crate::syntax::{Constant, Form, Term};
+use crate::syntax::{Constant, Form, Term, read_float};
 
 /// The size of `min_int`, which is one more than `max_int`.
 const LIMIT: u64 = 1 << 62;
@@ -67,7 +67,7 @@ fn integer(token: Node, negative: bool) -> Fallible<i64> {
 }
 
 fn float(digits: &str) -> Option<f64> {
-    let Some(hexadecimal) = digits.strip_prefix("0x") else { return digits.parse().ok() };
+    let Some(hexadecimal) = digits.strip_prefix("0x") else { return read_float(digits) };
     let (figures, exponent) = hexadecimal.split_once('p').unwrap_or((hexadecimal, "0"));
     let (mut mantissa, mut exponent, mut fraction) =
         (0u64, i64::from(exponent.parse::<i32>().ok()?), false);
