@@ -6,8 +6,10 @@ process.env.SUBSTEP_RUN ??= String(process.pid);
 
 export default defineConfig({
   testDir: "tests/browser",
-  // The npm package holds the release site, so it cannot be tested with any other.
-  testIgnore: process.env.SUBSTEP_SITE?.endsWith("dist") ? [] : ["install.spec.js"],
+  // The npm package and the budgets are about the release site, and no other.
+  testIgnore: process.env.SUBSTEP_SITE?.endsWith("dist")
+    ? []
+    : ["install.spec.js", "download.spec.js"],
   outputDir: `target/playwright/${process.env.SUBSTEP_RUN}`,
   forbidOnly: true,
   fullyParallel: true,

@@ -5,7 +5,7 @@ import { chromium } from "../tests/browser/support/browsers.js";
 
 process.env.SUBSTEP_SITE = `${import.meta.dirname}/../dist`;
 
-/** `measure` gets `open(source, parameters)`, which gives a new tab, and the server. */
+/** `measure` gets `open(source, parameters)`, which gives a new tab, the server and the browser. */
 export async function inChromium(measure) {
   const { serveSite } = await import("../tests/browser/support/servers.js");
   const { watchMemory } = await import("../tests/browser/support/embeds.js");
@@ -20,7 +20,7 @@ export async function inChromium(measure) {
     return page;
   };
   try {
-    return await measure(open, site);
+    return await measure(open, site, browser);
   } finally {
     await browser.close();
     site.close();

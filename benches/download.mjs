@@ -1,25 +1,23 @@
 // What a first visit downloads: each file that Chromium asked for, gzipped.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { downloaded, VISITS } from "../tests/browser/support/downloads.js";
 import { inChromium } from "./browser.mjs";
 import { count } from "./figures.mjs";
 
 export function download() {
-  return inChromium(async (open, site) => {
-    const row = async (work, parameters, kilobytes) => {
-      site.requests.length = 0;
-      await (await open("1 + 2", parameters)).close();
-      const size = (file) => gzipSync(readFileSync(join(site.folder, file)), { level: 9 }).length;
-      const files = new Set(site.requests.map((file) => file || "index.html"));
-      const total = [...files].reduce((sum, file) => sum + size(file), 0) / 1000;
-      const target = `at most ${kilobytes} KB`;
-      return { work, ours: `${count(total)} KB`, target, met: total <= kilobytes };
-    };
-    return [
-      await row("Download, read-only embed", "&embed&readonly", 400),
-      await row("Download, with the editor", "", 650),
-    ];
+  return inChromium(async (_, site, browser) => {
+    const { serveHost } = await import("../tests/browser/support/servers.js");
+    const [host, rows] = [await serveHost(), []];
+    try {
+      for (const visit of VISITS) {
+        const page = await browser.newPage({ serviceWorkers: "block" });
+        const total = await downloaded(visit, page, site, host);
+        const [ours, target] = [`${count(total)} KB`, `at most ${visit.kilobytes} KB`];
+        rows.push({ work: `Download, ${visit.name}`, ours, target, met: total <= visit.kilobytes });
+      }
+    } finally {
+      host.close();
+    }
+    return rows;
   });
 }

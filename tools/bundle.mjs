@@ -1,5 +1,5 @@
 // Trunk's last stage: turns its WebAssembly and our TypeScript and CSS into the finished site,
-// and builds the rest of the npm package in pkg/.
+// with the light build beside it, and builds the rest of the npm package in pkg/.
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -7,6 +7,8 @@ import * as fs from "node:fs";
 import { basename, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { licences } from "./licences.mjs";
+import { buildLight } from "./wasm/light.mjs";
+import { shrink } from "./wasm/shrink.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR;
 const release = process.env.TRUNK_PROFILE === "release";
@@ -31,11 +33,22 @@ async function bindings(glue) {
   const names = [...new Set([...code.matchAll(/require\(("[^"]+")\)/g)].map((match) => match[1]))];
   return `${names.map((name, index) => `import * as module${index} from ${name};`).join("\n")}
     const modules = { ${names.map((name, index) => `${name}: module${index}`).join(", ")} };
-    export default function () {
+    export function bindings() {
       const exported = {};
       (function (module, require) { ${code} })(exported, (name) => modules[name]);
       return exported.exports;
     }`;
+}
+
+/** Finishes the build that wasm-bindgen left in the site, and gives the module of its `Files`. */
+async function finish(name) {
+  const [script, module] = [join(site, `${name}.js`), `${name}_bg.wasm`];
+  let glue = fs.readFileSync(script, "utf8");
+  fs.rmSync(script);
+  if (release) glue = await shrink(join(site, module), glue);
+  const wasm = `${name}-${hash(module)}.wasm`;
+  fs.renameSync(join(site, module), join(site, wasm));
+  return `${await bindings(glue)}\nexport const wasm = "./${wasm}";`;
 }
 
 async function styles() {
@@ -58,10 +71,15 @@ function generated(modules, editor) {
 }
 
 async function bundleSite() {
-  const wasm = `substep-${hash("substep_bg.wasm")}.wasm`;
-  fs.renameSync(join(site, "substep_bg.wasm"), join(site, wasm));
+  const [full, light] = await Promise.all([
+    finish("substep"),
+    buildLight(site, release).then(() => finish("light")),
+  ]);
   const modules = {
-    "generated:bindings": await bindings(fs.readFileSync(join(site, "substep.js"), "utf8")),
+    "generated:builds": `export * as full from "generated:full";
+      export * as light from "generated:light";`,
+    "generated:full": full,
+    "generated:light": light,
     "generated:styles": await styles(),
   };
   // Splitting one build would add a third file, of shared helpers, to every embed's download.
@@ -78,10 +96,11 @@ async function bundleSite() {
     entryPoints: [join(source, "substep.ts")],
     outdir: site,
     alias: { "@js": source },
-    define: { WASM_FILE: JSON.stringify(`./${wasm}`) },
     plugins: [generated(modules, editor)],
   });
-  const files = fs.readdirSync(site).sort();
+  // Wherever the service worker serves, the full build does the light one's work.
+  const files = fs.readdirSync(site).filter((file) => !file.startsWith("light-"));
+  files.sort();
   await esbuild.build({
     ...common,
     format: "iife",

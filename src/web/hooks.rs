@@ -1,9 +1,13 @@
-//! Where the page makes room for the views, for practice and for sharing.
+//! Where the page makes room for its larger parts. The light build has stand-ins for most of them.
 
 use yew::prelude::*;
 
 use super::stage::Stage;
-use super::views;
+use super::widgets::Icon;
+use super::{absent, views};
+
+/// As this is a constant, what only the full build draws is not linked into the light one.
+pub const FULL: bool = cfg!(feature = "full");
 
 /// Inside the explanation of the next step.
 pub fn unfolding(stage: &Stage) -> Html {
@@ -21,33 +25,46 @@ pub fn why(stage: &Stage) -> Html {
 }
 
 pub fn big(stage: &Stage) -> Html {
-    html! { <views::Big ..stage.clone() /> }
+    if FULL {
+        html! { <views::Big ..stage.clone() /> }
+    } else {
+        absent::part(stage)
+    }
 }
 
 pub fn compare(stage: &Stage) -> Html {
-    html! { <views::Compare ..stage.clone() /> }
+    if FULL {
+        html! { <views::Compare ..stage.clone() /> }
+    } else {
+        absent::part(stage)
+    }
 }
 
 /// A menu in the header.
 pub fn export(stage: &Stage) -> Html {
-    views::export_menu(stage)
+    if FULL { views::export_menu(stage) } else { absent::button(stage, "Export", Some(Icon::DOWN)) }
 }
 
 /// Under the current line, in practice mode.
 pub fn practice(stage: &Stage) -> Html {
-    html! { <super::practice::Panel ..stage.clone() /> }
+    // In the light build, `exercises` stands in for both.
+    html! { if FULL { <super::practice::Panel ..stage.clone() /> } }
 }
 
 /// Above the controls, in practice mode.
 pub fn exercises(stage: &Stage) -> Html {
-    super::practice::exercises(stage)
+    if FULL { super::practice::exercises(stage) } else { absent::part(stage) }
 }
 
 pub fn check(stage: &Stage) -> Html {
-    html! { <super::practice::Checker ..stage.clone() /> }
+    if FULL {
+        html! { <super::practice::Checker ..stage.clone() /> }
+    } else {
+        absent::part(stage)
+    }
 }
 
 /// A button in the header, with its dialog.
 pub fn share(stage: &Stage) -> Html {
-    super::share::button(stage)
+    if FULL { super::share::button(stage) } else { absent::button(stage, "Share", None) }
 }

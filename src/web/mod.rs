@@ -1,5 +1,7 @@
 //! The stepper in a browser: Yew components, the glue that mounts them, and the JavaScript API.
 
+mod absent;
+#[cfg(feature = "full")]
 mod api;
 pub mod app;
 mod arrival;

@@ -159,6 +159,19 @@ impl Mounted {
         self.watcher.borrow().fragment()
     }
 
+    /// What another build needs to carry on, besides the program: a fragment, then the notes for
+    /// `resume`. There is none during a move.
+    pub fn handover(&self) -> Option<Vec<String>> {
+        let session = self.watcher.borrow().drawn.clone().filter(|it| !it.is_moving())?;
+        let mut handover = session.handover();
+        handover.insert(0, Link { source: String::new(), ..session.link.clone() }.readable());
+        Some(handover)
+    }
+
+    pub fn resume(&self, note: &str) {
+        Action::resuming(note).into_iter().for_each(|action| self.app.send_message(action));
+    }
+
     pub fn step(&self) {
         self.app.send_message(Action::Step);
     }

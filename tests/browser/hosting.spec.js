@@ -17,7 +17,7 @@ async function visit(page, open) {
 /** A copy of the site with another title, another name for its WebAssembly and another hash. */
 function nextRelease(folder) {
   cpSync(siteFolder, folder, { recursive: true });
-  const wasm = readdirSync(folder).find((file) => file.endsWith(".wasm"));
+  const wasm = readdirSync(folder).find((file) => /^substep-.*\.wasm$/.test(file));
   renameSync(join(folder, wasm), join(folder, "substep-0123456789ab.wasm"));
   for (const file of readdirSync(folder).filter((file) => /\.(js|html)$/.test(file))) {
     const text = readFileSync(join(folder, file), "utf8")

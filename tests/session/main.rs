@@ -3,6 +3,7 @@
 mod editing;
 mod examples;
 mod folding;
+mod handover;
 mod moving;
 mod practice;
 mod windows;

@@ -1,5 +1,6 @@
 // <substep-stepper>: a stepper in someone else's page.
 
+import { isLight } from "./builds.js";
 import { dedent } from "./dedent.js";
 import { adoptStyles, Stepper } from "./stepper.js";
 
@@ -52,6 +53,8 @@ function textOf(node: Node): string {
 }
 
 export function defineStepper(): void {
+  const connected = new Set<Element>();
+
   class Element extends HTMLElement implements SubstepStepper {
     readonly #root = document.createElement("div");
     readonly #changes = new MutationObserver((records) => this.#apply(records));
@@ -64,6 +67,8 @@ export function defineStepper(): void {
       root: this.#root,
       target: this,
       fragment: (names) => this.#fragment(names),
+      // If any stepper of the page will need the full build, that is the only one to download.
+      isLight: () => [...connected].every((it) => isLight((name) => it.#parameter(name))),
     });
     #names: string[] = [];
     #started = false;
@@ -85,6 +90,7 @@ export function defineStepper(): void {
     }
 
     connectedCallback(): void {
+      connected.add(this);
       // A framework may have set the property before this script defined it.
       if (Object.hasOwn(this, "program")) {
         const { program } = this;
@@ -97,6 +103,7 @@ export function defineStepper(): void {
     }
 
     disconnectedCallback(): void {
+      connected.delete(this);
       // An element that is only being moved keeps its run.
       queueMicrotask(() => {
         if (this.isConnected) return;

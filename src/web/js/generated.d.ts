@@ -1,8 +1,9 @@
 // What tools/bundle.mjs provides.
 
-/** Makes a fresh copy of wasm-bindgen's module, which can start one instance. */
-declare module "generated:bindings" {
-  export default function bindings(): import("./wasm.js").Bindings;
+/** The two builds of the WebAssembly. */
+declare module "generated:builds" {
+  export const full: import("./wasm.js").Files;
+  export const light: import("./wasm.js").Files;
 }
 
 /** The text of styles/substep.css, with its imports. */
@@ -11,9 +12,6 @@ declare module "generated:styles" {
   export default css;
 }
 
-/** The address of the WebAssembly, relative to substep.js. It holds a hash of the contents. */
-declare const WASM_FILE: string;
-
-/** For the service worker: the files of the site, and a hash of them all. */
+/** For the service worker: the files that it stores, and a hash of them all. */
 declare const FILES: string[];
 declare const RELEASE: string;

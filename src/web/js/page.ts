@@ -1,6 +1,7 @@
 // <substep-page>: the stepper of index.html, which has a tab or a frame to itself.
 
 import { Address } from "./address.js";
+import { isLightLink } from "./builds.js";
 import { reportHeight } from "./frame-height.js";
 import { adoptStyles, Stepper } from "./stepper.js";
 
@@ -19,14 +20,16 @@ function startPage(root: HTMLElement): void {
     root,
     target: root,
     fragment: () => address.fragment,
+    isLight: () => isLightLink(address.fragment),
     moved: (left) => address.moved(left),
     trapped: (source) => address.rescue(source),
   });
   adoptStyles(document);
   if (framed) reportHeight(root);
-  void stepper.start().then(() => {
+  void stepper.start().then(async () => {
     // An embed stores nothing, and downloads only what it shows.
-    if (!framed && !/[#&]embed\b/.test(location.hash)) keepOffline();
+    const isEmbed = framed || /[#&]embed\b/.test(location.hash);
+    if (!isEmbed && !(await isLightLink(address.fragment))) keepOffline();
   });
 }
 

@@ -1,9 +1,11 @@
 // Keeps one stepper alive in a document: loads it, relays its events, and outlives a trap.
 
 import css from "generated:styles";
+import { hasFull } from "./builds.js";
 import { failure } from "./failure.js";
+import { noteFocus } from "./focus.js";
 import type { Report } from "./host.js";
-import { type Instance, type Mounted, type Place, sharedInstance } from "./wasm.js";
+import { full, type Instance, type Mounted, type Place, sharedInstance } from "./wasm.js";
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -20,6 +22,8 @@ export interface Owner {
   target: EventTarget;
   /** The link to open, given the names that a link may hold. */
   fragment(names: string[]): string;
+  /** Whether the light build is likely to do. */
+  isLight(): boolean | Promise<boolean>;
   moved?(left?: string): void;
   trapped?(source: string): void;
 }
@@ -32,6 +36,8 @@ export class Stepper {
   #failed = false;
   /** Counts stops, so that a start can tell that it was overtaken. */
   #life = 0;
+  /** Counts mounts, so that one that was replaced is no longer heard. */
+  #mounts = 0;
   /** Whether it shows all that it was given. */
   #drawn = false;
   #waiting: (() => void)[] = [];
@@ -55,6 +61,10 @@ export class Stepper {
       event.stopPropagation();
       queueMicrotask(() => this.#dispatch((event as CustomEvent<Report>).detail));
     });
+    owner.root.addEventListener("substep-outgrown", (event) => {
+      event.stopPropagation();
+      void this.#grow(event.target as Element, (event as CustomEvent<() => void>).detail);
+    });
   }
 
   /** The program, kept outside the WebAssembly so that a trap cannot lose it. */
@@ -69,40 +79,24 @@ export class Stepper {
   /** Opens the owner's link. `source`, if given, replaces the program in it. */
   async start(source?: string): Promise<void> {
     const life = this.#life;
-    const { root, place, fragment, moved } = this.#owner;
+    const { fragment, isLight } = this.#owner;
     this.source = source;
     this.#failed = false;
     let instance: Instance;
     try {
-      instance = await sharedInstance();
+      instance = await sharedInstance(!hasFull() && (await isLight()));
     } catch (error) {
       console.error(error);
       if (life === this.#life) this.#fail("load");
       return;
     }
-    if (life !== this.#life) return;
-    this.#instance = instance;
-    instance.onTrap.add(this.#trapped);
-    const later = (action: () => void) => queueMicrotask(() => life === this.#life && action());
-    const keeper = {
-      holds: (text: string) => (this.source = text),
-      moved: (left?: string) => later(() => moved?.(left)),
-      drawn: () => later(() => this.#release(true)),
-    };
-    const link = fragment(instance.rust.parameterNames());
-    // Yew never lets go of the element that it is mounted in, so it gets one that can be cut loose.
-    const holder = Object.assign(document.createElement("div"), { className: "substep-root" });
-    root.replaceChildren(holder);
-    this.mounted = instance.rust.mount(holder, place, keeper, link, this.source);
+    if (life === this.#life) this.#mount(instance, fragment(instance.rust.parameterNames()));
   }
 
   /** Frees the stepper. `source` stays. */
   stop(): void {
     this.#life += 1;
-    this.#instance?.onTrap.delete(this.#trapped);
-    this.mounted?.destroy();
-    this.#owner.root.replaceChildren();
-    this.mounted = this.#instance = undefined;
+    this.#unmount();
     this.#release(false);
   }
 
@@ -116,17 +110,66 @@ export class Stepper {
   /** Runs a command after those before it, and resolves when its result is drawn. */
   command(action: (mounted: Mounted) => void): Promise<void> {
     const life = this.#life;
-    const drawn = () =>
-      new Promise<void>((resolve) => {
-        if (this.#drawn || this.#failed || life !== this.#life) resolve();
-        else this.#waiting.push(resolve);
-      });
+    const drawn = async () => {
+      while (!this.#drawn && !this.#failed && life === this.#life) await this.#nextDraw();
+    };
     const done = this.#commands
       .then(drawn)
       .then(() => life === this.#life && this.update(action))
       .then(drawn);
     this.#commands = done.catch(() => undefined);
     return done;
+  }
+
+  #mount(instance: Instance, link: string): Mounted {
+    const { root, place, moved } = this.#owner;
+    const mount = this.#mounts;
+    const later = (action: () => void) => queueMicrotask(() => mount === this.#mounts && action());
+    const keeper = {
+      holds: (text: string) => (this.source = text),
+      moved: (left?: string) => later(() => moved?.(left)),
+      drawn: () => later(() => this.#release(true)),
+    };
+    this.#instance = instance;
+    instance.onTrap.add(this.#trapped);
+    // Yew never lets go of the element that it is mounted in, so it gets one that can be cut loose.
+    const holder = Object.assign(document.createElement("div"), { className: "substep-root" });
+    root.replaceChildren(holder);
+    return (this.mounted = instance.rust.mount(holder, place, keeper, link, this.source));
+  }
+
+  #unmount(): void {
+    this.#mounts += 1;
+    this.#instance?.onTrap.delete(this.#trapped);
+    this.mounted?.destroy();
+    this.#owner.root.replaceChildren();
+    this.mounted = this.#instance = undefined;
+    this.#drawn = false;
+  }
+
+  /** Carries on in the full build. Until that has loaded, the light one stays in use. */
+  async #grow(standIn: Element, failed: () => void): Promise<void> {
+    const { root } = this.#owner;
+    const instance = await full.shared().catch(console.error);
+    // The reader may have left the part that asked. Then nothing needs to change.
+    while (root.contains(standIn)) {
+      if (!instance || instance.trapped) return failed();
+      const handover = this.#drawn && this.mounted?.handover();
+      if (handover) return this.#carryOn(instance, handover);
+      await this.#nextDraw();
+    }
+  }
+
+  #carryOn(instance: Instance, [link, ...notes]: [string, ...string[]]): void {
+    const restoreFocus = noteFocus(this.#owner.root);
+    this.#unmount();
+    const mounted = this.#mount(instance, link);
+    for (const note of notes) mounted.resume(note);
+    restoreFocus();
+  }
+
+  #nextDraw(): Promise<void> {
+    return new Promise((resolve) => this.#waiting.push(resolve));
   }
 
   #release(drawn: boolean): void {

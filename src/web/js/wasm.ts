@@ -1,6 +1,6 @@
-// Loads the WebAssembly once, starts instances of it, and notices when one traps.
+// Loads each build of the WebAssembly once, starts instances of it, and notices when one traps.
 
-import bindings from "generated:bindings";
+import * as files from "generated:builds";
 
 /** What a mounted stepper tells the script around it. `mount.rs` is the other side. */
 export interface Keeper {
@@ -17,6 +17,8 @@ export interface Mounted {
   open(fragment: string, source?: string): void;
   set(name: string, value?: string): void;
   fragment(): string | undefined;
+  handover(): [fragment: string, ...notes: string[]] | undefined;
+  resume(note: string): void;
   step(): void;
   back(): void;
   goTo(step: number): void;
@@ -33,6 +35,13 @@ export interface Bindings {
   mount(root: Element, place: Place, keeper: Keeper, fragment: string, source?: string): Mounted;
   parameterNames(): string[];
   call(name: string, source: string, names: string[], values: string[]): unknown;
+}
+
+export interface Files {
+  /** The address of the WebAssembly, relative to substep.js. It holds a hash of the contents. */
+  wasm: string;
+  /** Makes a fresh copy of wasm-bindgen's module, which can start one instance. */
+  bindings(): Bindings;
 }
 
 export type WasmSource = string | URL | BufferSource | WebAssembly.Module;
@@ -53,30 +62,23 @@ async function compileFrom(source: WasmSource): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-let compiling: Promise<WebAssembly.Module> | undefined;
-
-/** The one compiled module. A load that failed is tried again on the next call. */
-export function compile(source?: WasmSource): Promise<WebAssembly.Module> {
-  compiling ??= compileFrom(source ?? new URL(WASM_FILE, import.meta.url)).catch((error) => {
-    compiling = undefined;
-    throw error;
-  });
-  return compiling;
-}
-
 /** One instance. After a trap its memory cannot be trusted, so no call reaches it again. */
 export class Instance {
-  readonly rust = bindings();
+  readonly rust: Bindings;
   readonly onTrap = new Set<() => void>();
   trapped = false;
 
-  static async start(module: WebAssembly.Module): Promise<Instance> {
-    const instance = new Instance();
+  private constructor({ bindings }: Files) {
+    this.rust = bindings();
+  }
+
+  static async start(build: Files, module: WebAssembly.Module): Promise<Instance> {
+    const instance = new Instance(build);
     return instance.#guard(await instance.rust.default({ module_or_path: module }));
   }
 
-  static startNow(module: WebAssembly.Module): Instance {
-    const instance = new Instance();
+  static startNow(build: Files, module: WebAssembly.Module): Instance {
+    const instance = new Instance(build);
     return instance.#guard(instance.rust.initSync({ module }));
   }
 
@@ -102,14 +104,54 @@ export class Instance {
   }
 }
 
-let shared: Instance | undefined;
-let starting: Promise<Instance> | undefined;
+class Build {
+  readonly files: Files;
+  #compiling: Promise<WebAssembly.Module> | undefined;
+  #starting: Promise<Instance> | undefined;
+  #shared: Instance | undefined;
 
-/** The instance that all the steppers of a document share. */
-export async function sharedInstance(): Promise<Instance> {
-  if (shared && !shared.trapped) return shared;
-  starting ??= compile()
-    .then(Instance.start)
-    .finally(() => (starting = undefined));
-  return (shared = await starting);
+  constructor(files: Files) {
+    this.files = files;
+  }
+
+  /** Whether it has been loaded, or is on its way. */
+  get isAskedFor(): boolean {
+    return this.#compiling !== undefined;
+  }
+
+  /** The one compiled module. A load that failed is tried again on the next call. */
+  compile(source?: WasmSource): Promise<WebAssembly.Module> {
+    this.#compiling ??= this.#load(source).catch((error) => {
+      this.#compiling = undefined;
+      throw error;
+    });
+    return this.#compiling;
+  }
+
+  /** The instance that the steppers of a document share. */
+  async shared(): Promise<Instance> {
+    if (this.#shared && !this.#shared.trapped) return this.#shared;
+    this.#starting ??= this.compile()
+      .then((module) => Instance.start(this.files, module))
+      .finally(() => (this.#starting = undefined));
+    return (this.#shared = await this.#starting);
+  }
+
+  async #load(source?: WasmSource): Promise<WebAssembly.Module> {
+    const module = await compileFrom(source ?? new URL(this.files.wasm, import.meta.url));
+    if (source && !WebAssembly.Module.exports(module).some(({ name }) => name === "call")) {
+      throw new TypeError(`That WebAssembly has no API. Give init() ${this.files.wasm}.`);
+    }
+    return module;
+  }
+}
+
+export const full = new Build(files.full);
+const light = new Build(files.light);
+
+/** The full build does all that the light one does, so it serves wherever it is there already. */
+export function sharedInstance(lightWillDo: boolean): Promise<Instance> {
+  if (!lightWillDo || full.isAskedFor) return full.shared();
+  // A site may have been copied without the light build's file.
+  return light.shared().catch(() => full.shared());
 }

@@ -8,7 +8,7 @@ use crate::share::Panel;
 use crate::web::code::prose;
 use crate::web::stage::{Host, Stage};
 use crate::web::widgets::{Button, Icon, block, button, heading, item, menu_with, span};
-use crate::web::{hooks, settings};
+use crate::web::{absent, hooks, settings};
 
 pub fn header(stage: &Stage) -> Html {
     let brand = match stage.host {
@@ -36,7 +36,10 @@ fn choices(stage: &Stage) -> Html {
         let stage = stage.clone();
         Callback::from(move |()| draw(&stage))
     };
-    let examples = (!stage.options().readonly).then(|| menu_with("Examples", None, body(gallery)));
+    let examples = (!stage.options().readonly).then(|| match hooks::FULL {
+        true => menu_with("Examples", None, body(gallery)),
+        false => absent::button(stage, "Examples", Some(Icon::DOWN)),
+    });
     let others = [
         block("when-wide", [settings::language(stage)]),
         settings::choice("strategy", &stage.session.link.settings, stage.set("strategy")),
