@@ -109,8 +109,18 @@ impl<'a> Scanner<'a> {
             self.starts_line = false;
             self.between_phrases = c == ';' && self.clean.text.ends_with(';');
             self.token(c)?;
+            if c.is_ascii_alphanumeric() {
+                self.rest_of_word();
+            }
         }
         Ok(())
+    }
+
+    /// Letters and digits need no cleaning, so they are copied in one go.
+    fn rest_of_word(&mut self) {
+        let length = self.rest().bytes().take_while(u8::is_ascii_alphanumeric).count();
+        self.clean.text.push_str(&self.rest()[..length]);
+        self.at += length;
     }
 
     fn pasted(&mut self, c: char) -> Option<usize> {
