@@ -30,8 +30,10 @@ impl SizePlot {
             self.add_column();
         }
         self.room -= 1;
-        if let Some(column) = self.columns.last_mut() {
-            *column = size.max(*column);
+        if let [.., column] = self.columns.as_mut_slice()
+            && size > *column
+        {
+            *column = size;
         }
     }
 
@@ -41,7 +43,11 @@ impl SizePlot {
 
     fn add_column(&mut self) {
         if self.columns.len() == MOST_COLUMNS {
-            self.columns = self.columns.chunks_exact(2).map(|pair| pair[0].max(pair[1])).collect();
+            let columns = self.columns.as_mut_slice();
+            for index in 0..MOST_COLUMNS / 2 {
+                columns[index] = columns[2 * index].max(columns[2 * index + 1]);
+            }
+            self.columns.truncate(MOST_COLUMNS / 2);
             self.lines_per_column *= 2;
         }
         self.columns.push(0);

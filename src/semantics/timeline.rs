@@ -15,9 +15,6 @@ const FEWEST_CHECKPOINTS: usize = 32;
 /// The work between checkpoints, until they are first thinned.
 const FIRST_SPACING: u64 = 2048;
 
-/// Stopping a sprint has a cost, so it may go this far although the anchor is due to move.
-const SHORTEST_SPRINT: u64 = 256;
-
 /// How many lines past its budget a run is searched for a call.
 const PROBED_LINES: usize = 200;
 
@@ -29,7 +26,8 @@ pub struct Timeline {
     live: i64,
     /// The last line found so far.
     last: State,
-    /// Brent's method: each new line is compared with this one, which moves up at powers of two.
+    /// Brent's method: each new line is compared with this one, which moves up at powers of
+    /// two, or as soon after as a sprint stops.
     anchor: State,
     anchor_due: u64,
     /// Chosen steps may return to a term without looping, so repeats count only from here.
@@ -201,8 +199,7 @@ impl Timeline {
         if self.last.can_sprint() && !self.anchor.can_sprint() {
             self.anchor = self.last.clone();
         }
-        let until = self.anchor_due.max(self.len() + SHORTEST_SPRINT).min(self.max_steps);
-        let (watched, sizes) = (Some(&self.anchor), Some(&mut self.sizes));
+        let (until, watched, sizes) = (self.max_steps, Some(&self.anchor), Some(&mut self.sizes));
         self.last.run(Course { until, work, watched, sizes }).map_err(Phase::Ended)?;
         let index = self.len();
         if index > self.first_unchosen && self.last.repeats(&self.anchor) {

@@ -20,8 +20,9 @@ impl Census {
     }
 
     /// Nodes built, or work of the same cost done, since this census.
+    #[inline(always)]
     pub fn work_since(self) -> u64 {
-        BUILT.with(|built| built.get() - self.built)
+        BUILT.try_with(|built| built.get() - self.built).unwrap_or(0)
     }
 
     /// How many more nodes are alive than at this census.

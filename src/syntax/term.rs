@@ -26,7 +26,7 @@ thread_local! {
 }
 
 fn shared(index: usize) -> Term {
-    SHARED.with(|constants| constants[index].clone())
+    SHARED.with(|constants| constants.as_slice()[index].clone())
 }
 
 #[derive(Clone)]

@@ -22,7 +22,7 @@ fn first_repeat(source: &str) -> (u64, u64) {
 
 #[test]
 fn a_loop_ends_at_its_first_repeat_if_the_budget_reaches_it() {
-    for (lead, cycle) in [(0, 1), (1, 2), (7, 1), (3, 13), (200, 3), (90, 150)] {
+    for (lead, cycle) in [(0, 1), (1, 2), (7, 1), (3, 13), (200, 3), (90, 150), (900, 700)] {
         let source = lasso(lead, cycle);
         let (first, repeat) = first_repeat(&source);
         for budget in [repeat, repeat + 1, repeat * 3 / 2, 100_000] {
@@ -32,6 +32,31 @@ fn a_loop_ends_at_its_first_repeat_if_the_budget_reaches_it() {
         }
         assert!(matches!(run(&source, "", repeat - 1).1, Outcome::Limit(Limit::Steps)));
     }
+}
+
+#[test]
+fn loops_of_every_kind_end_at_their_first_repeat() {
+    let sources = [
+        "let f u = let rec x = 1 + 0 * 2 and y = y in y ;; f ()",
+        "let rec f n = try if n = 0 then raise Exit else 1 with Exit -> f n ;; 1 + f 0",
+        "let rec f l = match l with h :: t -> f (t @ [h]) | [] -> 0 ;; f [1; 2; 3; 4; 5]",
+        "let rec f a b = f b a ;; let rec g n = if n = 0 then f 1 2 else 1 + g (n - 1) ;; g 120",
+        "let rec g n = if n = 0 then 0 else 1 + g (n - 1) ;; let rec f n = f (g n) ;; f 110",
+    ];
+    for source in sources {
+        let (first, repeat) = first_repeat(source);
+        for budget in [repeat, repeat + 3, 100_000] {
+            let (timeline, outcome) = run(source, "", budget);
+            assert!(matches!(outcome, Outcome::Loop { first: f } if f == first), "{source}");
+            assert_eq!(timeline.len(), repeat, "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_loop_that_prints_much_is_a_loop() {
+    let source = "let rec f s = print_string s; f s ;; f (String.make 100000 'a')";
+    assert!(matches!(run(source, "", 100_000).1, Outcome::Loop { .. }));
 }
 
 #[test]

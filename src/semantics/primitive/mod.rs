@@ -13,7 +13,7 @@ mod printf;
 mod strings;
 mod values;
 
-pub use operators::{negate, operate};
+pub use operators::{negate, operate, operate_on_ints};
 
 use super::{Fault, Stuck};
 use crate::syntax::library::Primitive;

@@ -8,43 +8,47 @@ use crate::semantics::{Fault, Halt, Stuck};
 use crate::syntax::{Constant, Form, Operator, Term};
 
 /// `left operator right`, where both operands are values.
-#[inline]
+#[inline(always)]
 pub fn operate(operator: Operator, left: &Term, right: &Term) -> Result<Term, Fault> {
+    if let Form::Constant(Constant::Int(a)) = left.form()
+        && let Form::Constant(Constant::Int(b)) = right.form()
+    {
+        match (operate_on_ints(operator, *a, *b), operator) {
+            (Some(value), _) => return Ok(value),
+            (None, Operator::Divide | Operator::Modulo) => return Err(raise("Division_by_zero")),
+            (None, _) => {}
+        }
+    }
+    operate_on_others(operator, left, right)
+}
+
+/// `a operator b`, if that is a value.
+pub fn operate_on_ints(operator: Operator, a: i64, b: i64) -> Option<Term> {
     use Operator::*;
-    let (&Form::Constant(Constant::Int(a)), &Form::Constant(Constant::Int(b))) =
-        (left.form(), right.form())
-    else {
-        return operate_on_others(operator, left, right);
-    };
     // OCaml leaves a shift by more than 63 open. Its 64-bit machines use the low six bits.
     let shift = b as u32;
-    let result = match operator {
-        Add => Constant::Int(a + b),
-        Subtract => Constant::Int(a - b),
-        Multiply => Constant::Int(a.wrapping_mul(b)),
-        Divide | Modulo if b == 0 => return Err(raise("Division_by_zero")),
-        Divide => Constant::Int(a / b),
-        Modulo => Constant::Int(a % b),
-        BitAnd => Constant::Int(a & b),
-        BitOr => Constant::Int(a | b),
-        BitXor => Constant::Int(a ^ b),
-        ShiftLeft => Constant::Int(a.wrapping_shl(shift)),
-        ShiftRight => Constant::Int((a & i64::MAX).wrapping_shr(shift)),
-        ShiftSigned => Constant::Int(a.wrapping_shr(shift)),
-        Equal | Identical => Constant::Bool(a == b),
-        NotEqual | NotIdentical => Constant::Bool(a != b),
-        Less => Constant::Bool(a < b),
-        LessEqual => Constant::Bool(a <= b),
-        Greater => Constant::Bool(a > b),
-        GreaterEqual => Constant::Bool(a >= b),
+    let truth = |truth| Some(Term::bool(truth));
+    Some(Term::int(match operator {
+        Add => a + b,
+        Subtract => a - b,
+        Multiply => a.wrapping_mul(b),
+        Divide => a.checked_div(b)?,
+        Modulo => a.checked_rem(b)?,
+        BitAnd => a & b,
+        BitOr => a | b,
+        BitXor => a ^ b,
+        ShiftLeft => a.wrapping_shl(shift),
+        ShiftRight => (a & i64::MAX).wrapping_shr(shift),
+        ShiftSigned => a.wrapping_shr(shift),
+        Equal | Identical => return truth(a == b),
+        NotEqual | NotIdentical => return truth(a != b),
+        Less => return truth(a < b),
+        LessEqual => return truth(a <= b),
+        Greater => return truth(a > b),
+        GreaterEqual => return truth(a >= b),
         FloatAdd | FloatSubtract | FloatMultiply | FloatDivide | Power | And | Or | Concatenate
-        | Append | Pipe | ApplyTo => return operate_on_others(operator, left, right),
-    };
-    Ok(match result {
-        Constant::Int(n) => Term::int(n),
-        Constant::Bool(b) => Term::bool(b),
-        other => Term::constant(other),
-    })
+        | Append | Pipe | ApplyTo => return None,
+    }))
 }
 
 #[inline(never)]

@@ -9,7 +9,6 @@ use crate::syntax::{Form, Name, Named, Role, Term};
 const LARGEST_CODE: usize = 256;
 
 /// The bindings of every call in progress. Those from `first` on belong to the code in hand.
-#[derive(Default)]
 pub struct Scope {
     bindings: Vec<(Name, Term)>,
     first: usize,
@@ -26,6 +25,10 @@ pub struct Mark {
 }
 
 impl Scope {
+    pub fn new() -> Scope {
+        Scope { bindings: Vec::with_capacity(32), first: 0, heavy: false }
+    }
+
     #[inline(always)]
     pub fn mark(&self) -> Mark {
         Mark { first: self.first, end: self.bindings.len(), heavy: self.heavy }
@@ -45,15 +48,22 @@ impl Scope {
         self.restore(Mark { first: outer.end, end: outer.end, heavy: false });
     }
 
+    /// The value of a constant, or of a variable that is bound.
     #[inline(always)]
-    pub fn value_of(&self, name: Name) -> Option<&Term> {
-        let mut index = self.bindings.len();
-        while index > self.first {
-            index -= 1;
-            let (bound, value) = &self.bindings[index];
-            if *bound == name {
+    pub fn at_hand<'a>(&'a self, code: &'a Term) -> Option<&'a Term> {
+        let name = match code.form() {
+            Form::Var(name) => name,
+            Form::Constant(_) => return Some(code),
+            _ => return None,
+        };
+        let mut earlier = self.bindings.as_slice();
+        while let [rest @ .., (bound, value)] = earlier
+            && rest.len() >= self.first
+        {
+            if bound == name {
                 return Some(value);
             }
+            earlier = rest;
         }
         None
     }

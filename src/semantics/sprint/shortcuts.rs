@@ -4,10 +4,10 @@
 
 use super::scope::Mark;
 use super::{Operands, Progress, Sprint};
-use crate::semantics::primitive::operate;
+use crate::semantics::primitive::{operate, operate_on_ints};
 use crate::semantics::rules::truth;
 use crate::semantics::{Arms, Rule};
-use crate::syntax::{Form, Operator, Term};
+use crate::syntax::{Constant, Form, Operator, Term};
 
 /// Whether it takes two values and gives a value.
 #[inline(always)]
@@ -15,13 +15,29 @@ pub fn is_primitive(operator: Operator) -> bool {
     !matches!(operator, Operator::And | Operator::Or | Operator::Pipe | Operator::ApplyTo)
 }
 
-impl Sprint<'_, '_> {
+impl Sprint<'_> {
     /// `v1 bop v2 --> v`
     #[inline(always)]
     pub(super) fn primitive(&mut self, bop: Operator, left: &Term, right: &Term) -> Option<Term> {
         self.ready()?;
         let Ok(value) = operate(bop, left, right) else { return None };
-        self.count(Rule::Primitive, 1 + size(left) + size(right), size(&value));
+        self.tally.count(Rule::Primitive, 1 + size(left) + size(right), size(&value));
+        Some(value)
+    }
+
+    /// The same for an operand such as `n - 1`, which is too common to be given a frame.
+    #[inline(always)]
+    pub(super) fn arithmetic(&mut self, code: &Term) -> Option<Term> {
+        let (Form::Operator(bop), [left, right]) = (code.form(), code.children()) else {
+            return None;
+        };
+        let left = int(self.scope.at_hand(left)?)?;
+        let right = int(self.scope.at_hand(right)?)?;
+        if !self.tally.may_shrink() {
+            return None;
+        }
+        let value = operate_on_ints(*bop, left, right)?;
+        self.tally.count(Rule::Primitive, 3, 1);
         Some(value)
     }
 
@@ -33,10 +49,12 @@ impl Sprint<'_, '_> {
         e1: &'t Term,
         e2: &'t Term,
     ) -> Option<&'t Term> {
-        self.ready()?;
+        if !self.tally.may_shrink() {
+            return None;
+        }
         let (rule, taken, dropped) =
             if truth(guard)? { (Rule::IfTrue, e1, e2) } else { (Rule::IfFalse, e2, e1) };
-        self.count(rule, 2 + self.scope.size_of(dropped)?, 0);
+        self.tally.count(rule, 2 + self.scope.size_of(dropped)?, 0);
         Some(taken)
     }
 
@@ -50,7 +68,7 @@ impl Sprint<'_, '_> {
         if function.missing_arguments() > 1 {
             return Some(Progress::Value(Term::apply(function, argument)));
         }
-        if self.may_be_watched(&function, &argument) {
+        if self.tally.may_be_watched(&function, &argument) {
             return self.stop(Term::apply(function, argument));
         }
         self.scope.open(outer);
@@ -79,7 +97,7 @@ impl Sprint<'_, '_> {
             }
             _ => return None,
         };
-        self.count(Rule::Apply, 1 + size(function) + size(argument), added);
+        self.tally.count(Rule::Apply, 1 + size(function) + size(argument), added);
         Some(callee)
     }
 
@@ -118,7 +136,7 @@ impl Sprint<'_, '_> {
                     true => (1 + self.scope.size_of(right)?, Progress::Value(value.clone())),
                     false => (2, Progress::Code(right.clone())),
                 };
-                self.count(Rule::ShortCircuit, removed, 0);
+                self.tally.count(Rule::ShortCircuit, removed, 0);
                 Some(progress)
             }
             _ => None,
@@ -160,22 +178,13 @@ impl Sprint<'_, '_> {
             self.scope.restore(before);
             return None;
         };
-        self.count(rule, removed, added);
+        self.tally.count(rule, removed, added);
         Some(Some(Progress::Code(body.clone())))
     }
 
     #[inline(always)]
-    fn may_be_watched(&self, function: &Term, argument: &Term) -> bool {
-        let Some((line, size, depth)) = self.watched else { return false };
-        (size, depth) == (self.at.size, self.at.depth)
-            && line.child(1).shape() == argument.shape()
-            && line.child(0).shape() == function.shape()
-            && self.at.index > self.start.0.index
-    }
-
-    #[inline(always)]
     fn ready(&self) -> Option<()> {
-        if self.may_step() { Some(()) } else { None }
+        if self.tally.may_step() { Some(()) } else { None }
     }
 }
 
@@ -189,4 +198,9 @@ enum Callee {
 #[inline(always)]
 fn size(term: &Term) -> u64 {
     term.size() as u64
+}
+
+#[inline(always)]
+fn int(term: &Term) -> Option<i64> {
+    if let Form::Constant(Constant::Int(n)) = term.form() { Some(*n) } else { None }
 }
