@@ -59,25 +59,62 @@ fn nearest(digits: &[u8], exponent: i64) -> f64 {
         310.. => return f64::INFINITY,
         _ => {}
     }
-    // Here both operands are exact, so the one operation rounds correctly.
-    if digits.len() <= 15 && exponent.abs() <= 22 {
-        let number = digits.iter().fold(0.0, |n, digit| n * 10.0 + f64::from(digit - b'0'));
-        let power = (0..exponent.abs()).fold(1.0, |power, _| power * 10.0);
-        return if exponent < 0 { number / power } else { number * power };
+    estimate(digits, exponent).unwrap_or_else(|| calculate(digits, exponent))
+}
+
+/// The quick way, in 64 bits. It gives up if its error could change the rounding.
+fn estimate(digits: &[u8], exponent: i64) -> Option<f64> {
+    let (digits, dropped) = digits.split_at(digits.len().min(19));
+    let exponent = exponent + dropped.len() as i64;
+    let number = u128::from(digits.iter().fold(0, |n, digit| n * 10 + u64::from(digit - b'0')));
+    // 10^n is 5^n × 2^n, and 5^|n| is about `fives` × 2^`twos`.
+    let (mut fives, mut twos) = (1, 0);
+    for done in (0..exponent.abs()).step_by(27) {
+        let product = fives * u128::from(5u64.pow((exponent.abs() - done).min(27) as u32));
+        let excess = product.ilog2().saturating_sub(63);
+        (fives, twos) = (product >> excess, twos + i64::from(excess));
     }
+    let room = number.leading_zeros();
+    let (bits, exponent) = match exponent {
+        0.. => (number * fives, exponent + twos),
+        _ => ((number << room) / fives, exponent - twos - i64::from(room)),
+    };
+    // Now with 96 bits, of which the roundings above have left at least 58 right.
+    let room = bits.leading_zeros();
+    let (bits, exponent) = (bits << room >> 32, exponent + 32 - i64::from(room));
+    let [low, high] = [bits - (1 << 39), bits + (1 << 39)].map(|bits| round(bits, exponent));
+    (low == high).then_some(low)
+}
+
+/// The sure way, with every digit.
+fn calculate(digits: &[u8], exponent: i64) -> f64 {
     let (digits, dropped) = digits.split_at(digits.len().min(MOST_DIGITS));
     let exponent = exponent + dropped.len() as i64;
     let mut number = Natural::default();
     digits.iter().for_each(|digit| number.multiply_add(10, u32::from(digit - b'0')));
     number.is_short = dropped.iter().any(|&digit| digit != b'0');
-    // 10^n is 5^n × 2^n. The zeros keep more than 64 bits in the quotient.
+    // The zeros keep more than 64 bits in the quotient.
     let zeros = 3 + (-exponent).max(0) / FIVES_A_LIMB;
     number.limbs.splice(..0, vec![0; zeros as usize]);
     for done in (0..exponent.abs()).step_by(FIVES_A_LIMB as usize) {
         let power = 5u32.pow((exponent.abs() - done).min(FIVES_A_LIMB) as u32);
         if exponent < 0 { number.divide(power) } else { number.multiply_add(power, 0) }
     }
-    number.round(exponent - 32 * zeros)
+    let (low, high) = number.limbs.split_at(number.limbs.len() - 3);
+    let is_short = number.is_short || low.iter().any(|&limb| limb > 0);
+    let bits = high.iter().rev().fold(0, |bits, &limb| bits << 32 | u128::from(limb));
+    round(bits | u128::from(is_short), exponent + 32 * (low.len() as i64 - zeros))
+}
+
+/// The float nearest to `bits` × 2^`exponent`, or the even one of two. There are 65 to 97 bits.
+fn round(bits: u128, exponent: i64) -> f64 {
+    // A float keeps 53 bits, and none below 2^-1074.
+    let cut = (i64::from(bits.ilog2()) - 52).max(-1074 - exponent);
+    let (kept, rest, half) = (bits >> cut, bits & ((1 << cut) - 1), 1 << (cut - 1));
+    let kept = kept as u64 + u64::from(rest > half || (rest == half && kept % 2 == 1));
+    // The leading bit of `kept` adds one to the exponent's field, as does a carry out of it.
+    let float = (((exponent + cut + 1074) as u64) << 52) + kept;
+    f64::from_bits(float.min(f64::INFINITY.to_bits()))
 }
 
 #[derive(Default)]
@@ -107,20 +144,5 @@ impl Natural {
         }
         self.limbs.pop_if(|highest| *highest == 0);
         self.is_short |= remainder > 0;
-    }
-
-    /// The float nearest to `self` × 2^`exponent`, or the even one of two. It has 3 limbs or more.
-    fn round(&self, exponent: i64) -> f64 {
-        let (low, high) = self.limbs.split_at(self.limbs.len() - 3);
-        let is_short = self.is_short || low.iter().any(|&limb| limb > 0);
-        let bits = high.iter().rev().fold(0, |bits, &limb| bits << 32 | u128::from(limb));
-        let (bits, exponent) = (bits | u128::from(is_short), exponent + 32 * low.len() as i64);
-        // A float keeps 53 bits, and none below 2^-1074.
-        let cut = (i64::from(bits.ilog2()) - 52).max(-1074 - exponent);
-        let (kept, rest, half) = (bits >> cut, bits & ((1 << cut) - 1), 1 << (cut - 1));
-        let kept = kept as u64 + u64::from(rest > half || (rest == half && kept % 2 == 1));
-        // The leading bit of `kept` adds one to the exponent's field, as does a carry out of it.
-        let float = (((exponent + cut + 1074) as u64) << 52) + kept;
-        f64::from_bits(float.min(f64::INFINITY.to_bits()))
     }
 }
