@@ -11,8 +11,8 @@ use super::widgets::{Button, Icon, block, icon};
 use super::{dom, ending, host};
 use crate::session::{Action, Notice};
 
-const FAILURE: &str =
-    "This part of Substep could not be loaded. Check your connection, then try again.";
+const FAILURE: &str = "This part of Substep could not be loaded. Check your connection, then try \
+    again or reload the page.";
 
 /// For a part that is on show. It asks at once.
 pub fn part(stage: &Stage) -> Html {

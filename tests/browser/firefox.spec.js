@@ -1,6 +1,8 @@
 // The main flow in the system's Firefox. Playwright needs its own build, so Puppeteer drives it
 // through WebDriver BiDi.
 
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { test as base, expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 import { firefox } from "./support/browsers.js";
@@ -46,6 +48,23 @@ async function ending(page, kind) {
   await page.waitForSelector(`[data-outcome="${kind}"]`);
   return textOf(page, '[aria-current="step"] .code');
 }
+
+test("a read-only embed starts light, and carries on in the full build", async ({ firefox }) => {
+  const { page, site } = firefox;
+  const builds = () => site.requests.filter((file) => file.endsWith(".wasm")).join(" ");
+  const { init, link } = await import(pathToFileURL(join(site.folder, "substep.js")));
+  await init();
+  const address = link(`1${" + 1".repeat(99)}`, { base: site.url, readonly: true });
+  expect(address).toContain("#z=");
+  await page.goto(`${address}&embed`);
+  await press(page, "Step");
+  await line(page, 1);
+  expect(builds()).toMatch(/^light-\w+\.wasm$/);
+  await page.locator("::-p-aria(Big step)").click();
+  await page.waitForSelector(".derivation");
+  await page.keyboard.press("ArrowLeft");
+  await line(page, 1);
+});
 
 test("type, step, go back, run, share, and use the element", async ({ firefox }) => {
   const { page, site, host } = firefox;
