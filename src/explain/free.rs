@@ -1,5 +1,7 @@
 //! The free variables of a term, `FV(e)`.
 
+use std::collections::BinaryHeap;
+
 use super::prose::{list, quote, quoted};
 use crate::syntax::{Form, NameSet, Term};
 
@@ -14,9 +16,10 @@ pub fn free_variables(term: &Term) -> Vec<String> {
             _ => None,
         })
         .collect();
-    let mut texts: Vec<String> = variables.names().iter().map(|name| name.to_string()).collect();
-    texts.sort_unstable();
-    texts
+    // A heap sorts with far less code than `sort` does.
+    let mut texts = BinaryHeap::new();
+    variables.names().iter().for_each(|name| texts.push(name.to_string()));
+    texts.into_sorted_vec()
 }
 
 pub fn free_variables_sentence(term: &Term) -> String {

@@ -58,7 +58,7 @@ impl Name {
 
     /// Whether it ends in an operator character, like `+`, `>>=` or `let*`.
     pub fn is_symbolic(self) -> bool {
-        !self.text().ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '\'')
+        !self.text().ends_with(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'')
     }
 }
 

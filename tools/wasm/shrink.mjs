@@ -18,6 +18,11 @@ const FEATURES = [
 
 const OPTIMISE = [
   "-Oz",
+  // This rebuilds the control flow, which the next two rounds then make smaller than it was.
+  "--flatten",
+  "--rereloop",
+  "-Oz",
+  "-Oz",
   "--low-memory-unused",
   "--zero-filled-memory",
   // Each of these saves bytes by removing a repetition, which gzip would have saved more on.

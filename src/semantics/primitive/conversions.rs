@@ -130,6 +130,16 @@ fn read_float(text: &str) -> Option<Term> {
     for digit in whole.chars().chain(fraction.chars()) {
         x = Some(x.unwrap_or(0.0) * 16.0 + f64::from(digit.to_digit(16)?));
     }
-    let x = x? * 2f64.powf(f64::from(power.parse::<i32>().ok()?) - 4.0 * fraction.len() as f64);
+    let x = x? * power_of_two(i64::from(power.parse::<i32>().ok()?) - 4 * fraction.len() as i64);
     Some(float(if negative { -x } else { x }))
+}
+
+/// `exp2` would bring a table of 4 KB into the download.
+fn power_of_two(exponent: i64) -> f64 {
+    match exponent {
+        ..-1074 => 0.0,
+        -1074..-1022 => f64::from_bits(1 << (exponent + 1074)),
+        -1022..1024 => f64::from_bits(((exponent + 1023) as u64) << 52),
+        1024.. => f64::INFINITY,
+    }
 }

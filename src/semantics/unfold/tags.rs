@@ -2,7 +2,7 @@
 //!
 //! Paths shift from line to line as braces move inward, so a node is known by its identity.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::semantics::{Limit, Substitution, Supply, substitute};
 use crate::syntax::{Children, Form, Name, Role, Term};
@@ -16,7 +16,7 @@ pub enum Tag {
 
 /// Each node is kept alive, so that no other can take its address.
 #[derive(Default)]
-pub struct Tags(BTreeMap<usize, (Tag, Term)>);
+pub struct Tags(HashMap<usize, (Tag, Term)>);
 
 impl Tags {
     pub fn get(&self, node: &Term) -> Option<Tag> {
