@@ -1,8 +1,8 @@
 //! Terms, and the way from text to terms and back.
 
 mod census;
-mod decimal;
 mod diagnostic;
+mod float;
 mod form;
 mod language;
 pub mod library;
@@ -17,8 +17,8 @@ pub mod source;
 mod term;
 
 pub use census::Census;
-pub use decimal::read_float;
 pub use diagnostic::{Diagnostic, Note, Position, Slip};
+pub use float::read_float;
 pub use form::{Constant, Constructor, Declaration, Fields, Form, Function, Group, Named, Role};
 pub use language::Language;
 pub use library::Library;

@@ -1,8 +1,8 @@
 //! From text to terms. Most cases are lines of the files in `cases/`.
 
 mod cases;
-mod decimals;
 mod files;
+mod floats;
 mod like_ocaml;
 mod limits;
 #[path = "../support/ocaml.rs"]

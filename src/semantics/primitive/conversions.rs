@@ -96,14 +96,10 @@ fn read_bool(text: &str) -> Option<Term> {
     text.parse().ok().map(Term::bool)
 }
 
-fn split_sign(text: &str) -> (bool, &str) {
-    (text.starts_with('-'), text.strip_prefix(['-', '+']).unwrap_or(text))
-}
-
 /// A decimal number must fit. One with a prefix such as `0x` may use the sign bit too.
 fn read_int(text: &str) -> Option<Term> {
-    let (negative, text) = split_sign(text);
-    let (radix, digits, most) = match text.as_bytes() {
+    let negative = text.starts_with('-');
+    let (radix, digits, most) = match text.strip_prefix(['-', '+']).unwrap_or(text).as_bytes() {
         [b'0', b'x' | b'X', digits @ ..] => (16, digits, i64::MAX),
         [b'0', b'o' | b'O', digits @ ..] => (8, digits, i64::MAX),
         [b'0', b'b' | b'B', digits @ ..] => (2, digits, i64::MAX),
@@ -120,26 +116,5 @@ fn read_int(text: &str) -> Option<Term> {
 
 fn read_float(text: &str) -> Option<Term> {
     let text: String = text.trim_ascii_start().chars().filter(|&c| c != '_').collect();
-    let (negative, unsigned) = split_sign(&text);
-    let [b'0', b'x' | b'X', ..] = unsigned.as_bytes() else {
-        return syntax::read_float(&text).map(float);
-    };
-    let (digits, power) = unsigned[2..].split_once(['p', 'P']).unwrap_or((&unsigned[2..], "0"));
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let mut x = None;
-    for digit in whole.chars().chain(fraction.chars()) {
-        x = Some(x.unwrap_or(0.0) * 16.0 + f64::from(digit.to_digit(16)?));
-    }
-    let x = x? * power_of_two(i64::from(power.parse::<i32>().ok()?) - 4 * fraction.len() as i64);
-    Some(float(if negative { -x } else { x }))
-}
-
-/// `exp2` would bring a table of 4 KB into the download.
-fn power_of_two(exponent: i64) -> f64 {
-    match exponent {
-        ..-1074 => 0.0,
-        -1074..-1022 => f64::from_bits(1 << (exponent + 1074)),
-        -1022..1024 => f64::from_bits(((exponent + 1023) as u64) << 52),
-        1024.. => f64::INFINITY,
-    }
+    syntax::read_float(&text).map(float)
 }

@@ -12,7 +12,7 @@ pub fn read(token: Node, negative: bool) -> Fallible<Term> {
     let text = token.text();
     Ok(match token.rule() {
         Rule::number if is_float(text) => {
-            let size = float(&digits(text)).ok_or_else(|| malformed(token))?;
+            let size = read_float(&digits(text)).ok_or_else(|| malformed(token))?;
             Term::constant(Constant::Float(if negative { -size } else { size }))
         }
         Rule::number => Term::int(integer(token, negative)?),
@@ -64,30 +64,6 @@ fn integer(token: Node, negative: bool) -> Fallible<i64> {
         Ok(size) if size <= most => Ok(if negative { -(size as i64) } else { size as i64 }),
         _ => Err(wording::HUGE_INTEGER.at(token.span())),
     }
-}
-
-fn float(digits: &str) -> Option<f64> {
-    let Some(hexadecimal) = digits.strip_prefix("0x") else { return read_float(digits) };
-    let (figures, exponent) = hexadecimal.split_once('p').unwrap_or((hexadecimal, "0"));
-    let (mut mantissa, mut exponent, mut fraction) =
-        (0u64, i64::from(exponent.parse::<i32>().ok()?), false);
-    for c in figures.chars() {
-        match c {
-            '.' => fraction = true,
-            _ if mantissa >> 60 == 0 => {
-                mantissa = mantissa << 4 | u64::from(c.to_digit(16)?);
-                exponent -= 4 * i64::from(fraction);
-            }
-            // Past 60 bits, a digit matters only to the rounding.
-            _ => {
-                mantissa |= u64::from(c.to_digit(16)? != 0);
-                exponent += 4 * i64::from(!fraction);
-            }
-        }
-    }
-    // In two halves, because the power of two alone may be out of range when the result is not.
-    let power = |exponent: i64| f64::from_bits(((exponent.clamp(-1022, 1023) + 1023) as u64) << 52);
-    Some(mantissa as f64 * power(exponent / 2) * power(exponent - exponent / 2))
 }
 
 /// The bytes between a literal's quotes.

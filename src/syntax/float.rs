@@ -1,6 +1,6 @@
-//! Reads a decimal number as the nearest float.
+//! Reads a decimal or hexadecimal number as the nearest float.
 //!
-//! It takes the same texts as `str::parse` and gives the same floats, without its 10 KB of tables.
+//! For a decimal, it gives the same result as `str::parse`, without its 10 KB of tables.
 
 /// No point halfway between two floats has more digits, so of the rest only "all zero" matters.
 const MOST_DIGITS: usize = 768;
@@ -11,10 +11,11 @@ const FIVES_A_LIMB: i64 = 13;
 pub fn read_float(text: &str) -> Option<f64> {
     let (is_negative, text) = split_sign(text.as_bytes());
     let is = |word: &str| text.eq_ignore_ascii_case(word.as_bytes());
-    let size = match read_size(text) {
-        None if is("inf") || is("infinity") => f64::INFINITY,
-        None if is("nan") => f64::NAN,
-        size => size?,
+    let size = match text {
+        [b'0', b'x' | b'X', rest @ ..] => read_hexadecimal(rest)?,
+        _ if is("inf") || is("infinity") => f64::INFINITY,
+        _ if is("nan") => f64::NAN,
+        _ => read_decimal(text)?,
     };
     Some(if is_negative { -size } else { size })
 }
@@ -26,27 +27,49 @@ fn split_sign(text: &[u8]) -> (bool, &[u8]) {
     }
 }
 
-fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
+fn split_digits(text: &[u8], radix: u32) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().take_while(|&&byte| char::from(byte).is_digit(radix)).count())
 }
 
-fn read_size(text: &[u8]) -> Option<f64> {
-    let (whole, rest) = split_digits(text);
-    let (fraction, rest) = rest.strip_prefix(b".").map_or((&[][..], rest), split_digits);
+/// The digits without leading zeros, how many places follow the point, and what follows `letter`.
+fn split_number(text: &[u8], radix: u32, letter: u8) -> Option<(Vec<u8>, i64, i64)> {
+    let (whole, rest) = split_digits(text, radix);
+    let (fraction, rest) =
+        rest.strip_prefix(b".").map_or((&[][..], rest), |rest| split_digits(rest, radix));
     let exponent = match rest {
         _ if whole.is_empty() && fraction.is_empty() => return None,
         [] => 0,
-        [b'e' | b'E', exponent @ ..] => read_exponent(exponent)?,
+        [first, exponent @ ..] if first.eq_ignore_ascii_case(&letter) => read_exponent(exponent)?,
         _ => return None,
     };
     let mut digits = [whole, fraction].concat();
     digits.drain(..digits.iter().take_while(|&&digit| digit == b'0').count());
-    Some(nearest(&digits, exponent - fraction.len() as i64))
+    Some((digits, fraction.len() as i64, exponent))
+}
+
+fn read_decimal(text: &[u8]) -> Option<f64> {
+    let (digits, places, exponent) = split_number(text, 10, b'e')?;
+    Some(nearest(&digits, exponent - places))
+}
+
+/// As OCaml does, this rounds to 53 bits before it scales, and again if the result is subnormal.
+fn read_hexadecimal(text: &[u8]) -> Option<f64> {
+    let (digits, places, exponent) = split_number(text, 16, b'p')?;
+    let (digits, dropped) = digits.split_at(digits.len().min(15));
+    let mut bits = 0;
+    for &digit in digits {
+        bits = bits << 4 | u64::from(char::from(digit).to_digit(16)?);
+    }
+    bits |= u64::from(dropped.iter().any(|&digit| digit != b'0'));
+    let exponent = exponent + 4 * (dropped.len() as i64 - places);
+    // In two halves, because the power of two alone may be out of range when the result is not.
+    let power = |exponent: i64| f64::from_bits(((exponent.clamp(-1022, 1023) + 1023) as u64) << 52);
+    Some(bits as f64 * power(exponent / 2) * power(exponent - exponent / 2))
 }
 
 fn read_exponent(text: &[u8]) -> Option<i64> {
     let (is_negative, text) = split_sign(text);
-    let (digits @ [_, ..], []) = split_digits(text) else { return None };
+    let (digits @ [_, ..], []) = split_digits(text, 10) else { return None };
     let size = digits.iter().fold(0, |n, digit| (n * 10 + i64::from(digit - b'0')).min(1 << 40));
     Some(if is_negative { -size } else { size })
 }

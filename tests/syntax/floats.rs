@@ -1,4 +1,4 @@
-//! Our reader of floats, judged by Rust's own.
+//! Our reader of decimal floats, judged by Rust's own. `tests/ocaml` has the hexadecimal ones.
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
@@ -34,7 +34,7 @@ fn halfway(bits: u64) -> String {
 
 #[test]
 fn the_edges_of_the_notation_and_of_the_range() {
-    let texts = "|.|1.|.5|-.5|+1|--1|1e|1e+|e5|.e5|1.e5|1E-5|1e5.|1 |0x1|1_0|-0|0e999999999999999999999|\
+    let texts = "|.|1.|.5|-.5|+1|--1|1e|1e+|e5|.e5|1.e5|1E-5|1e5.|1 |1_0|-0|0e999999999999999999999|\
         inf|-Infinity|+INF|infinit|nan|-NaN|nanx|é|1e99999999999999999999|1e-99999999999999999999|\
         1e22|1e23|9007199254740993|1.7976931348623157e308|1.7976931348623158e308|\
         1.7976931348623159e308|9.9e308|1e309|2.2250738585072011e-308|2.2250738585072014e-308|\
