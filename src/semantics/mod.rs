@@ -35,6 +35,7 @@ pub use pattern::Mismatch;
 pub use prepare::prepare;
 pub use renaming::same_up_to_renaming;
 pub use rule::{Context, Rule};
+pub(crate) use settings::choice;
 pub use settings::{Arms, Fresh, Order, Recursion, SettingError, Settings, Strategy, Substitution};
 pub use size_plot::SizePlot;
 pub use sprint::Course;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::syntax::Language;
 
+/// An enum whose variants are written as words. The first is the default.
 macro_rules! choice {
     ($(#[$doc:meta])* $name:ident { $first:ident $word:literal $($variant:ident $words:literal)* }) => {
         $(#[$doc])*
@@ -20,6 +21,7 @@ macro_rules! choice {
         }
     };
 }
+pub(crate) use choice;
 
 choice! {
     /// `Free` follows `Settings::choices`, and then goes on in normal order.

@@ -61,23 +61,13 @@ impl Field for String {
     }
 }
 
-/// An enum whose variants are written as words. The first is the default.
-macro_rules! choice {
-    ($(#[$doc:meta])* $name:ident { $first:ident $word:literal $($variant:ident $words:literal)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-        pub enum $name { #[default] $first, $($variant),* }
-
-        impl $name {
-            pub const ALL: &[$name] = &[$name::$first, $($name::$variant),*];
-
-            pub fn word(self) -> &'static str {
-                Self::WORDS[self as usize]
-            }
-        }
+/// A `choice!` that is the value of an option.
+macro_rules! field_choice {
+    ($(#[$doc:meta])* $name:ident $variants:tt) => {
+        crate::semantics::choice! { $(#[$doc])* $name $variants }
 
         impl Field for $name {
-            const WORDS: &[&str] = &[$word, $($words),*];
+            const WORDS: &[&str] = $name::WORDS;
 
             fn read(text: &str) -> Option<Self> {
                 Self::WORDS.iter().position(|&word| word == text).map(|index| Self::ALL[index])
@@ -89,4 +79,4 @@ macro_rules! choice {
         }
     };
 }
-pub(super) use choice;
+pub(super) use field_choice;

@@ -1,7 +1,7 @@
 //! What a link holds besides the program and the settings of its run: what is on screen.
 
 use super::LinkError;
-use super::field::{Field, choice};
+use super::field::{Field, field_choice};
 use crate::semantics::Settings;
 
 /// Declares `Options`. Each line is at once a link parameter, an attribute and a flag.
@@ -65,10 +65,10 @@ options! {
     "embed" embed: bool, "Use the compact layout";
 }
 
-choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" } }
-choice! { Mode { Watch "watch" Practice "practice" } }
-choice! { Theme { Auto "auto" Light "light" Dark "dark" } }
-choice! {
+field_choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" } }
+field_choice! { Mode { Watch "watch" Practice "practice" } }
+field_choice! { Theme { Auto "auto" Light "light" Dark "dark" } }
+field_choice! {
     Panel {
         Editor "editor" Settings "settings" Controls "controls"
         Trace "trace" Explanation "explanation" Tree "tree" Why "why" Definitions "definitions"

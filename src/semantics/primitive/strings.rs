@@ -2,8 +2,8 @@
 
 use super::values::*;
 use crate::semantics::Fault;
-use crate::syntax::Term;
 use crate::syntax::library::Text;
+use crate::syntax::{Term, print};
 
 pub fn call(function: Text, arguments: &[&Term]) -> Result<Term, Fault> {
     use Text::*;
@@ -105,21 +105,10 @@ fn position(function: Text, arguments: &[&Term], work: &mut Work) -> Result<Opti
 
 /// The bytes as they would be written between two of `quote`, in printable ASCII.
 pub fn escape(bytes: &[u8], quote: u8) -> Result<Vec<u8>, Fault> {
-    let mut escaped = Vec::new();
+    let mut escaped = String::new();
     for &byte in bytes {
-        match byte {
-            b'\n' => escaped.extend_from_slice(b"\\n"),
-            b'\t' => escaped.extend_from_slice(b"\\t"),
-            b'\r' => escaped.extend_from_slice(b"\\r"),
-            8 => escaped.extend_from_slice(b"\\b"),
-            _ if byte == b'\\' || byte == quote => escaped.extend_from_slice(&[b'\\', byte]),
-            b' '..=b'~' => escaped.push(byte),
-            _ => {
-                let digit = |place: u8| b'0' + byte / place % 10;
-                escaped.extend_from_slice(&[b'\\', digit(100), digit(10), digit(1)]);
-            }
-        }
+        print::escape(byte, quote, &mut escaped);
         string_length(escaped.len() as u64)?;
     }
-    Ok(escaped)
+    Ok(escaped.into_bytes())
 }

@@ -63,7 +63,8 @@ pub(super) fn string(bytes: &[u8]) -> String {
     text + "\""
 }
 
-fn escape(byte: u8, quote: u8, text: &mut String) {
+/// Adds a byte as it is written between two of `quote`, in printable ASCII.
+pub fn escape(byte: u8, quote: u8, text: &mut String) {
     match byte {
         b'\n' => text.push_str("\\n"),
         b'\t' => text.push_str("\\t"),
@@ -71,6 +72,9 @@ fn escape(byte: u8, quote: u8, text: &mut String) {
         8 => text.push_str("\\b"),
         _ if byte == quote || byte == b'\\' => text.extend(['\\', byte.into()]),
         b' '..=b'~' => text.push(byte.into()),
-        _ => text.push_str(&format!("\\{byte:03}")),
+        _ => {
+            let digit = |place: u8| char::from(b'0' + byte / place % 10);
+            text.extend(['\\', digit(100), digit(10), digit(1)]);
+        }
     }
 }

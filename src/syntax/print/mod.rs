@@ -15,7 +15,7 @@ use std::fmt;
 pub use fold::Folding;
 pub use guide::Guide;
 pub use layout::{Class, Piece, Printed};
-pub use literal::{constant, general};
+pub use literal::{constant, escape, general};
 pub use outline::{NodeId, Outline, Show};
 
 use super::Term;
