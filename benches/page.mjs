@@ -73,6 +73,8 @@ async function longestTask(work, page, action) {
   const browser = page.context().browser();
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await action();
+  // The trace goes on adding lines after the last of them is shown.
+  await page.waitForTimeout(500);
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   const thread = (event) => `${event.pid} ${event.tid}`;
   const main = new Set(traceEvents.filter((e) => e.args?.name === "CrRendererMain").map(thread));
@@ -99,7 +101,6 @@ async function tasks(open) {
     await page.mouse.click(400, 97);
     await page.keyboard.press("Control+End");
     await page.keyboard.type(" + fib 20 * (2 + 3) - 1", { delay: 120 });
-    await page.waitForTimeout(500);
     assert.match(await page.evaluate(() => document.activeElement.textContent), /25 \+ fib 20/);
   };
   rows.push(await longestTask("running fib 25", page, () => run(page)));

@@ -139,8 +139,8 @@ export function createEditor(
         // The script around the stepper keeps the text, in case reading it stops the WebAssembly.
         const detail = { label: standIn.ariaLabel, text: () => state.doc.toString() };
         parent.dispatchEvent(new CustomEvent("substep-typed", { bubbles: true, detail }));
-        if (state.doc.length <= EAGER_LENGTH) queueMicrotask(report);
-        else pause = window.setTimeout(report, PAUSE_MS);
+        // Even a short text waits for a task of its own, so that the key's task stays short.
+        pause = window.setTimeout(report, state.doc.length <= EAGER_LENGTH ? 0 : PAUSE_MS);
       }),
     ],
   });

@@ -6,7 +6,7 @@ use crate::session::{Session, Window};
 use crate::web::dom;
 
 /// The lines that are added at once hold about this many nodes.
-pub const BATCH_NODES: usize = 400;
+const BATCH_NODES: usize = 200;
 
 /// With more nodes than this in the window, lines that are far out of sight are dropped.
 const WINDOW_NODES: usize = 8_000;

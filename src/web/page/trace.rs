@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::explanation::beneath;
 use super::row::Row;
 use super::scene::{Printed, Scene};
-use super::scrolling::{BATCH_NODES, Load, Scroll, cover};
+use super::scrolling::{Load, Scroll, cover};
 use crate::explain;
 use crate::session::{Action, Window};
 use crate::share::Options;
@@ -17,8 +17,11 @@ use crate::web::dom::{self, SizeWatch};
 use crate::web::hooks;
 use crate::web::kept::Kept;
 
-/// The pause between one batch of lines and the next. It lets a jump be painted first.
+/// The pause before lines are added around a new scene. It lets a jump be painted first.
 const FILL_MS: u32 = 25;
+
+/// The lines that are drawn with a new current line hold at most about this many nodes.
+const AT_ONCE_NODES: usize = 1_200;
 
 /// What a row costs besides its term, counted as nodes.
 const ROW_NODES: usize = 20;
@@ -34,9 +37,9 @@ pub struct Props {
 }
 
 pub enum Message {
-    /// The lines may no longer cover the box.
+    /// The box was scrolled or resized, so the lines may no longer cover it.
+    Moved,
     Fill,
-    Resized,
 }
 
 #[derive(Default)]
@@ -47,6 +50,8 @@ pub struct Trace {
     beneath: Option<Kept>,
     scroll: Option<Scroll>,
     fill: Option<Timeout>,
+    /// Whether the last draw only added or dropped a batch.
+    is_filling: bool,
     watch: Option<SizeWatch>,
 }
 
@@ -79,13 +84,18 @@ impl Component for Trace {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Fill => {
-                self.measure(context.props());
-                self.fill(&context.props().scene).is_some()
-            }
-            Message::Resized => {
-                self.fill_soon(context);
+            // Both events are part of a frame, which a batch would delay.
+            Message::Moved => {
+                if self.fill.is_none() {
+                    self.fill_after(0, context);
+                }
                 false
+            }
+            Message::Fill => {
+                self.fill = None;
+                self.measure(context.props());
+                self.is_filling = self.fill(&context.props().scene).is_some();
+                self.is_filling
             }
         }
     }
@@ -115,13 +125,13 @@ impl Component for Trace {
         let (clicked, pressed) = (scene.clone(), scene.clone());
         let onkeydown = move |event: KeyboardEvent| {
             if event.target_unchecked_into::<Element>().class_list().contains("trace") {
-                pressed.key(&event, &|_| true);
+                pressed.key(&event, |_| true);
             }
         };
         html! {
             <div class="trace" ref={&self.root} role="group" aria-label="Trace" tabindex="0"
                 {onkeydown} onclick={move |event| click(&clicked, &event)}
-                onscroll={context.link().callback(|_| Message::Fill)}>
+                onscroll={context.link().callback(|_| Message::Moved)}>
                 <div class="line ruler" aria-hidden="true">
                     <span class="term"><span>{RULER}</span></span>
                 </div>
@@ -133,26 +143,26 @@ impl Component for Trace {
 
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
         let Some(root) = self.root.cast::<HtmlElement>() else { return };
-        let last = self.rows.last().map_or(0, |row| row.printed.number);
-        dom::set_property(&root, "--_digits", &last.to_string().len().max(2).to_string());
         if is_first {
-            self.watch = SizeWatch::new(&root, context.link().callback(|()| Message::Resized));
+            self.fit_numbers();
+            self.watch = SizeWatch::new(&root, context.link().callback(|()| Message::Moved));
             self.measure(context.props());
         }
         if let Some(scroll) = self.scroll.take() {
             scroll.apply(&root);
         }
-        self.fill_soon(context);
+        self.fill_after(if self.is_filling { 0 } else { FILL_MS }, context);
     }
 }
 
 impl Trace {
     fn show(&mut self, scene: &Scene, follows: bool) {
+        self.is_filling = false;
         self.window.refresh(&scene.stage.session);
         if follows {
             let largest = scene.line.run.timeline().sizes().columns().iter().copied().max();
             let nodes = largest.unwrap_or(1).min(scene.line.look.budget);
-            self.window.follow(&scene.stage.session, 3 * BATCH_NODES / nodes.max(1));
+            self.window.follow(&scene.stage.session, AT_ONCE_NODES / nodes.max(1));
             self.scroll = Some(Scroll::ToCurrent);
         }
         self.beneath = Some(Kept::new(beneath(scene)));
@@ -175,11 +185,20 @@ impl Trace {
             };
             self.rows.extend(printed.map(|printed| Row::new(stage, printed, accents, old)));
         }
+        self.fit_numbers();
     }
 
-    fn fill_soon(&mut self, context: &Context<Self>) {
+    /// A change restyles every line, so it comes before the draw and not after its first layout.
+    fn fit_numbers(&self) {
+        if let (Some(root), Some(last)) = (self.root.cast(), self.rows.last()) {
+            let digits = last.printed.number.to_string().len().max(2);
+            dom::set_property(&root, "--_digits", &digits.to_string());
+        }
+    }
+
+    fn fill_after(&mut self, ms: u32, context: &Context<Self>) {
         let fill = context.link().callback(|()| Message::Fill);
-        self.fill = Some(Timeout::new(FILL_MS, move || fill.emit(())));
+        self.fill = Some(Timeout::new(ms, move || fill.emit(())));
     }
 
     /// Says whether the window had to move.
