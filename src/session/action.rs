@@ -1,12 +1,15 @@
 //! Everything that a reader can do.
 
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
-use super::Notice;
+use super::{Notice, Session};
 use crate::semantics::Goal;
 use crate::share::Link;
 use crate::syntax::print::NodeId;
 use crate::syntax::{Name, Path};
+
+pub type Decision = dyn Fn(&Session) -> Option<Action>;
 
 #[derive(Clone)]
 pub enum Action {
@@ -60,4 +63,7 @@ pub enum Action {
     Expand(NodeId),
     /// Shows the steps of the `-->*` that starts at this line.
     Unfold(u64),
+
+    /// Whatever the session calls for when this action's turn comes.
+    Decide(Rc<Decision>),
 }

@@ -104,6 +104,8 @@ impl Session {
             }
             Action::Expand(node) => self.opened.push(node),
             Action::Unfold(line) => self.unfold(line),
+
+            Action::Decide(decide) => decide(self).into_iter().for_each(|it| self.apply(it)),
         }
     }
 

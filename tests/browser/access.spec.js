@@ -80,6 +80,16 @@ test("steps, subterms and endings are announced", async ({ page, open }) => {
   await expect(status).toContainText(/Step 2, by primitive: 43\. .*value/i);
 });
 
+test("keys that arrive before the page has redrawn all count", async ({ page, open }) => {
+  await open("(1 + 2) * (3 + 4)", { strategy: "free" });
+  await parts(page).trace.evaluate((trace) => {
+    for (const key of ["ArrowUp", "ArrowUp", "ArrowUp", "Enter"]) {
+      trace.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    }
+  });
+  await expect(parts(page).term).toHaveText("(1 + 2) * 7");
+});
+
 test("menus and tabs work by keyboard", async ({ page, open }) => {
   const { button, term } = parts(page);
   await open();

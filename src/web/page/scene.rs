@@ -101,26 +101,45 @@ impl Scene {
     }
 
     /// The up and down arrows go through the subterms that are `shown`. Enter picks one.
-    pub fn key(&self, event: &KeyboardEvent, shown: &dyn Fn(NodeId) -> bool) -> Option<()> {
-        let (code, selected) = (self.code(), self.selected());
+    pub fn key(&self, event: &KeyboardEvent, shown: impl Fn(NodeId) -> bool) {
+        let key = event.key();
+        let is_ours = matches!(key.as_str(), "ArrowDown" | "ArrowUp" | "Enter" | " ");
+        if !is_ours || event.ctrl_key() || event.meta_key() || event.alt_key() {
+            return;
+        }
         let open = |piece| if let Piece::Open(id) = piece { Some(id) } else { None };
-        let nodes = code.pieces().filter_map(open);
-        let nodes: Vec<_> = nodes.filter(|&id| shown(id) || selected == Some(id)).collect();
-        let here = nodes.iter().position(|&id| Some(id) == selected);
-        let select = |index: usize| {
-            let id = nodes[index.checked_rem(nodes.len())?];
-            Some(Action::Select(Some(code.path(id))))
+        let nodes: Vec<_> =
+            self.code().pieces().filter_map(open).map(|id| (id, shown(id))).collect();
+        let line = self.line.clone();
+        if key_action(&key, &line.code, &nodes, self.selected()).is_some() {
+            dom::claim(event);
+        }
+        // On a busy page, a key can arrive before the selection that the last one made is drawn.
+        let decide = move |session: &Session| {
+            let selected = session.selection.as_ref().and_then(|path| line.code.find(path));
+            key_action(&key, &line.code, &nodes, selected).filter(|_| session.step() == line.number)
         };
-        let action = match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
-            "ArrowDown" => select(here.map_or(0, |index| index + 1))?,
-            "ArrowUp" => select((here.unwrap_or(0) + nodes.len()).saturating_sub(1))?,
-            "Enter" | " " if code.is_fold(selected?) => Action::Expand(selected?),
-            "Enter" | " " => Action::Pick(code.path(selected?)),
-            _ => return None,
-        };
-        dom::claim(event);
-        self.stage.send.emit(action);
-        Some(())
+        self.stage.send.emit(Action::Decide(Rc::new(decide)));
+    }
+}
+
+/// `nodes` are those of `code` from left to right, each with whether it is shown.
+fn key_action(
+    key: &str,
+    code: &Code,
+    nodes: &[(NodeId, bool)],
+    selected: Option<NodeId>,
+) -> Option<Action> {
+    let stops = nodes.iter().filter(|&&(id, is_shown)| is_shown || selected == Some(id));
+    let stops: Vec<_> = stops.map(|&(id, _)| id).collect();
+    let here = stops.iter().position(|&id| Some(id) == selected);
+    let select = |index: usize| {
+        Some(Action::Select(Some(code.path(stops[index.checked_rem(stops.len())?]))))
+    };
+    match key {
+        "ArrowDown" => select(here.map_or(0, |index| index + 1)),
+        "ArrowUp" => select((here.unwrap_or(0) + stops.len()).saturating_sub(1)),
+        _ if code.is_fold(selected?) => Some(Action::Expand(selected?)),
+        _ => Some(Action::Pick(code.path(selected?))),
     }
 }

@@ -148,7 +148,7 @@ impl TreeCard {
             if message.is_some() {
                 dom::claim(&event);
             } else {
-                pressed.key(&event, &|id| tree.nodes.iter().any(|node| node.id == id));
+                pressed.key(&event, |id| tree.nodes.iter().any(|node| node.id == id));
             }
             message
         });
