@@ -15,6 +15,9 @@ const release = process.env.TRUNK_PROFILE === "release";
 const source = resolve("src/web/js");
 const common = { bundle: true, format: "esm", target: "es2022", minify: release, charset: "utf8" };
 
+/** The full build spends 10 KB of its budget on speed. The light build has none to spare. */
+const INLINED = { substep: 11, light: 2 };
+
 function hash(...files) {
   const sum = createHash("sha256");
   for (const file of files) sum.update(fs.readFileSync(join(site, file)));
@@ -45,7 +48,7 @@ async function finish(name) {
   const [script, module] = [join(site, `${name}.js`), `${name}_bg.wasm`];
   let glue = fs.readFileSync(script, "utf8");
   fs.rmSync(script);
-  if (release) glue = await shrink(join(site, module), glue);
+  if (release) glue = await shrink(join(site, module), glue, INLINED[name]);
   const wasm = `${name}-${hash(module)}.wasm`;
   fs.renameSync(join(site, module), join(site, wasm));
   return `${await bindings(glue)}\nexport const wasm = "./${wasm}";`;

@@ -5,7 +5,9 @@ const MOST_COLUMNS: usize = 512;
 /// Each column holds the largest size among `lines_per_column` successive lines.
 #[derive(Clone, Debug)]
 pub struct SizePlot {
-    columns: Vec<usize>,
+    /// Those after `last` are 0.
+    columns: Box<[usize; MOST_COLUMNS]>,
+    last: usize,
     lines_per_column: u64,
     /// How many more lines fit in the last column.
     room: u64,
@@ -13,11 +15,13 @@ pub struct SizePlot {
 
 impl SizePlot {
     pub(super) fn new(first: usize) -> SizePlot {
-        SizePlot { columns: vec![first], lines_per_column: 1, room: 0 }
+        let mut columns = Box::new([0; MOST_COLUMNS]);
+        columns[0] = first;
+        SizePlot { columns, last: 0, lines_per_column: 1, room: 0 }
     }
 
     pub fn columns(&self) -> &[usize] {
-        &self.columns
+        &self.columns[..=self.last]
     }
 
     pub fn lines_per_column(&self) -> u64 {
@@ -27,30 +31,31 @@ impl SizePlot {
     #[inline(always)]
     pub(super) fn add(&mut self, size: usize) {
         if self.room == 0 {
-            self.add_column();
+            if self.last + 1 == MOST_COLUMNS {
+                self.merge_pairs();
+            }
+            (self.last, self.room) = (self.last + 1, self.lines_per_column);
         }
         self.room -= 1;
-        if let [.., column] = self.columns.as_mut_slice()
-            && size > *column
-        {
-            *column = size;
+        if size > self.columns[self.last] {
+            self.columns[self.last] = size;
         }
     }
 
+    /// No line may be added afterwards.
     pub(super) fn truncate(&mut self, last_line: u64) {
-        self.columns.truncate((last_line / self.lines_per_column) as usize + 1);
+        self.last = self.last.min((last_line / self.lines_per_column) as usize);
     }
 
-    fn add_column(&mut self) {
-        if self.columns.len() == MOST_COLUMNS {
-            let columns = self.columns.as_mut_slice();
-            for index in 0..MOST_COLUMNS / 2 {
-                columns[index] = columns[2 * index].max(columns[2 * index + 1]);
-            }
-            self.columns.truncate(MOST_COLUMNS / 2);
-            self.lines_per_column *= 2;
+    #[inline(never)]
+    fn merge_pairs(&mut self) {
+        let (columns, mut index) = (&mut *self.columns, 0);
+        while index < MOST_COLUMNS / 2 {
+            let (left, right) = (columns[2 * index], columns[2 * index + 1]);
+            columns[index] = if left > right { left } else { right };
+            index += 1;
         }
-        self.columns.push(0);
-        self.room = self.lines_per_column;
+        columns[index..].fill(0);
+        (self.last, self.lines_per_column) = (index - 1, 2 * self.lines_per_column);
     }
 }

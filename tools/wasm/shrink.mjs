@@ -54,8 +54,11 @@ function shortenImports(module, glue) {
   return glue.replace(/__wbg_\w+/g, (name) => short.get(name) ?? name);
 }
 
-/** Rewrites the module in `file`. `glue` is wasm-bindgen's script for it, and the result its new one. */
-export async function shrink(file, glue) {
+/**
+ * Rewrites the module in `file`. `glue` is wasm-bindgen's script for it, and the result its new one.
+ * A function of up to `inlined` instructions replaces each call of it, which trades size for speed.
+ */
+export async function shrink(file, glue, inlined) {
   const prepare = (module) => {
     silencePanics(module);
     glue = shortenImports(module, glue);
@@ -63,7 +66,7 @@ export async function shrink(file, glue) {
   // wasm-opt renumbers the calls, and takes the order from the names.
   const rank = ({ functions }) =>
     bySimilarity(functions).forEach((it, place) => (it.name = String(place).padStart(6, "0")));
-  await pass(file, prepare, OPTIMISE);
+  await pass(file, prepare, [...OPTIMISE, `--always-inline-max-function-size=${inlined}`]);
   await pass(file, rank, ["--reorder-functions-by-name"]);
   return glue;
 }

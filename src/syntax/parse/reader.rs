@@ -127,6 +127,11 @@ impl<'a> Reader<'a> {
         if has || self.outside.is_some() {
             return;
         }
+        if self.attempting {
+            // A larger language is tried next, so nobody would read the message.
+            self.outside = Some(Diagnostic::new("", "", at));
+            return;
+        }
         let larger = smallest.max(Language::Core);
         let (ours, theirs, word) = (self.language.title(), larger.title(), larger.word());
         let also = match smallest {
