@@ -21,13 +21,15 @@ export class Address {
   /** Set while a write waits for its turn. */
   #timer: number | undefined;
   #lastWrite = -Infinity;
+  /** The fragment that was last written or heard of. */
+  #known = this.fragment;
 
   constructor(framed: boolean, linked: Linked) {
     this.#framed = framed;
     this.#linked = linked;
     addEventListener("hashchange", () => {
       this.#cancel();
-      linked.arrive(this.fragment);
+      linked.arrive((this.#known = this.fragment));
     });
     addEventListener("pagehide", () => this.#leave());
     this.#resume();
@@ -66,7 +68,10 @@ export class Address {
     this.#cancel();
     this.#lastWrite = performance.now();
     if (fragment === undefined || fragment === this.fragment) return;
+    // The reader has just gone elsewhere, and `hashchange` is still on its way.
+    if (this.fragment !== this.#known) return;
     attempt(() => history[method](null, "", `#${fragment}`));
+    this.#known = this.fragment;
   }
 
   /** By now a reload has already chosen its address, so the last change travels in storage. */
