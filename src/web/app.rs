@@ -8,17 +8,13 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::dom;
+use super::arrival::has_draft;
 use super::page::{Page, Scene, files, keys, pointing};
+use super::slices::work_for_a_slice;
 use super::stage::{Host, Stage};
+use super::{dom, drafts};
 use crate::session::{Action, Session, examples};
 use crate::share::Link;
-
-/// How long a run may keep the browser from everything else.
-const SLICE_MS: f64 = 8.0;
-
-/// The work between two looks at the clock.
-const WORK_A_LOOK: u64 = 4_000;
 
 /// The width of a line until the trace has been measured.
 const COLUMNS: usize = 60;
@@ -95,7 +91,7 @@ impl Component for App {
             }
             Message::Slice => {
                 self.slice = None;
-                if !self.work() {
+                if !work_for_a_slice(&mut |work| self.stage.session.advance(work)) {
                     self.schedule(context);
                     return false;
                 }
@@ -165,18 +161,12 @@ impl Component for App {
 impl App {
     fn apply(&mut self, action: Action) {
         self.had_focus = self.root.cast().is_some_and(|root| dom::is(&root, ":focus-within"));
-        Rc::make_mut(&mut self.stage.session).apply(action);
-    }
-
-    /// Works for one slice, and says whether there is anything new to draw.
-    fn work(&self) -> bool {
-        let end = dom::now() + SLICE_MS;
-        while !self.stage.session.advance(WORK_A_LOOK) {
-            if dom::now() >= end {
-                return false;
-            }
-        }
-        true
+        let Stage { session, host, .. } = &mut self.stage;
+        let is_typed = matches!(action, Action::Edit(_)) && has_draft(*host, &session.link);
+        let before = is_typed.then(|| session.link.source.clone());
+        Rc::make_mut(session).apply(action);
+        // After a slow draw, Yew puts `rendered` off to a later task, and the tab may close first.
+        before.iter().for_each(|before| drafts::save(&session.link, before));
     }
 
     fn schedule(&mut self, context: &Context<Self>) {

@@ -38,7 +38,7 @@ pub fn offer(shown: &Link) -> Option<Notice> {
 }
 
 /// Makes `link` the draft. It grew from the program `before`, so any other draft is set aside.
-fn save(link: &Link, before: &str) {
+pub fn save(link: &Link, before: &str) {
     if let Some(displaced) =
         latest().filter(|draft| ![before, &link.source].contains(&&*draft.source))
     {
@@ -47,18 +47,18 @@ fn save(link: &Link, before: &str) {
     host::store(KEY, &draft::write(link));
 }
 
-/// Follows a change of the session.
+/// Follows a change of the session. What was typed has been saved already.
 pub fn follow(before: &Session, after: &Session) {
     let (old, new) = (&before.link, &after.link);
     if after.edits != before.edits {
-        let typed = after.landmarks == before.landmarks;
-        let restored = !typed && holds(EARLIER_KEY, &new.source);
+        if after.landmarks == before.landmarks {
+            return;
+        }
+        let restored = holds(EARLIER_KEY, &new.source);
         if restored {
             host::forget(EARLIER_KEY);
         }
-        if typed {
-            save(new, &old.source);
-        } else if restored || new.source.len() > limits::ADDRESS_BYTES {
+        if restored || new.source.len() > limits::ADDRESS_BYTES {
             save(new, &new.source);
         }
     } else if old.source == new.source {

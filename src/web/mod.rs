@@ -19,6 +19,7 @@ pub mod page;
 mod practice;
 pub mod settings;
 mod share;
+mod slices;
 pub mod stage;
 mod views;
 pub mod widgets;

@@ -5,10 +5,22 @@ use yew::Callback;
 
 use crate::web::dom;
 
+/// How long a computation may keep the browser from everything else.
 const SLICE_MS: f64 = 8.0;
 
 /// The work between two looks at the clock.
 const WORK_A_LOOK: u64 = 4_000;
+
+/// Calls `advance` until it says that it is done, or the slice is over. Gives its last answer.
+pub fn work_for_a_slice(advance: &mut dyn FnMut(u64) -> bool) -> bool {
+    let end = dom::now() + SLICE_MS;
+    while !advance(WORK_A_LOOK) {
+        if dom::now() >= end {
+            return false;
+        }
+    }
+    true
+}
 
 /// Dropping it cancels the next slice.
 pub struct Slices {
@@ -21,17 +33,10 @@ impl Slices {
         Slices { wake, timer: None }
     }
 
-    /// Calls `advance` until it is done or the slice is over, in which case `wake` follows soon.
+    /// Works for a slice. If that does not finish the work, `wake` follows soon.
     pub fn work(&mut self, advance: &mut dyn FnMut(u64) -> bool) -> bool {
-        let end = dom::now() + SLICE_MS;
-        while !advance(WORK_A_LOOK) {
-            if dom::now() >= end {
-                let wake = self.wake.clone();
-                self.timer = Some(Timeout::new(0, move || wake.emit(())));
-                return false;
-            }
-        }
-        self.timer = None;
-        true
+        let (is_done, wake) = (work_for_a_slice(advance), self.wake.clone());
+        self.timer = (!is_done).then(|| Timeout::new(0, move || wake.emit(())));
+        is_done
     }
 }

@@ -123,6 +123,46 @@ test("the draft survives a reload and a new visit", async ({ page, open }) => {
   await expect(button(page, "Restore draft")).toHaveCount(0);
 });
 
+for (const [how, leave] of [
+  ["another page", (page) => page.goto("about:blank")],
+  ["another link", (page) => page.goto(`./${fragment("6 * 7")}`)],
+]) {
+  test(`the last key before leaving for ${how} is in the draft`, async ({ page, open }) => {
+    const long = `(* ${"long ".repeat(500)}*) 20 + 2`;
+    await page.clock.install();
+    await open(long);
+    await page.locator(".cm-content").click();
+    await page.keyboard.press("ControlOrMeta+End");
+    // The pause after typing never ends.
+    await page.clock.pauseAt(Date.now() + 600_000);
+    await page.keyboard.type("2");
+    await leave(page);
+    await page.clock.resume();
+    await open();
+    await expectLine(page, 0, "20 + 22");
+  });
+}
+
+test("a step does not overwrite a link that the page has yet to hear of", async ({
+  page,
+  open,
+}) => {
+  // A busy page hears `hashchange` late. Here it hears only the one that the test sends.
+  await page.addInitScript(() =>
+    addEventListener("hashchange", (event) => event.isTrusted && event.stopImmediatePropagation()),
+  );
+  await page.clock.install();
+  await open("1 + 2 + 3");
+  await page.goto(`./${fragment("6 * 7")}`);
+  await button(page, "Step").click();
+  await expectLine(page, 1, "3 + 3");
+  await page.clock.runFor(1_000);
+  await page.evaluate(() => dispatchEvent(new Event("hashchange")));
+  await expectLine(page, 0, "6 * 7");
+  await button(page, "Step").click();
+  await expect(page).toHaveURL(/step=1/);
+});
+
 test("typing over all of a long program leaves only what was typed", async ({ page, open }) => {
   await open(`let x = 1 in\n${"x +\n".repeat(2_000)}x`);
   await page.locator(".cm-content").click();

@@ -26,6 +26,9 @@ export interface Editor {
 const EAGER_LENGTH = 2_000;
 const PAUSE_MS = 300;
 
+/** A report cannot wait past these. `popstate` comes before the `hashchange` that opens a link. */
+const LEAVING = ["pagehide", "popstate"];
+
 const fromOutside = Annotation.define<boolean>();
 
 const highlighting = HighlightStyle.define([
@@ -144,6 +147,7 @@ export function createEditor(
       }),
     ],
   });
+  for (const name of LEAVING) addEventListener(name, reportIfPending);
   const clamp = (offset: number) => Math.min(offset, view.state.doc.length);
 
   if (standIn.matches(":focus")) {
@@ -164,6 +168,7 @@ export function createEditor(
     },
     destroy() {
       cancel();
+      for (const name of LEAVING) removeEventListener(name, reportIfPending);
       view.destroy();
     },
   };

@@ -10,14 +10,11 @@ use crate::syntax::Diagnostic;
 use crate::web::dom;
 use crate::web::editor::{Editor, Problem};
 use crate::web::ending::{paragraph, problem, titled};
+use crate::web::slices::work_for_a_slice;
 use crate::web::stage::Stage;
 use crate::web::widgets::{Button, block, checkbox};
 
 const HEADER: &str = "substep written 1\n";
-
-/// How long a check may keep the browser from everything else, and the work between two looks.
-const SLICE_MS: f64 = 8.0;
-const WORK_A_LOOK: u64 = 4_000;
 
 const NOTATION: &str = "Start each line with `-->` for one step, `-->*` for any number, or `=` for \
     the same term, as after `e{v/x}`. End a stuck trace with `-/->`. `where F = …` names a long term.";
@@ -166,17 +163,20 @@ impl Checker {
     }
 
     fn work(&self, context: &Context<Self>, mut check: Box<Check>) -> Status {
-        let (stage, end) = (context.props(), dom::now() + SLICE_MS);
-        while dom::now() < end {
-            let Some(result) = check.advance(WORK_A_LOOK).transpose() else { continue };
-            if let (Ok(verdict), Some(root)) = (&result, self.root.cast::<Element>()) {
-                let program = self.is_assigned(stage).then_some(&stage.session.link.source[..]);
-                report::checked(&root, program, &self.text(stage), verdict);
-            }
-            return Status::Checked(result);
+        let (stage, mut result) = (context.props(), None);
+        work_for_a_slice(&mut |work| {
+            result = check.advance(work).transpose();
+            result.is_some()
+        });
+        let Some(result) = result else {
+            let again = context.link().callback(|()| Message::Slice);
+            return Status::Checking { check, _timer: Timeout::new(0, move || again.emit(())) };
+        };
+        if let (Ok(verdict), Some(root)) = (&result, self.root.cast::<Element>()) {
+            let program = self.is_assigned(stage).then_some(&stage.session.link.source[..]);
+            report::checked(&root, program, &self.text(stage), verdict);
         }
-        let again = context.link().callback(|()| Message::Slice);
-        Status::Checking { check, _timer: Timeout::new(0, move || again.emit(())) }
+        Status::Checked(result)
     }
 
     fn result(&self, stage: &Stage, text: &str) -> Html {

@@ -3,7 +3,6 @@
 use yew::prelude::*;
 
 use super::rivals::chooser;
-use super::slices::Slices;
 use super::{allow_more_steps, same_run, small_look};
 use crate::explain::comparison::{
     parted_terms, parting_sentence, rival, run_summary, run_title, verdict_sentence,
@@ -14,6 +13,7 @@ use crate::limits::COMPARED_STEPS;
 use crate::semantics::compare::{Comparison, Parting};
 use crate::semantics::{Limit, Outcome, State};
 use crate::web::code::{code, prose};
+use crate::web::slices::Slices;
 use crate::web::stage::Stage;
 use crate::web::widgets::{Button, block, span};
 

@@ -7,7 +7,6 @@ mod compare;
 mod export;
 mod inference;
 mod rivals;
-mod slices;
 mod unfolding;
 mod why;
 

@@ -9,13 +9,13 @@ use yew::prelude::*;
 use self::frame::{hold_focus, keep_selected_in_view, measure_tree, recentre};
 use super::inference::show_rule_in_use;
 use super::same_run;
-use super::slices::Slices;
 use crate::explain::derivation::{DerivationLine, Folds, big_ending};
 use crate::explain::{Ending, count};
 use crate::limits::{EVAL_STEPS, PROOF_DEPTH, PROOF_LINES};
 use crate::semantics::big::{Derivation, Detail, JudgementId, Refusal};
 use crate::session::Action;
 use crate::web::dom;
+use crate::web::slices::Slices;
 use crate::web::stage::Stage;
 
 /// Lines that are open at first, and that opening one judgement adds.
