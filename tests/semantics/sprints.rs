@@ -137,3 +137,15 @@ fn on_programs_at_the_edges_of_its_shortcuts() {
     ];
     assert_all_same(sources.iter().flat_map(|source| SETTINGS.map(|words| start(source, words))));
 }
+
+#[test]
+fn its_deepest_recursion_fits_a_small_stack() {
+    // Each call is under a constructor, the longest way down, and measures code of the most levels.
+    let chain = format!("{}p{}", "Some (".repeat(235), ")".repeat(235));
+    let source = format!(
+        "let rec f n p = if n = 0 then {chain} else Some (f (n - 1) p) ;; let g x = f 100 (x, x) ;; g 1"
+    );
+    let run = move || crate::value(&source, "").matches("Some").count();
+    let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(run);
+    assert_eq!(thread.unwrap().join().unwrap(), 335);
+}

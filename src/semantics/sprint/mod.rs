@@ -18,8 +18,9 @@ use scope::{Mark, Scope};
 use tally::Tally;
 pub use tally::{Course, Position};
 
-/// A sprint recurses, so it stops this many frames below where it started.
-pub const DEEPEST: usize = 96;
+/// A sprint recurses, so it stops this many frames below where it started. In an unoptimised
+/// build, each takes several kilobytes of stack.
+pub const DEEPEST: usize = 32;
 
 /// It stops at a form with more operands than this.
 const MOST_OPERANDS: usize = 16;
