@@ -256,6 +256,20 @@ test("a long comparison opens where the runs part", async ({ page, open }) => {
   await expect(page.locator(".parting")).toHaveCount(1);
 });
 
+test("a comparison stops at a million steps, and offers more", async ({ page, open }) => {
+  // The definition takes one step, each round four, and the last call three.
+  const countdown = (n) => `let rec loop n = if n = 0 then 0 else loop (n - 1) ;; loop ${n}`;
+  const [results, more] = [page.locator(".runs .result"), button(page, "Allow ten times as many")];
+  const expectBoth = (text) => expect(results).toHaveText([text, text], { timeout: 30_000 });
+  await open(countdown(249_999), { view: "compare", vs: "order:rtl" });
+  await expectBoth("0 in 1,000,000 steps");
+  await expect(more).toHaveCount(0);
+  await open(countdown(250_000), { view: "compare", vs: "order:rtl" });
+  await expectBoth("unfinished after 1,000,000 steps");
+  await more.click();
+  await expectBoth("0 in 1,000,004 steps");
+});
+
 test("no view is wider than a phone", async ({ page, open }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   const views = [

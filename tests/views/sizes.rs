@@ -8,7 +8,7 @@ use substep::explain::export::{
 use substep::explain::unfolding::unfolded_lines;
 use substep::explain::why::Why;
 use substep::limits::{
-    CONTEXT_DEPTH, DERIVATION_JUDGEMENTS, DERIVATION_NODES, EXPORT_WORK, PROOF_COLUMNS,
+    CONTEXT_DEPTH, DERIVATION_JUDGEMENTS, DERIVATION_NODES, EXPORT_WORK, LIVE_NODES, PROOF_COLUMNS,
     PROOF_DEPTH, UNFOLDED_LINES, UNFOLDED_NODES, WHY_CONTEXTS,
 };
 use substep::semantics::compare::Parting;
@@ -61,6 +61,28 @@ fn a_recursion_without_end_stops_at_the_depth_limit() {
         assert!(matches!(conclusion.outcome, Outcome::Limit(Limit::Depth)));
         assert_eq!(conclusion.steps, 2 + CONTEXT_DEPTH as u64 / 10);
     });
+}
+
+#[test]
+fn a_big_step_stops_at_the_memory_limit_but_garbage_does_not_count() {
+    // Each string weighs as 16,000 nodes.
+    let is_cut_off = |count: usize, kept: &str| {
+        let source = format!(
+            "let s = String.make 1024000 'a'
+             let rec f n acc = if n = 0 then 0 else f (n - 1) ((s ^ \"b\") :: {kept}) ;; f {count} []"
+        );
+        let (program, settings) = (program(&source), settings(""));
+        let subject = Subject { max_steps: u64::MAX, ..subject(&program, &settings) };
+        match subject.derivation(false).unwrap().finish().outcome {
+            Outcome::Limit(Limit::Memory) => true,
+            Outcome::Value => false,
+            other => panic!("{}", other.word()),
+        }
+    };
+    let most = LIVE_NODES / 16_000;
+    assert!(!is_cut_off(most - 10, "acc"));
+    assert!(is_cut_off(most + 10, "acc"));
+    assert!(!is_cut_off(most * 3, "[]"));
 }
 
 #[test]
