@@ -16,6 +16,13 @@ import { expect, test } from "./support/fixtures.js";
 const spoilMemory = (page) =>
   page.evaluate(() => new Uint8Array(window.memories.at(-1).buffer).fill(0xff) && undefined);
 
+/** Both in one task, or else a timer could meet the trap first and take the button away. */
+const stepIntoTrap = (scope) =>
+  button(scope, "Step").evaluate((step) => {
+    new Uint8Array(window.memories.at(-1).buffer).fill(0xff);
+    step.click();
+  });
+
 test.beforeEach(async ({ page, consoleErrors }) => {
   await watchMemory(page);
   consoleErrors.allow(/RuntimeError/);
@@ -25,8 +32,7 @@ test("a trap keeps the program on screen, and Try again runs it", async ({ page,
   await open("1 + 2");
   await type(page, "6 * 7");
   await expectLine(page, 0, "6 * 7");
-  await spoilMemory(page);
-  await button(page, "Step").dispatchEvent("click");
+  await stepIntoTrap(page);
   await expect(page.getByRole("alert")).toContainText("fault of its own");
   await expect(editor(page)).toHaveValue("6 * 7");
   await axe();
@@ -51,8 +57,7 @@ test("each element keeps its own program through a trap", async ({ page, site, h
   await page.goto(host.page(script(site) + element("1 + 2", "readonly") + element("3 + 4")));
   const [first, second] = await page.locator("substep-stepper").all();
   await expectProgram(second, "3 + 4");
-  await spoilMemory(page);
-  await button(first, "Step").dispatchEvent("click");
+  await stepIntoTrap(first);
   await expect(editor(first)).toHaveValue("1 + 2");
   await expect(editor(second)).toHaveValue("3 + 4");
   await button(second, "Try again").click();
