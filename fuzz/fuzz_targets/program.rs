@@ -6,7 +6,7 @@
 mod input;
 
 use substep::explain::{self, Line, Look, Marks};
-use substep::semantics::{State, same_up_to_renaming};
+use substep::semantics::{Course, State, same_up_to_renaming};
 use substep::syntax::print::{self, Style};
 use substep::syntax::{Census, parse};
 
@@ -37,17 +37,31 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 
     let (mut state, start) = (State::start(&program, &settings), Census::now());
+    let mut lines = Vec::new();
     for _ in 0..STEPS {
         if state.size() > NODES || start.work_since() > 20 * NODES as u64 {
-            return;
+            break;
         }
+        lines.push(state.clone());
         Line::after(&state, Marks::ALL, Look::default(), &[]);
         match state.record() {
             Ok(step) => {
                 explain::sentence(&state, &step);
                 state = step.after;
             }
-            Err(outcome) => return drop(explain::ending(&program, &state, &outcome)),
+            Err(outcome) => {
+                explain::ending(&program, &state, &outcome);
+                break;
+            }
         }
+    }
+    // A sprint from the first line reaches the lines that single steps did.
+    for line in lines.iter().rev().step_by(3) {
+        let (mut state, until) = (lines[0].clone(), line.index());
+        while state.index() < until {
+            state.run(Course { until, work: u64::MAX, watched: None, sizes: None }).unwrap();
+        }
+        assert_eq!(state.term().to_string(), line.term().to_string(), "line {until}");
+        assert_eq!(state.size(), line.size());
     }
 });
