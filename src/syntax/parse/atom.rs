@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::declarations::is_built_in;
 use super::frame::{Kind, Level, Operand, Shape};
+use super::infix::usual_spelling;
 use super::reader::Reader;
 use super::scope::within_stdlib;
 use super::tree::{Node, Rule};
@@ -101,7 +102,14 @@ impl<'a> Reader<'a> {
     }
 
     pub fn named(&self, text: &str) -> Term {
-        self.resolve(Name::new(text))
+        let (name, usual) = (Name::new(text), usual_spelling(text));
+        if usual != text
+            && !self.scope.binds(name)
+            && let Some(library) = Library::find(usual)
+        {
+            return Term::leaf(Form::Library(library));
+        }
+        self.resolve(name)
     }
 
     fn resolve(&self, name: Name) -> Term {

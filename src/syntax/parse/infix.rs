@@ -21,12 +21,17 @@ fn fixity(symbol: &str) -> (Level, bool) {
     }
 }
 
-fn built_in(symbol: &str) -> Option<Operator> {
+/// OCaml 4 has a second, older spelling of two operators.
+pub fn usual_spelling(symbol: &str) -> &str {
     match symbol {
-        "or" => Some(Operator::Or),
-        "&" => Some(Operator::And),
-        _ => Operator::from_symbol(symbol),
+        "or" => "||",
+        "&" => "&&",
+        _ => symbol,
     }
+}
+
+fn built_in(symbol: &str) -> Option<Operator> {
+    Operator::from_symbol(usual_spelling(symbol))
 }
 
 /// What a symbol was probably meant as, if the program does not define it.
