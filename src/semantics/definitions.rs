@@ -77,12 +77,14 @@ impl Definitions {
         }
 
         let register = Rc::make_mut(&mut self.0);
-        let mut group = Group { recursive, functions: Vec::new(), reserved: NameSet::EMPTY };
+        let mut group =
+            Group { recursive, functions: Vec::new(), reserved: NameSet::EMPTY, operators: 0 };
         for &(name, body) in &functions {
             let serial = register.next_serial(name, supply);
             group.functions.push(Function { name, serial, arity: arity(body), body: body.clone() });
             if guard_names {
                 group.reserved.add(body.free_names());
+                group.operators |= body.operators();
             }
         }
         let group = Rc::new(group);

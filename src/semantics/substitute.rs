@@ -26,9 +26,10 @@ pub fn substitute(
         active.insert(*name);
     }
     let respects_shadowing = kind != Substitution::IgnoreShadowing;
-    let incoming = (kind == Substitution::Capture).then_some(NameSet::EMPTY);
+    let avoids_capture = kind != Substitution::Capture;
+    let (incoming, renamings, limit) = (None, 0, None);
     let mut pass =
-        Pass { bindings, respects_shadowing, incoming, supply, renamings: 0, limit: None };
+        Pass { bindings, respects_shadowing, avoids_capture, incoming, supply, renamings, limit };
     let result =
         if term.size() <= SMALL { pass.small(term, &active) } else { pass.large(term, active)? };
     pass.limit.map_or(Ok(result), Err)
@@ -38,6 +39,7 @@ pub fn substitute(
 struct Pass<'a> {
     bindings: &'a [(Name, Term)],
     respects_shadowing: bool,
+    avoids_capture: bool,
     /// The names that a binder must not capture, found when the first binder is met.
     incoming: Option<NameSet>,
     supply: &'a mut Supply,
@@ -155,12 +157,9 @@ impl Pass<'_> {
     fn pass_binder(&mut self, term: &Term, active: &NameSet) -> (Term, NameSet) {
         let (bound, bindings) = (term.bound_names(), self.bindings);
         let inside = if self.respects_shadowing { active.without(&bound) } else { active.clone() };
-        let incoming = self.incoming.get_or_insert_with(|| {
-            let mut names = NameSet::EMPTY;
-            bindings.iter().for_each(|(_, value)| names.add(value.free_names()));
-            names
-        });
-        if bound.intersects(incoming) {
+        let incoming = self.incoming.get_or_insert_with(|| incoming_names(bindings));
+        if self.avoids_capture && (bound.intersects(incoming) || redefines_operator(term, bindings))
+        {
             let entering = bindings.iter().filter(|(name, _)| inside.contains(*name));
             match avoid_capture(term, entering, self.supply) {
                 Ok((renamed, names)) => {
@@ -191,6 +190,18 @@ impl Pass<'_> {
     }
 }
 
+/// The names free in the values.
+pub fn incoming_names(bindings: &[(Name, Term)]) -> NameSet {
+    let mut names = NameSet::EMPTY;
+    bindings.iter().for_each(|(_, value)| names.add(value.free_names()));
+    names
+}
+
+/// Whether `binding` binds the symbol of a built-in operator in one of the values.
+pub fn redefines_operator(binding: &Term, bindings: &[(Name, Term)]) -> bool {
+    bindings.iter().any(|(_, value)| binding.redefines_operator_of(value))
+}
+
 /// Renames each binder of `binding` that would capture a free variable of an incoming value.
 /// `bindings` are those that enter its scope. Gives the new node, and each old and new name.
 pub fn avoid_capture<'a>(
@@ -202,7 +213,7 @@ pub fn avoid_capture<'a>(
     for (name, value) in bindings {
         avoid.insert(*name);
         if scope.contains(*name) {
-            incoming.add(value.free_names());
+            incoming.add(&binding.capturable_in(value));
         }
     }
     avoid.add(&incoming);

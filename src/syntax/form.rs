@@ -136,6 +136,8 @@ pub struct Group {
     pub functions: Vec<Function>,
     /// Names used by the bodies, which no binder around a use of these functions may take.
     pub reserved: NameSet,
+    /// The same for the symbols of built-in operators, as [`Term::operators`] gives them.
+    pub operators: u32,
 }
 
 #[derive(Debug)]

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::slots::Slots;
-use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
+use super::{Census, Constant, Constructor, Form, Group, NameSet, Operator, Role, Term};
 
 /// A term no taller than this may be freed by recursion.
 const SHORT: u8 = 48;
@@ -22,6 +22,8 @@ pub(super) struct Node {
     pub form: Form,
     pub children: Slots,
     pub names: NameSet,
+    /// The built-in operators in it. For a pattern, those whose symbols it binds.
+    pub operators: u32,
     pub size: u32,
     pub shape: u32,
     height: u8,
@@ -33,11 +35,19 @@ pub(super) struct Node {
 impl Node {
     pub fn new(form: Form, children: Slots) -> Rc<Node> {
         Census::record_built(weight(&form));
-        let (names, normal) = (NameSet::EMPTY, Cell::new(false));
-        let (size, shape, height, missing, value) = (0, 0, 0, 0, false);
         // It is summarised where it will stay, because WebAssembly copies a whole node slowly.
-        let mut node =
-            Rc::new(Node { form, children, names, size, shape, height, missing, value, normal });
+        let mut node = Rc::new(Node {
+            form,
+            children,
+            names: NameSet::EMPTY,
+            operators: 0,
+            size: 0,
+            shape: 0,
+            height: 0,
+            missing: 0,
+            value: false,
+            normal: Cell::new(false),
+        });
         if let Some(node) = Rc::get_mut(&mut node) {
             node.summarise();
         }
@@ -46,7 +56,7 @@ impl Node {
 
     /// Forgets what was cached, after a child has changed, and computes it again.
     pub fn resummarise(&mut self) {
-        (self.names, self.normal) = (NameSet::EMPTY, Cell::new(false));
+        (self.names, self.operators, self.normal) = (NameSet::EMPTY, 0, Cell::new(false));
         self.summarise();
     }
 
@@ -62,12 +72,16 @@ impl Node {
             values &= child.value;
             if !binds {
                 self.names.add(&child.names);
+                self.operators |= child.operators;
             }
             rest = later;
         }
         (self.size, self.shape, self.height) = (size, shape, height.saturating_add(1));
         match (&self.form, &self.children) {
-            (Form::Operator(operator), _) => self.shape ^= 0x40 + *operator as u32,
+            (Form::Operator(operator), _) => {
+                self.shape ^= 0x40 + *operator as u32;
+                self.operators |= operator.bit();
+            }
             (Form::If, _) => {}
             (Form::Apply, Slots::Two([Term(function), _])) => {
                 self.missing = function.missing.saturating_sub(1);
@@ -80,18 +94,23 @@ impl Node {
     /// The rest of the summary, for all but the commonest forms.
     fn summarise_form(&mut self, has_only_values: bool) {
         match &self.form {
-            Form::Var(name) | Form::Binder(name) => self.names = NameSet::of(*name),
+            Form::Var(name) => self.names = NameSet::of(*name),
+            Form::Binder(name) => {
+                self.names = NameSet::of(*name);
+                self.operators = Operator::from_symbol(&name.text()).map_or(0, Operator::bit);
+            }
             Form::Library(library) => {
                 (self.names, self.missing) = (NameSet::of(library.name()), library.arity())
             }
             Form::Named(named) => {
                 let function = named.function();
                 (self.names, self.missing) = (named.group.reserved.clone(), function.arity);
+                self.operators = named.group.operators;
                 if function.serial == 1 {
                     self.names.insert(function.name);
                 }
             }
-            form if form.binds() => self.names = self.unbound_names(),
+            form if form.binds() => self.summarise_binding(),
             _ => {}
         }
         let function = matches!(self.form, Form::Fun { .. } | Form::Function);
@@ -99,18 +118,22 @@ impl Node {
         self.shape ^= seed(&self.form);
     }
 
-    fn unbound_names(&self) -> NameSet {
+    fn summarise_binding(&mut self) {
         let (mut bound, mut inside, mut outside) = (NameSet::EMPTY, NameSet::EMPTY, NameSet::EMPTY);
         let children = self.children.get();
         for (index, Term(child)) in children.iter().enumerate() {
-            match self.form.role(index, children.len()) {
+            let role = self.form.role(index, children.len());
+            match role {
                 Role::Pattern => bound.add(&child.names),
                 Role::Inside => inside.add(&child.names),
                 Role::Outside => outside.add(&child.names),
             }
+            if role != Role::Pattern {
+                self.operators |= child.operators;
+            }
         }
         outside.add(&inside.without(&bound));
-        outside
+        self.names = outside;
     }
 
     pub fn names_in(&self, role: Role) -> NameSet {

@@ -28,4 +28,11 @@ impl Operator {
     pub fn from_symbol(symbol: &str) -> Option<Operator> {
         Operator::ALL.iter().copied().find(|operator| operator.symbol() == symbol)
     }
+
+    /// Its place in a set of operators.
+    #[inline(always)]
+    pub(super) fn bit(self) -> u32 {
+        const { assert!(Operator::ALL.len() <= 32) };
+        1 << self as u32
+    }
 }

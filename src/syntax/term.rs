@@ -72,6 +72,11 @@ impl Term {
         &self.0.names
     }
 
+    /// The built-in operators in it, one bit for each.
+    pub fn operators(&self) -> u32 {
+        self.0.operators
+    }
+
     /// The names that this node's own patterns bind.
     pub fn bound_names(&self) -> NameSet {
         self.0.names_in(Role::Pattern)
@@ -80,6 +85,28 @@ impl Term {
     /// The names free in the children that are in the scope of this node's patterns.
     pub fn scope_names(&self) -> NameSet {
         self.0.names_in(Role::Inside)
+    }
+
+    /// The free names of `value`, and the symbols of its built-in operators that this node's
+    /// patterns bind. Under those binders, such an operator would read as the program's own.
+    pub fn capturable_in(&self, value: &Term) -> NameSet {
+        let (mut names, redefined) = (value.free_names().clone(), self.redefined_in(value));
+        for operator in Operator::ALL.iter().filter(|operator| redefined & operator.bit() != 0) {
+            names.insert(Name::new(operator.symbol()));
+        }
+        names
+    }
+
+    /// Whether this node's patterns bind the symbol of a built-in operator in `value`.
+    #[inline(always)]
+    pub fn redefines_operator_of(&self, value: &Term) -> bool {
+        value.0.operators != 0 && self.redefined_in(value) != 0
+    }
+
+    fn redefined_in(&self, value: &Term) -> u32 {
+        let children = self.children().iter().enumerate();
+        let patterns = children.filter(|(index, _)| self.role(*index) == Role::Pattern);
+        patterns.fold(0, |bits, (_, pattern)| bits | pattern.0.operators) & value.0.operators
     }
 
     /// Nodes when written out, saturating: sharing can make this astronomical.

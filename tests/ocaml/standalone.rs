@@ -87,6 +87,29 @@ fn notation_that_ocaml_lacks_is_rewritten() {
 }
 
 #[test]
+fn a_built_in_operator_keeps_its_meaning_under_a_binder_of_its_symbol() {
+    let sources = [
+        "let next x = x + 1 in let ( + ) a b = a * b in next 2 + 4",
+        "let next x = x + 1 ;; let ( + ) a b = a * b ;; next 2 + 4",
+        "(fun f ( - ) -> f 9 - 2) (fun x -> x - 1) max",
+        "let odd n = n mod 2 in match (min, 0) with (( mod ), _) -> odd 7 mod 5",
+        "let both a b = a && b in let ( && ) a b = a || b in both true false && false",
+        "let twice l = l @ l in let rec ( @ ) a b = if a = [] then b else [] @ b in twice [1] @ twice [2]",
+        "let f = Seq.map succ (List.to_seq [1]) in let ( + ) a b = a * b in List.of_seq f = [1 + 2]",
+        "let g f h = function ( * ) -> f 3 * h 4 in g (fun x -> x * x) (fun y -> y * 2) min",
+    ];
+    for fresh in [Fresh::Prime, Fresh::Stream] {
+        for recursion in [Recursion::Named, Recursion::Rec] {
+            assert_lines_agree(
+                &sources,
+                &Settings { fresh, recursion, ..right_to_left() },
+                u64::MAX,
+            );
+        }
+    }
+}
+
+#[test]
 fn a_line_has_only_the_definitions_that_it_uses() {
     let source = "type a = A type b = B of a type c = C
                   let unused x = C let wrap x = B x let twice x = (wrap x, wrap x) ;; twice A";

@@ -129,6 +129,7 @@ fn on_programs_at_the_edges_of_its_shortcuts() {
         "let g y h = 1 + h 0 ;; let k u = g 5 (fun u -> y + 1) ;; k 0",
         "let rec f n = if n = 0 then y else let y = n + 1 in 1 + f (y - 2) ;; f 3",
         "let f x = match (fun u -> y + 1) with x -> (fun y -> x) | _ -> x ;; let g z = (f 1 2, z + 1) ;; g 0",
+        "let f h = let ( + ) = fun a b -> a * b in h 2 + 3 ;; let g u = f (fun x -> x + 1) ;; g 0",
         "let f x x = x + 1 ;; let g y = f (y, y) y + f y 2 ;; g 1",
         "let rec even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1) ;; even 31",
         "let rec f f = f + 1 ;; let g x = f (f x) ;; g 1",

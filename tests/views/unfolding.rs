@@ -25,8 +25,14 @@ fn the_last_line_of_an_unfolding_is_the_steps_result() {
         "strategy:name,substitution:capture",
         "substitution:ignore-shadowing",
     ];
+    let redefining_operators = [
+        "(fun f -> fun ( + ) -> f 1 + 2) (fun x -> x + x)",
+        "(fun f -> function (( * ), 0) -> f 2 * 3 | (_, n) -> f n) (fun x -> x * x)",
+        "let (f, n) = ((fun x -> x - 1), 5) in let ( - ) a b = a + b in f n - n",
+    ];
+    let programs = random_programs(150).chain(ocaml_programs().into_iter().step_by(4));
     let mut cases = BTreeSet::new();
-    for program in random_programs(150).chain(ocaml_programs().into_iter().step_by(4)) {
+    for program in programs.chain(redefining_operators.map(program)) {
         for settings in all.map(settings) {
             let mut state = State::start(&program, &settings);
             while let (Ok(step), true) = (state.record(), state.index() < 10 && state.size() < 400)

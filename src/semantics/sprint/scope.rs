@@ -155,6 +155,7 @@ fn occurrences(name: Name, value: &Term, code: &Term) -> Option<u64> {
                 Some((Role::Pattern, _)) => 0,
                 Some((Role::Inside, bound)) if bound.contains(name) => 0,
                 Some((Role::Inside, bound)) if bound.intersects(value.free_names()) => return None,
+                Some((Role::Inside, _)) if code.redefines_operator_of(value) => return None,
                 Some((Role::Inside | Role::Outside, _)) | None => occurrences(name, value, child)?,
             };
         }

@@ -3,6 +3,7 @@
 use super::pending::{at_once, bindings_of};
 use super::{Tag, Tags, Task};
 use crate::limits::UNFOLDED_NODES;
+use crate::semantics::substitute::{incoming_names, redefines_operator};
 use crate::semantics::{Bindings, Limit, Substitution, Supply, avoid_capture, binders, substitute};
 use crate::syntax::{Children, Form, Name, NameSet, Path, Role, Term};
 
@@ -86,8 +87,11 @@ impl Cases<'_> {
     fn rename(&mut self, body: &Term, bindings: &Bindings) -> Result<Option<(Case, Term)>, Limit> {
         let mut renamed = Vec::new();
         let mut term = self.rename_own(body, bindings, &mut renamed)?;
-        let incoming = incoming(bindings);
-        if arms(body).any(|arm| arm.bound_names().intersects(&incoming)) {
+        let incoming = incoming_names(bindings);
+        let may_capture = |arm: &Term| {
+            arm.bound_names().intersects(&incoming) || redefines_operator(arm, bindings)
+        };
+        if arms(body).any(may_capture) {
             // The engine renames an arm only after the parts before it, which may use up names.
             let before = self.supply.clone();
             for (index, part) in body.children().iter().enumerate() {
@@ -181,7 +185,8 @@ impl Cases<'_> {
     fn crossing(&self, name: Name, binding: &Term, all: &Bindings, inside: &Bindings) -> Crossing {
         let has_name = |bindings: &Bindings| bindings.iter().any(|(replaced, _)| *replaced == name);
         let scope = binding.scope_names();
-        let mut bringing = inside.iter().filter(|(_, value)| value.free_names().contains(name));
+        let mut bringing =
+            inside.iter().filter(|(_, value)| binding.capturable_in(value).contains(name));
         if has_name(inside) {
             Crossing::IgnoresShadowing
         } else if has_name(all) {
@@ -205,10 +210,4 @@ impl Cases<'_> {
 
 fn arms(term: &Term) -> impl Iterator<Item = &Term> {
     term.children().iter().filter(|child| *child.form() == Form::Arm)
-}
-
-fn incoming(bindings: &Bindings) -> NameSet {
-    let mut names = NameSet::EMPTY;
-    bindings.iter().for_each(|(_, value)| names.add(value.free_names()));
-    names
 }

@@ -2,6 +2,7 @@
 
 use super::case::Cases;
 use super::{Tags, Task};
+use crate::semantics::substitute::{incoming_names, redefines_operator};
 use crate::semantics::{Bindings, Step, Substituted, Substitution};
 use crate::syntax::{Form, Name, NameSet, Path, Term};
 
@@ -51,13 +52,16 @@ pub(super) fn bindings_of(substitution: &Term) -> Bindings {
 /// Whether no value has a variable that is replaced, or that a binder would have to avoid.
 fn in_turn(body: &Term, bindings: &[(Name, Term)], kind: Substitution) -> bool {
     let replaced: NameSet = bindings.iter().map(|(name, _)| *name).collect();
-    let mut incoming = NameSet::EMPTY;
-    bindings.iter().for_each(|(_, value)| incoming.add(value.free_names()));
+    let incoming = incoming_names(bindings);
+    let may_capture = |term: &Term| {
+        term.form().binds()
+            && (term.bound_names().intersects(&incoming) || redefines_operator(term, bindings))
+    };
     let mut entered = body.distinct_subterms_where(|term| term.free_names().intersects(&replaced));
     bindings.len() == 1
         || (kind != Substitution::IgnoreShadowing
             && !incoming.intersects(&replaced)
-            && (incoming.is_empty() || !entered.any(|t| t.bound_names().intersects(&incoming))))
+            && !entered.any(may_capture))
 }
 
 /// The pending term, and its substitutions in the order that they are carried out.
