@@ -92,8 +92,6 @@ test("fast stepping writes the address rarely, and a reload keeps the step", asy
   page,
   open,
 }) => {
-  // First, because the installed clock cannot cancel a timer that was set before it.
-  await page.clock.install();
   await open("let rec f n = f (n + 1) in f 0");
   await expectLine(page, 0);
   await page.evaluate(() => {
@@ -112,6 +110,29 @@ test("fast stepping writes the address rarely, and a reload keeps the step", asy
   expect(writes.slice(1).filter((time, index) => time - writes[index] < 100)).toEqual([]);
   await page.reload();
   await expectLine(page, 30);
+});
+
+test("a reload keeps a step whose address is written while the server answers", async ({
+  page,
+  open,
+}) => {
+  await open("1 + 2 + 3 + 4");
+  await expectLine(page, 0);
+  await page.route(
+    (url) => url.pathname.endsWith("/"),
+    (route) => setTimeout(() => route.continue(), 1_000),
+  );
+  const reloaded = page.waitForEvent("load");
+  await button(page, "Step").evaluate(async (step) => {
+    // The second step comes too soon to be written at once.
+    for (let turn = 0; turn < 2; turn++) {
+      step.click();
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    location.reload();
+  });
+  await reloaded;
+  await expectLine(page, 2, "6 + 4");
 });
 
 test("the draft survives a reload and a new visit", async ({ page, open }) => {

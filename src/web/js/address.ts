@@ -5,7 +5,7 @@ import { attempt } from "./host.js";
 /** Safari throws after 100 writes in 10 seconds. Stepping at this pace makes 40. */
 const PAUSE_MS = 250;
 
-/** In session storage: the address that a tab was left at, and the one that it should have had. */
+/** In session storage: a tab's last address, the one before it, and the fragment on screen. */
 const UNWRITTEN = "substep.unwritten";
 
 interface Linked {
@@ -23,12 +23,15 @@ export class Address {
   #lastWrite = -Infinity;
   /** The fragment that was last written or heard of. */
   #known = this.fragment;
+  /** The address that the last write replaced. A reload under way may have chosen it. */
+  #replaced = "";
 
   constructor(framed: boolean, linked: Linked) {
     this.#framed = framed;
     this.#linked = linked;
     addEventListener("hashchange", () => {
       this.#cancel();
+      this.#replaced = "";
       linked.arrive((this.#known = this.fragment));
     });
     addEventListener("pagehide", () => this.#leave());
@@ -70,24 +73,29 @@ export class Address {
     if (fragment === undefined || fragment === this.fragment) return;
     // The reader has just gone elsewhere, and `hashchange` is still on its way.
     if (this.fragment !== this.#known) return;
+    this.#replaced = method === "replaceState" ? location.href : "";
     attempt(() => history[method](null, "", `#${fragment}`));
     this.#known = this.fragment;
   }
 
   /** By now a reload has already chosen its address, so the last change travels in storage. */
   #leave(): void {
-    const fragment = this.#timer === undefined ? undefined : this.#linked.current();
-    if (fragment === undefined || this.#framed) return;
-    attempt(() => sessionStorage.setItem(UNWRITTEN, `${location.href}\n${fragment}`));
+    const isWaiting = this.#timer !== undefined;
+    if (this.#framed || this.fragment !== this.#known || !(isWaiting || this.#replaced)) return;
+    const fragment = (isWaiting ? this.#linked.current() : undefined) ?? this.fragment;
+    const lines = [location.href, this.#replaced, fragment];
+    attempt(() => sessionStorage.setItem(UNWRITTEN, lines.join("\n")));
   }
 
   #resume(): void {
     if (this.#framed) return;
     attempt(() => {
-      const [href, fragment] = sessionStorage.getItem(UNWRITTEN)?.split("\n") ?? [];
+      const [last, replaced, fragment] = sessionStorage.getItem(UNWRITTEN)?.split("\n") ?? [];
       sessionStorage.removeItem(UNWRITTEN);
       const [entry] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-      if (href === location.href && entry?.type !== "navigate") this.#write(fragment);
+      const returned = last === location.href && entry?.type !== "navigate";
+      const reloaded = replaced === location.href && entry?.type === "reload";
+      if (returned || reloaded) this.#write(fragment);
     });
   }
 }
