@@ -36,6 +36,13 @@ test.describe.configure({ timeout: 300_000 });
 
 const press = (page, name) => page.locator(`::-p-aria([name="${name}"][role="button"])`).click();
 
+/** Loads a page whole. Firefox logs an error if one is left while its editor is downloading. */
+async function visit(page, address) {
+  await page.goto("about:blank");
+  await page.goto(address);
+  await page.waitForSelector(".cm-content");
+}
+
 async function textOf(page, selector) {
   return (await page.waitForSelector(selector)).evaluate((node) => node.textContent);
 }
@@ -85,16 +92,14 @@ test("type, step, go back, run, share, and use the element", async ({ firefox })
   await page.waitForFunction(() =>
     document.querySelector("iframe").contentDocument.querySelector(".cm-content"),
   );
-  await page.goto("about:blank");
-  await page.goto(link);
+  await visit(page, link);
   expect(await line(page, 2)).toBe("3110");
 
   for (const [program, kind] of [
     ["1 + true", "stuck"],
     ["(fun x -> x x) (fun x -> x x)", "loop"],
   ]) {
-    await page.goto("about:blank");
-    await page.goto(site.url + fragment(program));
+    await visit(page, site.url + fragment(program));
     expect(await ending(page, kind)).toBe(program);
   }
 
@@ -111,18 +116,17 @@ test("recursion 200,000 deep, and brackets 2,000 deep", async ({ firefox }) => {
   const { page, site } = firefox;
   const sum = "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 200000";
   // Four steps a call, so this line is near the deepest point.
-  await page.goto(site.url + fragment(sum, { step: 799_000 }));
+  await visit(page, site.url + fragment(sum, { step: 799_000 }));
   await line(page, 799_000);
   expect(await ending(page, "value")).toBe("20000100000");
 
-  await page.goto("about:blank");
-  await page.goto(site.url + fragment(`${"1 + (".repeat(2_000)}0${")".repeat(2_000)}`));
+  await visit(page, site.url + fragment(`${"1 + (".repeat(2_000)}0${")".repeat(2_000)}`));
   expect(await ending(page, "value")).toBe("2000");
 });
 
 test("a pattern at the limit of nesting", async ({ firefox }) => {
   const { page, site } = firefox;
   const pattern = `${"Some { a = ".repeat(200)}x${" }".repeat(200)}`;
-  await page.goto(site.url + fragment(`match None with ${pattern} -> 0 | _ -> 7`));
+  await visit(page, site.url + fragment(`match None with ${pattern} -> 0 | _ -> 7`));
   expect(await ending(page, "value")).toBe("7");
 });
