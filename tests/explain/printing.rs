@@ -32,6 +32,13 @@ fn a_printed_term_parses_back_to_itself_at_every_width() {
 }
 
 #[test]
+fn a_sign_stays_apart_from_a_number_under_a_substitution() {
+    for text in ["-(2{1/x})", "-.(2.5{1/x}{2/y})", "-(2{1/x} y)", "-(2{1/x}.a)", "-2 y{1/x}"] {
+        assert_eq!(parse(text, Some(Language::Ocaml)).unwrap().term.to_string(), text);
+    }
+}
+
+#[test]
 fn no_parentheses_can_be_taken_away() {
     let (mut spare, mut tried) = (Vec::new(), 0);
     for (term, language) in samples(480) {

@@ -41,10 +41,25 @@ impl Writer<'_> {
 
     pub(super) fn negation(&mut self, sign: &'static str, operand: NodeId, slot: Slot) {
         self.text(Class::Operator, sign);
-        match self.outline.form(operand) {
-            // `-3` is a value, and `-(3)` is a step away from it.
-            Some(Form::Constant(Constant::Int(_) | Constant::Float(_))) => self.enclosed(operand),
-            _ => self.last_operand(operand, Level::Negate.before(slot.follow)),
+        if self.would_take_sign(operand) {
+            self.enclosed(operand);
+        } else {
+            self.last_operand(operand, Level::Negate.before(slot.follow));
+        }
+    }
+
+    /// Whether the operand starts with a number that a sign would join. `-3` is a value, `-(3)`
+    /// is a step away from it, and `-3{v/x}` substitutes in the value.
+    fn would_take_sign(&self, mut id: NodeId) -> bool {
+        let mut joins = true;
+        loop {
+            match self.outline.form(id) {
+                Some(Form::Constant(Constant::Int(_) | Constant::Float(_))) => return joins,
+                Some(Form::Substitute) => joins = true,
+                Some(Form::Apply | Form::Field(_)) => joins = false,
+                _ => return false,
+            }
+            id = self.outline.children(id).start;
         }
     }
 
