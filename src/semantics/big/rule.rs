@@ -1,6 +1,6 @@
 //! The names of the rules of `==>`, as the student sees them.
 
-crate::semantics::rule::rules! {
+crate::semantics::small::rule::rules! {
     BigRule:
 
     Constant "constant"

@@ -3,7 +3,7 @@
 use super::pending::{at_once, bindings_of};
 use super::{Tag, Tags, Task};
 use crate::limits::UNFOLDED_NODES;
-use crate::semantics::substitute::{incoming_names, redefines_operator};
+use crate::semantics::substitution::{incoming_names, redefines_operator};
 use crate::semantics::{Bindings, Limit, Substitution, Supply, avoid_capture, binders, substitute};
 use crate::syntax::{Children, Form, Name, NameSet, Path, Role, Term};
 

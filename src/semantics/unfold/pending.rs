@@ -2,7 +2,7 @@
 
 use super::case::Cases;
 use super::{Tags, Task};
-use crate::semantics::substitute::{incoming_names, redefines_operator};
+use crate::semantics::substitution::{incoming_names, redefines_operator};
 use crate::semantics::{Bindings, Step, Substituted, Substitution};
 use crate::syntax::{Form, Name, NameSet, Path, Term};
 

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::Name;
+use crate::syntax::Name;
 
 #[derive(Clone, Debug)]
 pub struct NameSet(Tree);

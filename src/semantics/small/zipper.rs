@@ -3,8 +3,8 @@
 use std::mem::swap;
 use std::rc::Rc;
 
-use super::context::is_delayed;
-use super::{Context, same_up_to_renaming};
+use crate::semantics::context::is_delayed;
+use crate::semantics::{Context, same_up_to_renaming};
 use crate::syntax::{Form, Path, Term};
 
 const MOST_SPARE_FRAMES: usize = 32;

@@ -16,7 +16,7 @@ macro_rules! rules {
         }
     };
 }
-pub(super) use rules;
+pub(in crate::semantics) use rules;
 
 rules! {
     /// An axiom of `-->`.

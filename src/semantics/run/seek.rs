@@ -1,6 +1,6 @@
 //! Getting around a run: looking ahead, in slices, for the line where something has happened.
 
-use super::{Rule, State, Step};
+use crate::semantics::{Rule, State, Step};
 use crate::syntax::{Census, Form, Name, Path, Term};
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::{Library, Name, NameSet, Operator, Term};
+use super::{NameSet, Term};
+use crate::syntax::{Library, Name, Operator};
 
 /// A node without its children, which each variant lists in order.
 ///

@@ -3,12 +3,12 @@
 //! A term that no rule fits, such as `x + 1`, is simply not a redex. Printing and raising wait
 //! until they are outside every body, branch and arm, because they might never be reached.
 
-use super::context::{Callee, callee, find_operand, raised};
-use super::pattern::{is_handler, takes_anything};
-use super::rules::{Rules, Store};
 use super::zipper::Zipper;
-use super::{Halt, Limit, Settings, Strategy};
 use crate::limits::{LISTED_REDEXES, STEP_WORK};
+use crate::semantics::context::{Callee, callee, find_operand, raised};
+use crate::semantics::pattern::{is_handler, takes_anything};
+use crate::semantics::rules::{Rules, Store};
+use crate::semantics::{Halt, Limit, Settings, Strategy};
 use crate::syntax::{Census, Form, Language, Operator, Path, Role, Term};
 
 pub struct Search<'a> {

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Bindings, Substitution, Supply, same_up_to_renaming, substitute};
+use crate::semantics::{Bindings, Substitution, Supply, same_up_to_renaming, substitute};
 use crate::syntax::{Declaration, Form, Function, Group, Name, NameSet, Named, Term};
 
 /// How many functions of one name are remembered, so that defining one again reuses its name.
@@ -166,7 +166,7 @@ pub fn code_of(named: &Named) -> Term {
     if !named.group.recursive {
         return body.clone();
     }
-    let mut supply = Supply::new(super::Fresh::Prime, &Term::unit());
+    let mut supply = Supply::new(crate::semantics::Fresh::Prime, &Term::unit());
     substitute(body, &references(&named.group), Substitution::Capture, &mut supply)
         .unwrap_or_else(|_| body.clone())
 }

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::Limit;
 use crate::limits::OUTPUT_BYTES;
+use crate::semantics::Limit;
 
 /// A prefix of a buffer that all the states of a run share, so that a copy costs nothing.
 #[derive(Clone, Default)]

@@ -1,12 +1,17 @@
 //! Capture-avoiding substitution, `e{v/x}`, and the two wrong kinds that the textbook warns of.
 
+mod fresh;
+mod renaming;
+
 use std::collections::HashMap;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Limit, Substitution, Supply};
 use crate::limits::STEP_WORK;
+use crate::semantics::{Limit, Substitution};
 use crate::syntax::{Children, Form, Name, NameSet, Role, Term};
+pub use fresh::Supply;
+pub use renaming::same_up_to_renaming;
 
 /// Variables, and the terms that replace them all at once.
 pub type Bindings = SmallVec<[(Name, Term); 4]>;

@@ -10,9 +10,9 @@ mod tally;
 
 use smallvec::SmallVec;
 
-use super::context::{find_operand, matches_tuple_in_place, raised};
-use super::rules::Rules;
-use super::{Context, Order};
+use crate::semantics::context::{find_operand, matches_tuple_in_place, raised};
+use crate::semantics::rules::Rules;
+use crate::semantics::{Context, Order};
 use crate::syntax::{Form, Term};
 use scope::{Mark, Scope};
 use tally::Tally;

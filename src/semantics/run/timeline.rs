@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 
-use super::{Course, Limit, Outcome, SizePlot, State, Strategy};
 use crate::limits::LIVE_NODES;
+use crate::semantics::{Course, Limit, Outcome, SizePlot, State, Strategy};
 use crate::syntax::Census;
 
 /// With more checkpoints than this, every other one is dropped.

@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use super::context::{Callee, callee, matches_tuple_in_place, next_operand, raised};
-use super::pattern::is_handler;
-use super::rules::{Rules, Store};
-use super::sprint::{self, Course, Finish, Position, Sprint};
 use super::strong::Search;
 use super::zipper::Zipper;
-use super::{
+use crate::limits::CONTEXT_DEPTH;
+use crate::semantics::context::{Callee, callee, matches_tuple_in_place, next_operand, raised};
+use crate::semantics::pattern::is_handler;
+use crate::semantics::rules::{Rules, Store};
+use crate::semantics::run::sprint::{self, Course, Finish, Position, Sprint};
+use crate::semantics::{
     Account, Context, Definition, Limit, Outcome, Output, Rule, Settings, Step, Strategy,
     Substitution, Supply, Window, prepare,
 };
-use crate::limits::CONTEXT_DEPTH;
 use crate::syntax::{Form, Language, Path, Program, Term};
 
 /// Cloning takes constant time, and a step costs its redex, whatever the size of the term.

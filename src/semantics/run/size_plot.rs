@@ -14,7 +14,7 @@ pub struct SizePlot {
 }
 
 impl SizePlot {
-    pub(super) fn new(first: usize) -> SizePlot {
+    pub(in crate::semantics) fn new(first: usize) -> SizePlot {
         let mut columns = Box::new([0; MOST_COLUMNS]);
         columns[0] = first;
         SizePlot { columns, last: 0, lines_per_column: 1, room: 0 }
@@ -29,7 +29,7 @@ impl SizePlot {
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, size: usize) {
+    pub(in crate::semantics) fn add(&mut self, size: usize) {
         if self.room == 0 {
             if self.last + 1 == MOST_COLUMNS {
                 self.merge_pairs();
@@ -43,7 +43,7 @@ impl SizePlot {
     }
 
     /// No line may be added afterwards.
-    pub(super) fn truncate(&mut self, last_line: u64) {
+    pub(in crate::semantics) fn truncate(&mut self, last_line: u64) {
         self.last = self.last.min((last_line / self.lines_per_column) as usize);
     }
 

@@ -1,6 +1,6 @@
 //! The account of one step, which is written only when someone asks to see that step.
 
-use super::{Bindings, Definition, Mismatch, Rule, State};
+use crate::semantics::{Bindings, Definition, Mismatch, Rule, State};
 use crate::syntax::{Path, Term};
 
 /// A step, described. The result sits where the redex sat.
@@ -42,5 +42,5 @@ pub struct Substituted {
     pub result_path: Path,
     pub bindings: Bindings,
     /// The fresh names as they stood before this substitution.
-    pub supply: super::Supply,
+    pub supply: crate::semantics::Supply,
 }

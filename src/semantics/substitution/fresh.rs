@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::Fresh;
+use crate::semantics::Fresh;
 use crate::syntax::{Form, Name, NameSet, Term};
 
 /// A subterm larger than this is searched for names only if the renamed variable occurs in it.

@@ -1,14 +1,25 @@
 //! Immutable, shared terms. Nothing here recurses on a term's depth.
 
+mod census;
+mod form;
+mod name_set;
+mod node;
+mod slots;
+mod view;
+
 use std::collections::HashSet;
 use std::fmt;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::node::Node;
-use super::slots::Slots;
-use super::{Constant, Constructor, Form, Library, Name, NameSet, Operator, Role};
+use super::{Library, Name, Operator};
+pub use census::Census;
+pub use form::{Constant, Constructor, Declaration, Fields, Form, Function, Group, Named, Role};
+pub use name_set::NameSet;
+use node::Node;
+use slots::Slots;
+pub use view::{Arm, ArmList, Binding, BindingList, View};
 
 pub type Children = SmallVec<[Term; 3]>;
 
@@ -30,7 +41,7 @@ fn shared(index: usize) -> Term {
 }
 
 #[derive(Clone)]
-pub struct Term(pub(super) Rc<Node>);
+pub struct Term(Rc<Node>);
 
 impl Term {
     pub fn new(form: Form, children: impl IntoIterator<Item = Term>) -> Term {

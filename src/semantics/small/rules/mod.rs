@@ -6,8 +6,8 @@ mod arms;
 mod binding;
 mod call;
 
-use super::context::raised;
-use super::{
+use crate::semantics::context::raised;
+use crate::semantics::{
     Account, Bindings, Definitions, Fault, Halt, Output, Rule, Settings, Stuck, Substituted,
     Supply, primitive, substitute,
 };

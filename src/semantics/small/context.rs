@@ -1,7 +1,7 @@
 //! The context rules: which part of a term steps before the term itself can.
 
-use super::pattern::{is_handler, takes_anything};
-use super::{Order, Settings};
+use crate::semantics::pattern::{is_handler, takes_anything};
+use crate::semantics::{Order, Settings};
 use crate::syntax::{Form, Operator, Role, Term};
 
 /// The first child, in the order of evaluation, that must be a value and is not yet one.

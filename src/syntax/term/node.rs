@@ -4,7 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::slots::Slots;
-use super::{Census, Constant, Constructor, Form, Group, NameSet, Operator, Role, Term};
+use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
+use crate::syntax::Operator;
 
 /// A term no taller than this may be freed by recursion.
 const SHORT: u8 = 48;

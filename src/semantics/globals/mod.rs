@@ -1,0 +1,6 @@
+//! What a run carries besides its term.
+
+pub mod definitions;
+mod output;
+
+pub use output::Output;
