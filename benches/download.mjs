@@ -1,6 +1,6 @@
 // What a first visit downloads: each file that Chromium asked for, gzipped.
 
-import { downloaded, VISITS } from "../tests/browser/support/downloads.js";
+import { BUDGET_KB, downloaded, VISITS } from "../tests/browser/support/downloads.js";
 import { inChromium } from "./browser.mjs";
 import { count } from "./figures.mjs";
 
@@ -12,8 +12,8 @@ export function download() {
       for (const visit of VISITS) {
         const page = await browser.newPage({ serviceWorkers: "block" });
         const total = await downloaded(visit, page, site, host);
-        const [ours, target] = [`${count(total)} KB`, `at most ${visit.kilobytes} KB`];
-        rows.push({ work: `Download, ${visit.name}`, ours, target, met: total <= visit.kilobytes });
+        const [ours, target] = [`${count(total)} KB`, `at most ${count(BUDGET_KB)} KB`];
+        rows.push({ work: `Download, ${visit.name}`, ours, target, met: total <= BUDGET_KB });
       }
     } finally {
       host.close();

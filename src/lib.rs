@@ -21,3 +21,5 @@ pub mod web;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub mod cli;
+
+mod deprecated;

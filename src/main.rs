@@ -10,7 +10,10 @@ use substep as _;
 static HEAP: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 #[cfg(target_arch = "wasm32")]
-fn main() {}
+fn main() {
+    // WebAssembly has no standard error, so a panic would otherwise trap without its message.
+    console_error_panic_hook::set_once();
+}
 
 #[cfg(not(target_arch = "wasm32"))]
 fn main() -> std::process::ExitCode {

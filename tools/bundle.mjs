@@ -1,5 +1,5 @@
 // Trunk's last stage: turns its WebAssembly and our TypeScript and CSS into the finished site,
-// with the light build beside it, and builds the rest of the npm package in pkg/.
+// and builds the rest of the npm package in pkg/.
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -7,16 +7,11 @@ import * as fs from "node:fs";
 import { basename, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { licences } from "./licences.mjs";
-import { buildLight } from "./wasm/light.mjs";
-import { shrink } from "./wasm/shrink.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR;
 const release = process.env.TRUNK_PROFILE === "release";
 const source = resolve("src/web/js");
 const common = { bundle: true, format: "esm", target: "es2022", minify: release, charset: "utf8" };
-
-/** The full build spends 10 KB of its budget on speed. The light build has none to spare. */
-const INLINED = { substep: 11, light: 2 };
 
 function hash(...files) {
   const sum = createHash("sha256");
@@ -43,13 +38,18 @@ async function bindings(glue) {
     }`;
 }
 
-/** Finishes the build that wasm-bindgen left in the site, and gives the module of its `Files`. */
-async function finish(name) {
-  const [script, module] = [join(site, `${name}.js`), `${name}_bg.wasm`];
-  let glue = fs.readFileSync(script, "utf8");
+function optimise(file) {
+  const command = ["node_modules/binaryen/bin/wasm-opt", "-O", file, "-o", file];
+  execFileSync(process.execPath, command, { stdio: "inherit" });
+}
+
+/** Finishes what wasm-bindgen left in the site, and gives the module `generated:build`. */
+async function finishWasm() {
+  const [script, module] = [join(site, "substep.js"), "substep_bg.wasm"];
+  const glue = fs.readFileSync(script, "utf8");
   fs.rmSync(script);
-  if (release) glue = await shrink(join(site, module), glue, INLINED[name]);
-  const wasm = `${name}-${hash(module)}.wasm`;
+  if (release) optimise(join(site, module));
+  const wasm = `substep-${hash(module)}.wasm`;
   fs.renameSync(join(site, module), join(site, wasm));
   return `${await bindings(glue)}\nexport const wasm = "./${wasm}";`;
 }
@@ -74,17 +74,7 @@ function generated(modules, editor) {
 }
 
 async function bundleSite() {
-  const [full, light] = await Promise.all([
-    finish("substep"),
-    buildLight(site, release).then(() => finish("light")),
-  ]);
-  const modules = {
-    "generated:builds": `export * as full from "generated:full";
-      export * as light from "generated:light";`,
-    "generated:full": full,
-    "generated:light": light,
-    "generated:styles": await styles(),
-  };
+  const modules = { "generated:build": await finishWasm(), "generated:styles": await styles() };
   // Splitting one build would add a third file, of shared helpers, to every embed's download.
   const { metafile } = await esbuild.build({
     ...common,
@@ -101,9 +91,7 @@ async function bundleSite() {
     alias: { "@js": source },
     plugins: [generated(modules, editor)],
   });
-  // Wherever the service worker serves, the full build does the light one's work.
-  const files = fs.readdirSync(site).filter((file) => !file.startsWith("light-"));
-  files.sort();
+  const files = fs.readdirSync(site).sort();
   await esbuild.build({
     ...common,
     format: "iife",

@@ -6,7 +6,6 @@
 mod action;
 pub mod examples;
 mod folds;
-mod handover;
 mod journey;
 mod moves;
 mod reducer;

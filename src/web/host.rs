@@ -5,6 +5,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::Callback;
 
+#[allow(deprecated)]
+pub use crate::deprecated::ask_for_full;
 use crate::share::{Link, Snippet};
 
 #[wasm_bindgen(raw_module = "@js/host")]
@@ -16,9 +18,6 @@ extern "C" {
     pub fn forget(key: &str);
     /// The address of the site's page.
     pub fn base() -> String;
-    /// Asks for the full build on behalf of `element`. `failed` is called if it cannot be loaded.
-    #[wasm_bindgen(js_name = askForFull)]
-    pub fn ask_for_full(element: &Element, failed: JsValue);
     #[wasm_bindgen(js_name = copy)]
     fn write_clipboard(text: &str, done: JsValue);
     #[wasm_bindgen(js_name = emit)]

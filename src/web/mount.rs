@@ -159,17 +159,10 @@ impl Mounted {
         self.watcher.borrow().fragment()
     }
 
-    /// What another build needs to carry on, besides the program: a fragment, then the notes for
-    /// `resume`. There is none during a move.
-    pub fn handover(&self) -> Option<Vec<String>> {
-        let session = self.watcher.borrow().drawn.clone().filter(|it| !it.is_moving())?;
-        let mut handover = session.handover();
-        handover.insert(0, Link { source: String::new(), ..session.link.clone() }.readable());
-        Some(handover)
-    }
-
-    pub fn resume(&self, note: &str) {
-        Action::resuming(note).into_iter().for_each(|action| self.app.send_message(action));
+    /// Whether its link asks for the compact layout.
+    #[wasm_bindgen(js_name = isEmbed)]
+    pub fn is_embed(&self) -> bool {
+        self.watcher.borrow().addressed.options.embed
     }
 
     pub fn step(&self) {

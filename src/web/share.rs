@@ -182,7 +182,7 @@ impl Share {
         let copy = Button::new("primary", "Copy").on(send.reform(|_| Message::Copy));
         // A new frame for each address, since a frame that navigates adds to the tab's history.
         let src = Snippet::Link.write(link, &base);
-        let frame = html! { <iframe key={src.as_str()} title="Preview" name="substep-preview" src={src.clone()} /> };
+        let frame = html! { <iframe key={src.as_str()} title="Preview" src={src.clone()} /> };
         let preview = block(if link.options.embed { "preview" } else { "preview whole" }, [frame]);
         let advice = html! { <p class="soft">{advice}</p> };
         block(

@@ -85,6 +85,23 @@ test("a trap in the API is an error, and the next call works", async ({ page, si
   expect(results).toEqual(["internal", "42"]);
 });
 
+test("a panic gives its message and its place", async ({ page, open, consoleErrors }) => {
+  consoleErrors.allow(/panicked at/);
+  await open("1 + 2");
+  const logged = page.waitForEvent("console", (message) => /panicked at/.test(message.text()));
+  // Yew panics when the document refuses an attribute.
+  await button(page, "Step").evaluate((step) => {
+    const { setAttribute } = Element.prototype;
+    Element.prototype.setAttribute = () => {
+      Element.prototype.setAttribute = setAttribute;
+      throw new Error("refused by the test");
+    };
+    step.click();
+  });
+  expect((await logged).text()).toMatch(/panicked at .*\.rs:\d+:\d+:\n.*refused by the test/);
+  await expect(page.getByRole("alert")).toContainText("fault of its own");
+});
+
 test("a failed download says so, and can be tried again", async ({
   page,
   site,

@@ -56,9 +56,8 @@ async function ending(page, kind) {
   return textOf(page, '[aria-current="step"] .code');
 }
 
-test("a read-only embed starts light, and carries on in the full build", async ({ firefox }) => {
+test("a read-only embed opens a compact link, and changes view", async ({ firefox }) => {
   const { page, site } = firefox;
-  const builds = () => site.requests.filter((file) => file.endsWith(".wasm")).join(" ");
   const { init, link } = await import(pathToFileURL(join(site.folder, "substep.js")));
   await init();
   const address = link(`1${" + 1".repeat(99)}`, { base: site.url, readonly: true });
@@ -66,7 +65,6 @@ test("a read-only embed starts light, and carries on in the full build", async (
   await page.goto(`${address}&embed`);
   await press(page, "Step");
   await line(page, 1);
-  expect(builds()).toMatch(/^light-\w+\.wasm$/);
   await page.locator("::-p-aria(Big step)").click();
   await page.waitForSelector(".derivation");
   await page.keyboard.press("ArrowLeft");

@@ -1,5 +1,7 @@
 //! A session that carries on from another's link and notes.
 
+#![allow(deprecated)]
+
 use super::*;
 use substep::session::Notice;
 use substep::syntax::Name;

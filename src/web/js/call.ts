@@ -1,6 +1,6 @@
 // How a function of the API reaches Rust: loading, options on the way in, errors on the way out.
 
-import { full, Instance, type WasmSource } from "./wasm.js";
+import { compile, Instance, type WasmSource } from "./wasm.js";
 
 export type { WasmSource };
 
@@ -43,8 +43,8 @@ let loaded: { module: WebAssembly.Module; instance: Instance } | undefined;
 /** Loads the WebAssembly, from beside the script unless told where. Calling it again is free. */
 export async function init(wasm?: WasmSource): Promise<void> {
   if (loaded) return;
-  const module = await full.compile(wasm);
-  loaded = { module, instance: await Instance.start(full.files, module) };
+  const module = await compile(wasm);
+  loaded = { module, instance: await Instance.start(module) };
 }
 
 export function call<Result>(name: string, text: string, options?: object | null): Result {
@@ -57,7 +57,7 @@ export function call<Result>(name: string, text: string, options?: object | null
   const values = given.map(([name, value]) =>
     name === "choices" && Array.isArray(value) ? value.join(".") : String(value),
   );
-  if (loaded.instance.trapped) loaded.instance = Instance.startNow(full.files, loaded.module);
+  if (loaded.instance.trapped) loaded.instance = Instance.startNow(loaded.module);
   try {
     return loaded.instance.rust.call(name, text, names, values) as Result;
   } catch (cause) {

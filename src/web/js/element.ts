@@ -1,6 +1,5 @@
 // <substep-stepper>: a stepper in someone else's page.
 
-import { isLight } from "./builds.js";
 import { dedent } from "./dedent.js";
 import { adoptStyles, Stepper } from "./stepper.js";
 
@@ -53,8 +52,6 @@ function textOf(node: Node): string {
 }
 
 export function defineStepper(): void {
-  const connected = new Set<Element>();
-
   class Element extends HTMLElement implements SubstepStepper {
     readonly #root = document.createElement("div");
     readonly #changes = new MutationObserver((records) => this.#apply(records));
@@ -67,8 +64,6 @@ export function defineStepper(): void {
       root: this.#root,
       target: this,
       fragment: (names) => this.#fragment(names),
-      // If any stepper of the page will need the full build, that is the only one to download.
-      isLight: () => [...connected].every((it) => isLight((name) => it.#parameter(name))),
     });
     #names: string[] = [];
     #started = false;
@@ -90,7 +85,6 @@ export function defineStepper(): void {
     }
 
     connectedCallback(): void {
-      connected.add(this);
       // A framework may have set the property before this script defined it.
       if (Object.hasOwn(this, "program")) {
         const { program } = this;
@@ -103,7 +97,6 @@ export function defineStepper(): void {
     }
 
     disconnectedCallback(): void {
-      connected.delete(this);
       // An element that is only being moved keeps its run.
       queueMicrotask(() => {
         if (this.isConnected) return;

@@ -1,9 +1,11 @@
 // What tools/bundle.mjs provides.
 
-/** The two builds of the WebAssembly. */
-declare module "generated:builds" {
-  export const full: import("./wasm.js").Files;
-  export const light: import("./wasm.js").Files;
+/** The WebAssembly, and wasm-bindgen's script for it. */
+declare module "generated:build" {
+  /** Its address, relative to substep.js. It holds a hash of the contents. */
+  export const wasm: string;
+  /** Makes a fresh copy of wasm-bindgen's module, which can start one instance. */
+  export function bindings(): import("./wasm.js").Bindings;
 }
 
 /** The text of styles/substep.css, with its imports. */

@@ -50,8 +50,3 @@ export function emit(element: Element, name: string, detail: object): void {
   const options = { detail: { name, detail }, bubbles: true };
   element.dispatchEvent(new CustomEvent<Report>("substep-report", options));
 }
-
-/** Asks the `Stepper` that `element` is in to carry on in the full build. */
-export function askForFull(element: Element, failed: () => void): void {
-  element.dispatchEvent(new CustomEvent("substep-outgrown", { detail: failed, bubbles: true }));
-}

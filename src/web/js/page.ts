@@ -1,7 +1,6 @@
 // <substep-page>: the stepper of index.html, which has a tab or a frame to itself.
 
 import { Address } from "./address.js";
-import { isLightLink } from "./builds.js";
 import { reportHeight } from "./frame-height.js";
 import { adoptStyles, Stepper } from "./stepper.js";
 
@@ -20,16 +19,14 @@ function startPage(root: HTMLElement): void {
     root,
     target: root,
     fragment: () => address.fragment,
-    isLight: () => isLightLink(address.fragment),
     moved: (left) => address.moved(left),
     trapped: (source) => address.rescue(source),
   });
   adoptStyles(document);
   if (framed) reportHeight(root);
-  void stepper.start().then(async () => {
+  void stepper.start().then(() => {
     // An embed stores nothing, and downloads only what it shows.
-    const isEmbed = framed || /[#&]embed\b/.test(location.hash);
-    if (!isEmbed && !(await isLightLink(address.fragment))) keepOffline();
+    if (!framed && !stepper.mounted?.isEmbed()) keepOffline();
   });
 }
 

@@ -1,11 +1,9 @@
 // Keeps one stepper alive in a document: loads it, relays its events, and outlives a trap.
 
 import css from "generated:styles";
-import { hasFull } from "./builds.js";
 import { failure } from "./failure.js";
-import { noteFocus } from "./focus.js";
 import type { Report } from "./host.js";
-import { full, type Instance, type Mounted, type Place, sharedInstance } from "./wasm.js";
+import { type Instance, type Mounted, type Place, sharedInstance } from "./wasm.js";
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -22,8 +20,6 @@ export interface Owner {
   target: EventTarget;
   /** The link to open, given the names that a link may hold. */
   fragment(names: string[]): string;
-  /** Whether the light build is likely to do. */
-  isLight(): boolean | Promise<boolean>;
   moved?(left?: string): void;
   trapped?(source: string): void;
 }
@@ -34,10 +30,8 @@ export class Stepper {
   #source: (() => string) | undefined;
   #instance: Instance | undefined;
   #failed = false;
-  /** Counts stops, so that a start can tell that it was overtaken. */
+  /** Counts stops, so that work begun before a stop can tell, and give up. */
   #life = 0;
-  /** Counts mounts, so that one that was replaced is no longer heard. */
-  #mounts = 0;
   /** Whether it shows all that it was given. */
   #drawn = false;
   #waiting: (() => void)[] = [];
@@ -61,10 +55,6 @@ export class Stepper {
       event.stopPropagation();
       queueMicrotask(() => this.#dispatch((event as CustomEvent<Report>).detail));
     });
-    owner.root.addEventListener("substep-outgrown", (event) => {
-      event.stopPropagation();
-      void this.#grow(event.target as Element, (event as CustomEvent<() => void>).detail);
-    });
   }
 
   /** The program, kept outside the WebAssembly so that a trap cannot lose it. */
@@ -79,12 +69,12 @@ export class Stepper {
   /** Opens the owner's link. `source`, if given, replaces the program in it. */
   async start(source?: string): Promise<void> {
     const life = this.#life;
-    const { fragment, isLight } = this.#owner;
+    const { fragment } = this.#owner;
     this.source = source;
     this.#failed = false;
     let instance: Instance;
     try {
-      instance = await sharedInstance(!hasFull() && (await isLight()));
+      instance = await sharedInstance();
     } catch (error) {
       console.error(error);
       if (life === this.#life) this.#fail("load");
@@ -96,7 +86,10 @@ export class Stepper {
   /** Frees the stepper. `source` stays. */
   stop(): void {
     this.#life += 1;
-    this.#unmount();
+    this.#instance?.onTrap.delete(this.#trapped);
+    this.mounted?.destroy();
+    this.#owner.root.replaceChildren();
+    this.mounted = this.#instance = undefined;
     this.#release(false);
   }
 
@@ -121,10 +114,10 @@ export class Stepper {
     return done;
   }
 
-  #mount(instance: Instance, link: string): Mounted {
+  #mount(instance: Instance, link: string): void {
     const { root, place, moved } = this.#owner;
-    const mount = this.#mounts;
-    const later = (action: () => void) => queueMicrotask(() => mount === this.#mounts && action());
+    const life = this.#life;
+    const later = (action: () => void) => queueMicrotask(() => life === this.#life && action());
     const keeper = {
       holds: (text: string) => (this.source = text),
       moved: (left?: string) => later(() => moved?.(left)),
@@ -135,37 +128,7 @@ export class Stepper {
     // Yew never lets go of the element that it is mounted in, so it gets one that can be cut loose.
     const holder = Object.assign(document.createElement("div"), { className: "substep-root" });
     root.replaceChildren(holder);
-    return (this.mounted = instance.rust.mount(holder, place, keeper, link, this.source));
-  }
-
-  #unmount(): void {
-    this.#mounts += 1;
-    this.#instance?.onTrap.delete(this.#trapped);
-    this.mounted?.destroy();
-    this.#owner.root.replaceChildren();
-    this.mounted = this.#instance = undefined;
-    this.#drawn = false;
-  }
-
-  /** Carries on in the full build. Until that has loaded, the light one stays in use. */
-  async #grow(standIn: Element, failed: () => void): Promise<void> {
-    const { root } = this.#owner;
-    const instance = await full.shared().catch(console.error);
-    // The reader may have left the part that asked. Then nothing needs to change.
-    while (root.contains(standIn)) {
-      if (!instance || instance.trapped) return failed();
-      const handover = this.#drawn && this.mounted?.handover();
-      if (handover) return this.#carryOn(instance, handover);
-      await this.#nextDraw();
-    }
-  }
-
-  #carryOn(instance: Instance, [link, ...notes]: [string, ...string[]]): void {
-    const restoreFocus = noteFocus(this.#owner.root);
-    this.#unmount();
-    const mounted = this.#mount(instance, link);
-    for (const note of notes) mounted.resume(note);
-    restoreFocus();
+    this.mounted = instance.rust.mount(holder, place, keeper, link, this.source);
   }
 
   #nextDraw(): Promise<void> {

@@ -1,6 +1,6 @@
-// Loads each build of the WebAssembly once, starts instances of it, and notices when one traps.
+// Loads the WebAssembly once, starts instances of it, and notices when one traps.
 
-import * as files from "generated:builds";
+import * as build from "generated:build";
 
 /** What a mounted stepper tells the script around it. `mount.rs` is the other side. */
 export interface Keeper {
@@ -17,8 +17,7 @@ export interface Mounted {
   open(fragment: string, source?: string): void;
   set(name: string, value?: string): void;
   fragment(): string | undefined;
-  handover(): [fragment: string, ...notes: string[]] | undefined;
-  resume(note: string): void;
+  isEmbed(): boolean;
   step(): void;
   back(): void;
   goTo(step: number): void;
@@ -35,13 +34,6 @@ export interface Bindings {
   mount(root: Element, place: Place, keeper: Keeper, fragment: string, source?: string): Mounted;
   parameterNames(): string[];
   call(name: string, source: string, names: string[], values: string[]): unknown;
-}
-
-export interface Files {
-  /** The address of the WebAssembly, relative to substep.js. It holds a hash of the contents. */
-  wasm: string;
-  /** Makes a fresh copy of wasm-bindgen's module, which can start one instance. */
-  bindings(): Bindings;
 }
 
 export type WasmSource = string | URL | BufferSource | WebAssembly.Module;
@@ -68,17 +60,17 @@ export class Instance {
   readonly onTrap = new Set<() => void>();
   trapped = false;
 
-  private constructor({ bindings }: Files) {
-    this.rust = bindings();
+  private constructor() {
+    this.rust = build.bindings();
   }
 
-  static async start(build: Files, module: WebAssembly.Module): Promise<Instance> {
-    const instance = new Instance(build);
+  static async start(module: WebAssembly.Module): Promise<Instance> {
+    const instance = new Instance();
     return instance.#guard(await instance.rust.default({ module_or_path: module }));
   }
 
-  static startNow(build: Files, module: WebAssembly.Module): Instance {
-    const instance = new Instance(build);
+  static startNow(module: WebAssembly.Module): Instance {
+    const instance = new Instance();
     return instance.#guard(instance.rust.initSync({ module }));
   }
 
@@ -104,54 +96,33 @@ export class Instance {
   }
 }
 
-class Build {
-  readonly files: Files;
-  #compiling: Promise<WebAssembly.Module> | undefined;
-  #starting: Promise<Instance> | undefined;
-  #shared: Instance | undefined;
-
-  constructor(files: Files) {
-    this.files = files;
+async function load(source?: WasmSource): Promise<WebAssembly.Module> {
+  const module = await compileFrom(source ?? new URL(build.wasm, import.meta.url));
+  if (source && !WebAssembly.Module.exports(module).some(({ name }) => name === "call")) {
+    throw new TypeError(`That WebAssembly has no API. Give init() ${build.wasm}.`);
   }
-
-  /** Whether it has been loaded, or is on its way. */
-  get isAskedFor(): boolean {
-    return this.#compiling !== undefined;
-  }
-
-  /** The one compiled module. A load that failed is tried again on the next call. */
-  compile(source?: WasmSource): Promise<WebAssembly.Module> {
-    this.#compiling ??= this.#load(source).catch((error) => {
-      this.#compiling = undefined;
-      throw error;
-    });
-    return this.#compiling;
-  }
-
-  /** The instance that the steppers of a document share. */
-  async shared(): Promise<Instance> {
-    if (this.#shared && !this.#shared.trapped) return this.#shared;
-    this.#starting ??= this.compile()
-      .then((module) => Instance.start(this.files, module))
-      .finally(() => (this.#starting = undefined));
-    return (this.#shared = await this.#starting);
-  }
-
-  async #load(source?: WasmSource): Promise<WebAssembly.Module> {
-    const module = await compileFrom(source ?? new URL(this.files.wasm, import.meta.url));
-    if (source && !WebAssembly.Module.exports(module).some(({ name }) => name === "call")) {
-      throw new TypeError(`That WebAssembly has no API. Give init() ${this.files.wasm}.`);
-    }
-    return module;
-  }
+  return module;
 }
 
-export const full = new Build(files.full);
-const light = new Build(files.light);
+let compiling: Promise<WebAssembly.Module> | undefined;
 
-/** The full build does all that the light one does, so it serves wherever it is there already. */
-export function sharedInstance(lightWillDo: boolean): Promise<Instance> {
-  if (!lightWillDo || full.isAskedFor) return full.shared();
-  // A site may have been copied without the light build's file.
-  return light.shared().catch(() => full.shared());
+/** The one compiled module. A load that failed is tried again on the next call. */
+export function compile(source?: WasmSource): Promise<WebAssembly.Module> {
+  compiling ??= load(source).catch((error) => {
+    compiling = undefined;
+    throw error;
+  });
+  return compiling;
+}
+
+let starting: Promise<Instance> | undefined;
+let shared: Instance | undefined;
+
+/** The instance that the steppers of a document share. */
+export async function sharedInstance(): Promise<Instance> {
+  if (shared && !shared.trapped) return shared;
+  starting ??= compile()
+    .then(Instance.start)
+    .finally(() => (starting = undefined));
+  return (shared = await starting);
 }

@@ -11,7 +11,8 @@ use crate::share::Panel;
 use crate::syntax::Role;
 use crate::web::code::{self, in_notation, look, prose, term};
 use crate::web::ending::{ending, paragraph, titled};
-use crate::web::hooks;
+use crate::web::practice;
+use crate::web::views::Unfolded;
 use crate::web::widgets::{Button, Icon, block, slots, span};
 
 /// Redexes that get a button. The others can still be picked in the line.
@@ -23,7 +24,7 @@ const SPOKEN_BYTES: usize = 300;
 pub fn beneath(scene: &Scene) -> Html {
     let stage = &scene.stage;
     if stage.session.is_practice() {
-        return hooks::practice(stage);
+        return html! { <practice::Panel ..stage.clone() /> };
     }
     let explanation = stage.shows(Panel::Explanation).then(|| next_step(scene)).flatten();
     slots([selection(scene), explanation, Some(ending(stage))])
@@ -46,7 +47,7 @@ fn next_step(scene: &Scene) -> Option<Html> {
             {has_choice.then(|| choices(scene))}
             {titled(&format!("{opening}: {}", sentence.title), &in_notation(&sentence.text, stage))}
             if !sentence.details.is_empty() { <ul>{for details}</ul> }
-            {supply}{way_in(scene)}{hooks::unfolding(stage)}
+            {supply}{way_in(scene)}<Unfolded stage={stage.clone()} written=false />
         </div>
     })
 }

@@ -8,7 +8,7 @@ use crate::share::Panel;
 use crate::web::code::prose;
 use crate::web::stage::{Host, Stage};
 use crate::web::widgets::{Button, Icon, block, button, heading, item, menu_with, span};
-use crate::web::{absent, hooks, settings};
+use crate::web::{settings, share, views};
 
 pub fn header(stage: &Stage) -> Html {
     let brand = match stage.host {
@@ -24,8 +24,8 @@ pub fn header(stage: &Stage) -> Html {
     let mode = Action::Set("mode", if practising { "watch" } else { "practice" }.into());
     let actions = [
         Button { pressed: Some(practising), ..Button::new("", "Practice") }.on(stage.on(mode)),
-        if practising { Html::default() } else { hooks::export(stage) },
-        hooks::share(stage),
+        if practising { Html::default() } else { views::export_menu(stage) },
+        share::button(stage),
     ];
     let choices = if shows_settings { choices(stage) } else { Html::default() };
     block("top", [brand, choices, block("actions", actions)])
@@ -36,10 +36,7 @@ fn choices(stage: &Stage) -> Html {
         let stage = stage.clone();
         Callback::from(move |()| draw(&stage))
     };
-    let examples = (!stage.options().readonly).then(|| match hooks::FULL {
-        true => menu_with("Examples", None, body(gallery)),
-        false => absent::button(stage, "Examples", Some(Icon::DOWN)),
-    });
+    let examples = (!stage.options().readonly).then(|| menu_with("Examples", None, body(gallery)));
     let others = [
         block("when-wide", [settings::language(stage)]),
         settings::choice("strategy", &stage.session.link.settings, stage.set("strategy")),

@@ -24,7 +24,7 @@ pub use scene::Scene;
 
 use super::stage::{Host, Stage};
 use super::widgets::{block, panel, slots};
-use super::{ending, hooks, settings};
+use super::{ending, practice, settings, views};
 use crate::share::{Panel, View};
 use definitions::Definitions;
 use trace::Trace;
@@ -78,17 +78,17 @@ impl Page<'_> {
             problem.map(|problem| ending::problem(problem, &stage.session.link.source))
         };
         let body = match view {
-            View::Check => hooks::check(stage),
+            View::Check => html! { <practice::Checker ..stage.clone() /> },
             View::Trace => {
-                let exercises = stage.session.is_practice().then(|| hooks::exercises(stage));
+                let exercises = stage.session.is_practice().then(|| practice::exercises(stage));
                 let controls = stage.shows(Panel::Controls).then(|| controls::controls(stage));
                 let key = self.scene.filter(|_| stage.shows(Panel::Trace)).map(explanation::key);
                 let warning = settings::warning(stage);
                 slots([exercises, controls, warning, problem(), self.trace(), output(stage), key])
             }
             _ if self.scene.is_none() => problem().unwrap_or_default(),
-            View::Big => hooks::big(stage),
-            View::Compare => hooks::compare(stage),
+            View::Big => html! { <views::Big ..stage.clone() /> },
+            View::Compare => html! { <views::Compare ..stage.clone() /> },
         };
         let covered = stage.session.lit.as_ref().filter(|_| view == View::Big);
         let class = if view == View::Trace { "view" } else { "view other" };
@@ -124,7 +124,8 @@ impl Page<'_> {
         let shows = |panel| self.scene.is_some() && stage.shows(panel);
         let definitions =
             shows(Panel::Definitions).then(|| html! { <Definitions ..stage.clone() /> });
-        let why = (shows(Panel::Why) && !stage.session.is_practice()).then(|| hooks::why(stage));
+        let why = (shows(Panel::Why) && !stage.session.is_practice())
+            .then(|| html! { <views::WhyCard ..stage.clone() /> });
         (tabs::current(stage) == View::Trace).then(|| slots([tree, definitions, why]))
     }
 }

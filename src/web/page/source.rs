@@ -4,17 +4,15 @@ use yew::prelude::*;
 
 use crate::session::Action;
 use crate::session::examples::Example;
-use crate::web::absent;
 use crate::web::code::prose;
 use crate::web::editor::{Editor, Problem};
-use crate::web::hooks::FULL;
 use crate::web::stage::Stage;
 use crate::web::widgets::block;
 
 pub fn source(stage: &Stage) -> Html {
     let link = &stage.session.link;
     let value = AttrValue::from(link.source.clone());
-    let text = if link.options.readonly || !FULL {
+    let text = if link.options.readonly {
         html! {
             <div class="editor">
                 <pre class="listing" role="textbox" aria-label="Program" aria-readonly="true"
@@ -29,11 +27,6 @@ pub fn source(stage: &Stage) -> Html {
         });
         html! { <Editor {value} label="Program" {problem} on_edit={stage.send.reform(Action::Edit)} /> }
     };
-    if !FULL {
-        let lacks_more = !link.options.readonly || !stage.is_compact();
-        let rest = lacks_more.then(|| absent::part(stage));
-        return block("card source", [text, rest.unwrap_or_default()]);
-    }
     // What to notice would give an exercise away.
     let example = Example::of(link).filter(|_| !stage.is_compact() && !stage.session.is_practice());
     let notice = example.map(|example| {

@@ -14,8 +14,8 @@ use crate::explain;
 use crate::session::{Action, Window};
 use crate::share::Options;
 use crate::web::dom::{self, SizeWatch};
-use crate::web::hooks;
 use crate::web::kept::Kept;
+use crate::web::views::Unfolded;
 
 /// The pause before lines are added around a new scene. It lets a jump be painted first.
 const FILL_MS: u32 = 25;
@@ -135,7 +135,7 @@ impl Component for Trace {
                 <div class="line ruler" aria-hidden="true">
                     <span class="term"><span>{RULER}</span></span>
                 </div>
-                if has_unfolding { {hooks::written_substitution(&scene.stage)} }
+                if has_unfolding { <Unfolded stage={scene.stage.clone()} written=true /> }
                 <div>{for lines}</div>
             </div>
         }

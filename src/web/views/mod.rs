@@ -1,6 +1,5 @@
 //! The views beyond the trace: unfolded substitution, derivations, comparison and export.
 
-#[cfg(feature = "full")]
 pub mod api;
 mod big;
 mod compare;

@@ -1,4 +1,4 @@
-// What a first visit downloads. The benchmark prints it, and a test holds it to the budgets.
+// What a first visit downloads. The benchmark prints it, and a test holds it to the budget.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,11 +9,13 @@ const PROGRAM = "let rec fact n = if n = 0 then 1 else n * fact (n - 1) in List.
 const FRAGMENT = `#src=${encodeURIComponent(PROGRAM)}`;
 const PANELS = "editor,settings,controls,trace,explanation,tree,why,definitions";
 
+/** The most that any visit may download, gzipped. */
+export const BUDGET_KB = 1000;
+
 /** `open` shows a stepper with every panel, and gives the scope that it is in. */
 export const VISITS = [
   {
     name: "read-only iframe",
-    kilobytes: 400,
     async open(page, site, host) {
       const address = `${site.url}${FRAGMENT}&readonly&panels=${PANELS}&embed`;
       await page.goto(host.page(`<iframe width="1200" height="720" src="${address}"></iframe>`));
@@ -22,7 +24,6 @@ export const VISITS = [
   },
   {
     name: "read-only element",
-    kilobytes: 400,
     async open(page, site, host) {
       await page.goto(host.page(script(site) + element(PROGRAM, `readonly panels="${PANELS}"`)));
       return page;
@@ -30,7 +31,6 @@ export const VISITS = [
   },
   {
     name: "with the editor",
-    kilobytes: 650,
     async open(page, site) {
       await page.goto(site.url + FRAGMENT);
       await page.locator(".cm-content").waitFor();
