@@ -6,6 +6,9 @@
 use crate::session::{Action, Notice, Session};
 use crate::syntax::Name;
 
+#[deprecated(note = "renamed to `LineWindow`")]
+pub type Window = crate::session::LineWindow;
+
 impl Session {
     /// What the session holds besides its link, as notes for `Action::resuming`: each is a letter
     /// and a value. The session must be at rest.
@@ -38,32 +41,70 @@ impl Action {
     }
 }
 
-/// Does nothing, since there is one build and it is loaded.
-#[cfg(target_arch = "wasm32")]
-#[deprecated(note = "there is only one build")]
-pub fn ask_for_full(_element: &web_sys::Element, _failed: wasm_bindgen::JsValue) {}
-
 /// Modules that `crate::web` re-exports.
 #[cfg(target_arch = "wasm32")]
 pub mod web {
+    pub mod app {
+        pub use crate::web::embedding::app::{App, Message, Props};
+    }
+
+    pub mod code {
+        pub use crate::web::widgets::code::*;
+    }
+
+    pub mod dom {
+        pub use crate::web::browser::dom::*;
+    }
+
+    pub mod editor {
+        pub use crate::web::widgets::editor::*;
+    }
+
+    pub mod ending {
+        pub use crate::web::widgets::ending::*;
+    }
+
+    pub mod menu {
+        pub use crate::web::widgets::menu::{Menu, Message, Props};
+    }
+
+    pub mod settings {
+        pub use crate::web::widgets::settings::*;
+    }
+
+    pub mod kept {
+        pub use crate::web::widgets::memo::Memo as Kept;
+    }
+
+    pub mod stage {
+        pub use crate::web::handle::{Host, SessionHandle as Stage};
+    }
+
+    pub mod host {
+        pub use crate::web::browser::host::*;
+
+        #[deprecated(note = "there is only one build, so this does nothing")]
+        pub fn ask_for_full(_element: &web_sys::Element, _failed: wasm_bindgen::JsValue) {}
+    }
+
     #[deprecated(note = "`web::page` draws these parts itself")]
     pub mod hooks {
         use yew::prelude::*;
 
+        use super::stage::Stage;
+        pub use crate::web::page::share::button as share;
         pub use crate::web::practice::exercises;
-        pub use crate::web::share::button as share;
-        use crate::web::stage::Stage;
         pub use crate::web::views::export_menu as export;
         use crate::web::{practice, views};
 
         pub const FULL: bool = true;
 
         pub fn unfolding(stage: &Stage) -> Html {
-            html! { <views::Unfolded stage={stage.clone()} written=false /> }
+            html! { <views::Unfolded handle={stage.clone()} written=false /> }
         }
 
         pub fn written_substitution(stage: &Stage) -> Html {
-            html! { <views::Unfolded stage={stage.clone()} written=true /> }
+            html! { <views::Unfolded handle={stage.clone()} written=true /> }
         }
 
         pub fn why(stage: &Stage) -> Html {
@@ -84,6 +125,79 @@ pub mod web {
 
         pub fn check(stage: &Stage) -> Html {
             html! { <practice::Checker ..stage.clone() /> }
+        }
+    }
+}
+
+/// Items that `crate::web::page` re-exports.
+#[cfg(target_arch = "wasm32")]
+pub mod web_page {
+    use std::rc::Rc;
+
+    use yew::prelude::*;
+
+    use crate::explain::Code;
+    use crate::syntax::Path;
+    use crate::syntax::print::NodeId;
+    use crate::web::handle::SessionHandle;
+    use crate::web::page::Layout;
+    use crate::web::page::current_line::{CurrentLine, PrintedLine};
+
+    #[deprecated(note = "mount `web::app::App`, which draws the whole page")]
+    pub struct Page<'a> {
+        pub stage: &'a SessionHandle,
+        pub scene: Option<&'a Scene>,
+        pub notices: &'a Html,
+        pub on_measure: Callback<usize>,
+    }
+
+    impl Page<'_> {
+        pub fn draw(&self) -> Html {
+            Layout {
+                handle: self.stage,
+                current_line: self.scene.map(Scene::current_line).as_ref(),
+                notices: self.notices,
+                on_measure: self.on_measure.clone(),
+            }
+            .draw()
+        }
+    }
+
+    #[deprecated(note = "mount `web::app::App`, which draws the whole page")]
+    #[derive(Clone, PartialEq, Properties)]
+    pub struct Scene {
+        pub stage: SessionHandle,
+        pub line: Rc<PrintedLine>,
+        pub accents: Rc<[(NodeId, &'static str)]>,
+        pub redexes: Rc<[Path]>,
+    }
+
+    impl Scene {
+        pub fn new(stage: &SessionHandle, columns: usize, old: Option<&Scene>) -> Option<Scene> {
+            let CurrentLine { handle, line, accents, redexes } =
+                CurrentLine::new(stage, columns, old.map(Scene::current_line).as_ref())?;
+            Some(Scene { stage: handle, line, accents, redexes })
+        }
+
+        pub fn code(&self) -> &Code {
+            &self.line.code
+        }
+
+        pub fn selected(&self) -> Option<NodeId> {
+            self.current_line().selected()
+        }
+
+        pub fn click(&self, event: &MouseEvent) {
+            self.current_line().click(event);
+        }
+
+        pub fn key(&self, event: &KeyboardEvent, shown: impl Fn(NodeId) -> bool) {
+            self.current_line().key(event, shown);
+        }
+
+        fn current_line(&self) -> CurrentLine {
+            let Scene { stage, line, accents, redexes } = self.clone();
+            CurrentLine { handle: stage, line, accents, redexes }
         }
     }
 }

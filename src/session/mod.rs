@@ -4,14 +4,14 @@
 //! nothing here needs a browser or a clock.
 
 mod action;
+mod drop_queue;
 pub mod examples;
 mod folds;
-mod journey;
+mod line_window;
 mod moves;
+mod navigator;
 mod reducer;
-mod retired;
 mod run;
-mod window;
 
 use std::cell::RefCell;
 use std::ops::RangeInclusive;
@@ -19,16 +19,18 @@ use std::rc::Rc;
 
 pub use action::Action;
 pub use folds::{Fold, FoldKind};
+pub use line_window::LineWindow;
 pub use run::Run;
-pub use window::Window;
 
+#[allow(deprecated)]
+pub use crate::deprecated::Window;
 use crate::explain::Marks;
 use crate::semantics::{Outcome, State, Step, Strategy};
 use crate::share::{Link, Mode};
 use crate::syntax::print::NodeId;
 use crate::syntax::{Diagnostic, Name, Path};
-use journey::Journey;
-use retired::Retired;
+use drop_queue::DropQueue;
+use navigator::Navigator;
 
 /// Milliseconds that timed play stays on a line, unless told otherwise.
 const PAUSE_MS: u32 = 1_000;
@@ -57,15 +59,15 @@ pub struct Session {
     pub landmarks: u32,
     /// The last line that the trace shows. In practice mode, no move passes it.
     furthest: u64,
-    place: Result<Place, Diagnostic>,
-    retired: Rc<RefCell<Retired>>,
+    position: Result<Position, Diagnostic>,
+    drop_queue: Rc<RefCell<DropQueue>>,
 }
 
 /// A line of a run.
 #[derive(Clone)]
-struct Place {
+struct Position {
     run: Rc<Run>,
-    journey: Rc<RefCell<Journey>>,
+    navigator: Rc<RefCell<Navigator>>,
     state: State,
     next: Option<Rc<Step>>,
     /// Set only on the last line.
@@ -102,8 +104,8 @@ impl Session {
             edits: 0,
             landmarks: 0,
             furthest: 0,
-            place: Err(Diagnostic::new("", "", 0..0)),
-            retired: Rc::default(),
+            position: Err(Diagnostic::new("", "", 0..0)),
+            drop_queue: Rc::default(),
         };
         session.apply(Action::Open(link));
         session
@@ -120,27 +122,27 @@ impl Session {
     }
 
     pub fn run(&self) -> Option<&Rc<Run>> {
-        self.place().map(|place| &place.run)
+        self.position().map(|position| &position.run)
     }
 
     /// Why there is no run.
     pub fn problem(&self) -> Option<&Diagnostic> {
-        self.place.as_ref().err()
+        self.position.as_ref().err()
     }
 
     /// The current line.
     pub fn state(&self) -> Option<&State> {
-        self.place().map(|place| &place.state)
+        self.position().map(|position| &position.state)
     }
 
     /// The step from the current line, unless the run ends here.
     pub fn next(&self) -> Option<&Step> {
-        self.place()?.next.as_deref()
+        self.position()?.next.as_deref()
     }
 
     /// How the run ends, if the current line is its last.
     pub fn outcome(&self) -> Option<Outcome> {
-        self.place()?.outcome.clone()
+        self.position()?.outcome.clone()
     }
 
     pub fn is_practice(&self) -> bool {
@@ -158,46 +160,47 @@ impl Session {
 
     /// Whether a line was asked for that has not been reached yet.
     pub fn is_moving(&self) -> bool {
-        self.place().is_some_and(|place| place.journey.borrow().is_under_way())
+        self.position().is_some_and(|position| position.navigator.borrow().is_under_way())
     }
 
     /// Whether `advance` has anything to do.
     pub fn has_work(&self) -> bool {
-        !self.retired.borrow().is_empty()
-            || self.place().is_some_and(|place| place.journey.borrow().has_work())
+        !self.drop_queue.borrow().is_empty()
+            || self.position().is_some_and(|position| position.navigator.borrow().has_work())
     }
 
     /// Does about this much work. `true` means that it is time for `Action::Settle`.
     pub fn advance(&self, work: u64) -> bool {
-        self.retired.borrow_mut().free(work);
-        let busy = self.place().filter(|place| place.journey.borrow().has_work());
-        busy.map_or(!self.has_work(), |place| place.journey.borrow_mut().advance(work))
+        self.drop_queue.borrow_mut().free(work);
+        let busy = self.position().filter(|position| position.navigator.borrow().has_work());
+        busy.map_or(!self.has_work(), |position| position.navigator.borrow_mut().advance(work))
     }
 
     /// The last line that can be shown at once.
     pub fn reach(&self) -> u64 {
-        self.place().map_or(0, |place| place.journey.borrow().reach())
+        self.position().map_or(0, |position| position.navigator.borrow().reach())
     }
 
     /// How far a move that is under way has come.
     pub fn progress(&self) -> u64 {
-        self.place().map_or(0, |place| place.journey.borrow().progress())
+        self.position().map_or(0, |position| position.navigator.borrow().progress())
     }
 
     /// The steps that are shown as one `-->*` and start at `line`.
     pub fn fold_from(&self, line: u64) -> Option<Fold> {
-        self.place()?.journey.borrow().folds.around(line + 1).filter(|fold| fold.from == line)
+        self.position()?.navigator.borrow().folds.around(line + 1).filter(|fold| fold.from == line)
     }
 
     /// The steps that are shown as one `-->*` and end at `line`.
     pub fn fold_to(&self, line: u64) -> Option<Fold> {
         let hidden = line.checked_sub(1)?;
-        self.place()?.journey.borrow().folds.around(hidden).filter(|fold| fold.to == line)
+        self.position()?.navigator.borrow().folds.around(hidden).filter(|fold| fold.to == line)
     }
 
     /// `line`, or the line above the `-->*` that hides it.
     pub fn shown_at(&self, line: u64) -> u64 {
-        let fold = self.place().and_then(|place| place.journey.borrow().folds.around(line));
+        let fold =
+            self.position().and_then(|position| position.navigator.borrow().folds.around(line));
         fold.map_or(line, |fold| fold.from)
     }
 
@@ -231,7 +234,7 @@ impl Session {
         (after <= self.furthest).then_some(after)
     }
 
-    fn place(&self) -> Option<&Place> {
-        self.place.as_ref().ok()
+    fn position(&self) -> Option<&Position> {
+        self.position.as_ref().ok()
     }
 }

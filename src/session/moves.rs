@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Session;
-use super::journey::{Aim, Journey};
+use super::navigator::{Navigator, Target};
 use crate::semantics::{Goal, Seek};
 
 /// The work that an action does before it returns, so that a short run needs no slices.
@@ -12,37 +12,37 @@ const WORK_AT_ONCE: u64 = 4_000;
 impl Session {
     pub(super) fn go_to(&mut self, line: u64) {
         let last = if self.is_practice() { self.furthest } else { u64::MAX };
-        self.travel(Aim::Line(line.min(last)), false);
+        self.navigate(Target::Line(line.min(last)), false);
     }
 
     pub(super) fn seek(&mut self, goal: Goal, skips: bool) {
         if let Some(state) = self.state().filter(|_| self.can_step() && !self.is_practice()) {
-            self.travel(Aim::Goal(Box::new(Seek::new(state.clone(), goal))), skips);
+            self.navigate(Target::Goal(Box::new(Seek::new(state.clone(), goal))), skips);
         }
     }
 
-    pub(super) fn travel(&mut self, aim: Aim, skips: bool) {
+    pub(super) fn navigate(&mut self, target: Target, skips: bool) {
         self.playing = false;
-        self.with_journey(|journey| {
-            journey.start(aim, skips);
-            journey.advance(WORK_AT_ONCE);
+        self.with_navigator(|navigator| {
+            navigator.start(target, skips);
+            navigator.advance(WORK_AT_ONCE);
         });
         self.settle();
     }
 
     pub(super) fn settle(&mut self) {
-        let Ok(place) = &mut self.place else { return };
-        let line = place.journey.borrow_mut().arrive();
-        let moved = line != place.state.index();
+        let Ok(position) = &mut self.position else { return };
+        let line = position.navigator.borrow_mut().arrive();
+        let moved = line != position.state.index();
         if moved {
-            place.state = place.run.state(line);
+            position.state = position.run.state(line);
         }
-        let end = place.run.end();
-        place.outcome = place.run.timeline().outcome().filter(|_| end == Some(line)).cloned();
-        if place.outcome.is_some() {
-            (place.next, self.playing) = (None, false);
-        } else if moved || place.next.is_none() {
-            place.next = place.state.record().ok().map(Rc::new);
+        let end = position.run.end();
+        position.outcome = position.run.timeline().outcome().filter(|_| end == Some(line)).cloned();
+        if position.outcome.is_some() {
+            (position.next, self.playing) = (None, false);
+        } else if moved || position.next.is_none() {
+            position.next = position.state.record().ok().map(Rc::new);
         }
         self.link.options.step = line;
         if !self.is_moving() {
@@ -60,10 +60,10 @@ impl Session {
     }
 
     pub(super) fn unfold(&mut self, line: u64) {
-        self.with_journey(|journey| journey.folds.reveal(line + 1));
+        self.with_navigator(|navigator| navigator.folds.reveal(line + 1));
     }
 
-    pub(super) fn with_journey<T>(&self, act: impl FnOnce(&mut Journey) -> T) -> Option<T> {
-        self.place().map(|place| act(&mut place.journey.borrow_mut()))
+    pub(super) fn with_navigator<T>(&self, act: impl FnOnce(&mut Navigator) -> T) -> Option<T> {
+        self.position().map(|position| act(&mut position.navigator.borrow_mut()))
     }
 }

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::folds::Folds;
-use super::journey::{Aim, Journey};
-use super::{Action, Notice, Place, Run, Session};
+use super::navigator::{Navigator, Target};
+use super::{Action, Notice, Position, Run, Session};
 use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice;
 use crate::semantics::{Goal, Settings};
@@ -40,7 +40,7 @@ impl Session {
             }
             Action::Dismiss(_) => {}
 
-            Action::Step if self.can_step() => self.travel(Aim::Next, false),
+            Action::Step if self.can_step() => self.navigate(Target::Next, false),
             Action::Step => {}
             Action::StepInto => {
                 self.unfold(step);
@@ -55,13 +55,13 @@ impl Session {
             Action::Run => self.seek(Goal::Call(self.breakpoints.clone()), false),
             Action::Stop => {
                 self.playing = false;
-                self.with_journey(Journey::stop);
+                self.with_navigator(Navigator::stop);
                 self.settle();
             }
             Action::Continue => self.allow_more_steps(),
             Action::GoTo(line) => self.go_to(line),
             Action::Slide(line) => {
-                let fold = self.with_journey(|journey| journey.folds.around(line)).flatten();
+                let fold = self.with_navigator(|navigator| navigator.folds.around(line)).flatten();
                 self.go_to(fold.map_or(line, |fold| if line > step { fold.to } else { fold.from }));
             }
             Action::Skip(goal) => self.seek(goal, true),
@@ -178,15 +178,15 @@ impl Session {
     }
 
     fn program(&self) -> Result<Program, Diagnostic> {
-        self.place.as_ref().map(|place| place.run.program.clone()).map_err(Clone::clone)
+        self.position.as_ref().map(|position| position.run.program.clone()).map_err(Clone::clone)
     }
 
     /// Starts a new run, and goes to one of its lines.
     fn begin(&mut self, program: Result<Program, Diagnostic>, line: u64) {
-        self.run().inspect(|run| self.retired.borrow_mut().add(run));
+        self.run().inspect(|run| self.drop_queue.borrow_mut().add(run));
         let Link { settings, options, .. } = &self.link;
         let shows_every_step = self.is_practice() || self.is_free();
-        self.place = program.map(|program| {
+        self.position = program.map(|program| {
             let run = Rc::new(Run::new(program, settings, options.max_steps.unwrap_or(EVAL_STEPS)));
             let state = run.state(0);
             let folds = if !shows_every_step && (options.fold || run.has_prelude_call) {
@@ -194,8 +194,8 @@ impl Session {
             } else {
                 Folds::default()
             };
-            let journey = Rc::new(RefCell::new(Journey::new(run.clone(), folds)));
-            Place { run, journey, state, next: None, outcome: None }
+            let navigator = Rc::new(RefCell::new(Navigator::new(run.clone(), folds)));
+            Position { run, navigator, state, next: None, outcome: None }
         });
         (self.link.options.step, self.furthest, self.lit) = (0, line, None);
         self.leave_line();

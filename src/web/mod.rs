@@ -1,24 +1,17 @@
-//! The stepper in a browser: Yew components, the glue that mounts them, and the JavaScript API.
+//! The stepper in a browser. Each module uses only those above it, and `js` is the script around them.
 
-mod api;
-pub mod app;
-mod arrival;
-pub mod code;
-pub mod dom;
-mod drafts;
-pub mod editor;
-pub mod ending;
-pub mod host;
-pub mod kept;
-pub mod menu;
-mod mount;
-pub mod page;
-pub(crate) mod practice;
-pub mod settings;
-pub(crate) mod share;
-mod slices;
-pub mod stage;
-pub(crate) mod views;
+pub(crate) mod browser;
+
+pub(crate) mod handle;
+
 pub mod widgets;
+
+pub(crate) mod views;
+
+pub(crate) mod practice;
+
+pub mod page;
+
+pub(crate) mod embedding;
 
 pub use crate::deprecated::web::*;

@@ -1,9 +1,9 @@
 use substep::session::Action::*;
-use substep::session::Window;
+use substep::session::LineWindow;
 
 use super::*;
 
-fn follow(window: &mut Window, session: &Session) -> Vec<u64> {
+fn follow(window: &mut LineWindow, session: &Session) -> Vec<u64> {
     window.refresh(session);
     window.follow(session, 100);
     window.lines_with(session.step())
@@ -11,7 +11,7 @@ fn follow(window: &mut Window, session: &Session) -> Vec<u64> {
 
 #[test]
 fn a_short_trace_is_whole_and_a_restart_forgets_it() {
-    let (mut session, mut window) = (open("1 + 2 + 3 + 4", &[]), Window::default());
+    let (mut session, mut window) = (open("1 + 2 + 3 + 4", &[]), LineWindow::default());
     assert_eq!(follow(&mut window, &session), [0]);
     act(&mut session, [Run, GoTo(2)]);
     assert_eq!(follow(&mut window, &session), [0, 1, 2, 3]);
@@ -21,7 +21,7 @@ fn a_short_trace_is_whole_and_a_restart_forgets_it() {
 
 #[test]
 fn a_jump_draws_only_its_neighbours() {
-    let (mut session, mut window) = (open(&countdown(5_000), &[]), Window::default());
+    let (mut session, mut window) = (open(&countdown(5_000), &[]), LineWindow::default());
     act(&mut session, [Run, GoTo(9_000)]);
     assert_eq!(follow(&mut window, &session), Vec::from_iter(8_997..=9_003));
     assert!(window.add_before(&session, 10));
@@ -32,7 +32,7 @@ fn a_jump_draws_only_its_neighbours() {
 #[test]
 fn opening_a_long_fold_draws_only_its_start() {
     let mut session = open("List.length (List.init 500 succ)", &[]);
-    let mut window = Window::default();
+    let mut window = LineWindow::default();
     let (last, _) = act(&mut session, [Run]);
     assert_eq!(follow(&mut window, &session), [0, last - 1, last]);
     act(&mut session, [Unfold(0)]);

@@ -1,4 +1,4 @@
-// The functions that scripts call, in a browser or in Node. `api.rs` is the other side.
+// The functions that scripts call, in a browser or in Node. `embedding/api/mod.rs` is the other side.
 
 import { call, type Settings } from "./call.js";
 

@@ -1,4 +1,4 @@
-// What Rust asks of the browser that a sandbox may refuse. `host.rs` is the other side.
+// What Rust asks of the browser that a sandbox may refuse. `browser/host.rs` is the other side.
 
 /** The result of `action`, or `undefined` where the browser forbids it. */
 export function attempt<Result>(action: () => Result): Result | undefined {

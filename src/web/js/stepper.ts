@@ -118,7 +118,7 @@ export class Stepper {
     const { root, place, moved } = this.#owner;
     const life = this.#life;
     const later = (action: () => void) => queueMicrotask(() => life === this.#life && action());
-    const keeper = {
+    const observer = {
       holds: (text: string) => (this.source = text),
       moved: (left?: string) => later(() => moved?.(left)),
       drawn: () => later(() => this.#release(true)),
@@ -128,7 +128,7 @@ export class Stepper {
     // Yew never lets go of the element that it is mounted in, so it gets one that can be cut loose.
     const holder = Object.assign(document.createElement("div"), { className: "substep-root" });
     root.replaceChildren(holder);
-    this.mounted = instance.rust.mount(holder, place, keeper, link, this.source);
+    this.mounted = instance.rust.mount(holder, place, observer, link, this.source);
   }
 
   #nextDraw(): Promise<void> {

@@ -1,4 +1,4 @@
-// The functions for substitution, derivations and comparison. `views/api.rs` is the other side.
+// The functions for substitution, derivations and comparison. `embedding/api/views.rs` is the other side.
 
 import type { Evaluation, Outcome } from "./api.js";
 import { call, type Settings } from "./call.js";

@@ -2,8 +2,8 @@
 
 import * as build from "generated:build";
 
-/** What a mounted stepper tells the script around it. `mount.rs` is the other side. */
-export interface Keeper {
+/** What a mounted stepper tells the script around it. `embedding/mount.rs` is the other side. */
+export interface Observer {
   /** It now holds this program. */
   holds(source: string): void;
   /** Its link changed. `left` is the link before, if that deserves to stay in the history. */
@@ -12,7 +12,7 @@ export interface Keeper {
   drawn(): void;
 }
 
-/** A stepper in a document: `Mounted` in `mount.rs`. */
+/** A stepper in a document: `Mounted` in `embedding/mount.rs`. */
 export interface Mounted {
   open(fragment: string, source?: string): void;
   set(name: string, value?: string): void;
@@ -31,7 +31,7 @@ export interface Bindings {
   default(options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.Exports>;
   initSync(options: { module: WebAssembly.Module }): WebAssembly.Exports;
   replaceExports(exports: object): void;
-  mount(root: Element, place: Place, keeper: Keeper, fragment: string, source?: string): Mounted;
+  mount(root: Element, place: Place, observer: Observer, fragment: string, source?: string): Mounted;
   parameterNames(): string[];
   call(name: string, source: string, names: string[], values: string[]): unknown;
 }

@@ -16,7 +16,7 @@ pub enum Zoom {
     Legible,
     Whole,
     /// As the reader left it.
-    Kept,
+    Memo,
 }
 
 #[derive(Default)]
@@ -38,7 +38,7 @@ impl Camera {
         self.scale = match self.zoom {
             Zoom::Legible => whole.max(LEGIBLE),
             Zoom::Whole => whole.max(SCALES.0 / 10.0),
-            Zoom::Kept => self.scale,
+            Zoom::Memo => self.scale,
         };
         let (view, margin) = (self.view(), MARGIN / self.scale);
         let around = |focus: f64, before: f64, view: f64, tree: f64| {
@@ -63,7 +63,7 @@ impl Camera {
         self.pan((-x, -y));
         self.scale = (self.scale * factor).max(SCALES.0).min(SCALES.1);
         self.pan((x, y));
-        self.zoom = Zoom::Kept;
+        self.zoom = Zoom::Memo;
     }
 
     pub fn view_box(&self) -> String {

@@ -9,7 +9,7 @@ use crate::explain::number;
 use crate::semantics::Goal;
 use crate::session::{Action, Session};
 use crate::syntax::Name;
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
 use crate::web::widgets::{
     Button, Icon, block, checkbox, entry, field, heading, icon, menu_with, select,
 };
@@ -20,10 +20,10 @@ const COUNT_MS: u32 = 80;
 /// Functions that the menu lists. Any other has its breakpoint beside its definition.
 const LISTED_FUNCTIONS: usize = 12;
 
-pub fn controls(stage: &Stage) -> Html {
-    let session = &stage.session;
+pub fn controls(handle: &SessionHandle) -> Html {
+    let session = &handle.session;
     let button = |class, face: Html, tip: &'static str, disabled, action| {
-        Button { tip: Some(tip.into()), disabled, ..Button::new(class, face) }.on(stage.on(action))
+        Button { tip: Some(tip.into()), disabled, ..Button::new(class, face) }.on(handle.on(action))
     };
     let (at_start, at_end) = (session.step() == 0, !session.can_step());
     let is_fresh = session.run().is_none() || (session.furthest() == 0 && !session.is_moving());
@@ -37,7 +37,7 @@ pub fn controls(stage: &Stage) -> Html {
     if !session.is_practice() {
         let (picture, label) =
             if session.playing { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
-        let more = stage.clone();
+        let more = handle.clone();
         moves.extend([
             if session.is_moving() {
                 button("run", "Stop".into(), "Escape", false, Action::Stop)
@@ -45,20 +45,20 @@ pub fn controls(stage: &Stage) -> Html {
                 button("run", "Run".into(), "End", at_end, Action::Run)
             },
             Button { disabled: session.run().is_none(), ..Button::icon("square", picture, label) }
-                .on(stage.on(Action::Play(!session.playing))),
+                .on(handle.on(Action::Play(!session.playing))),
             menu_with("More moves", Some(Icon::MORE), Callback::from(move |()| more_moves(&more))),
         ]);
     }
-    block("controls", [block("moves", moves), html! { <Position ..stage.clone() /> }])
+    block("controls", [block("moves", moves), html! { <Position ..handle.clone() /> }])
 }
 
-fn more_moves(stage: &Stage) -> Html {
-    let session = &stage.session;
+fn more_moves(handle: &SessionHandle) -> Html {
+    let session = &handle.session;
     let row = |title, detail: &'static str, action| {
-        entry(title, detail.into(), session.can_step().then(|| stage.on(action)))
+        entry(title, detail.into(), session.can_step().then(|| handle.on(action)))
     };
     let paces = [("2000", "Slow"), ("1000", "Steady"), ("400", "Fast"), ("100", "Very fast")];
-    let set_pace = stage.send.reform(|pause: String| Action::Pace(pause.parse().unwrap_or(1_000)));
+    let set_pace = handle.send.reform(|pause: String| Action::Pace(pause.parse().unwrap_or(1_000)));
     let keys = MOVES.iter().map(|key| shortcut(key.title, key.shown));
     let mut rows = vec![
         row("Step over", "Finish the next call in one line.", Action::Skip(Goal::Over)),
@@ -68,7 +68,7 @@ fn more_moves(stage: &Stage) -> Html {
             "Play".into(),
             select("Speed of play", &paces, &session.pause_ms.to_string(), set_pace),
         ),
-        breakpoints(stage),
+        breakpoints(handle),
         heading("Keys"),
     ];
     rows.push(block("keys", keys.chain([shortcut("Choose a subterm", "↑ ↓")])));
@@ -76,11 +76,11 @@ fn more_moves(stage: &Stage) -> Html {
 }
 
 /// A box to tick for each function that Run can stop at.
-fn breakpoints(stage: &Stage) -> Html {
-    let names = stage.session.run().map(|run| run.function_names(LISTED_FUNCTIONS));
+fn breakpoints(handle: &SessionHandle) -> Html {
+    let names = handle.session.run().map(|run| run.function_names(LISTED_FUNCTIONS));
     let row = |name: Name| {
-        let on_toggle = stage.send.reform(move |_| Action::Breakpoint(name));
-        checkbox(&name.text(), stage.session.breakpoints.contains(&name), on_toggle)
+        let on_toggle = handle.send.reform(move |_| Action::Breakpoint(name));
+        checkbox(&name.text(), handle.session.breakpoints.contains(&name), on_toggle)
     };
     let rows: Vec<Html> = names.into_iter().flatten().map(row).collect();
     let title = (!rows.is_empty()).then(|| heading("Breakpoints: Run stops at each call"));
@@ -98,15 +98,15 @@ struct Position {
 
 impl Component for Position {
     type Message = ();
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(_: &Context<Self>) -> Position {
         Position { ticking: None }
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let stage = context.props();
-        block("position", [slider(stage), count(&stage.session)])
+        let handle = context.props();
+        block("position", [slider(handle), count(&handle.session)])
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {

@@ -8,10 +8,10 @@ use yew::prelude::*;
 use crate::explain::{self, Entry, Look};
 use crate::session::{Action, Run};
 use crate::syntax::{Form, Name, Term};
-use crate::web::code::{code, look};
-use crate::web::dom;
-use crate::web::kept::Kept;
-use crate::web::stage::Stage;
+use crate::web::browser::dom;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::code::{code, look};
+use crate::web::widgets::memo::Memo;
 use crate::web::widgets::{Button, Icon, panel};
 
 /// Definitions listed at once. With more, there are pages.
@@ -27,14 +27,14 @@ pub struct Definitions {
     entries: Vec<Entry>,
     page: usize,
     /// The code of the entries on the page, by name, and what it was printed for.
-    drawn: Vec<(String, Kept)>,
+    drawn: Vec<(String, Memo)>,
     basis: Option<(Rc<Run>, Look)>,
 }
 
 impl Component for Definitions {
     /// Turns to this page.
     type Message = usize;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(context: &Context<Self>) -> Definitions {
         let mut definitions = Definitions::default();
@@ -42,7 +42,7 @@ impl Component for Definitions {
         definitions
     }
 
-    fn changed(&mut self, context: &Context<Self>, _: &Stage) -> bool {
+    fn changed(&mut self, context: &Context<Self>, _: &SessionHandle) -> bool {
         let session = &context.props().session;
         self.entries = session.state().map(explain::definitions).unwrap_or_default();
         if session.is_practice() {
@@ -55,10 +55,10 @@ impl Component for Definitions {
     }
 
     fn update(&mut self, context: &Context<Self>, page: usize) -> bool {
-        let (stage, mut old) = (context.props(), std::mem::take(&mut self.drawn));
-        let Some(run) = stage.session.run() else { return true };
+        let (handle, mut old) = (context.props(), std::mem::take(&mut self.drawn));
+        let Some(run) = handle.session.run() else { return true };
         let look =
-            look(stage.options(), Some(if stage.is_compact() { COMPACT_WIDTH } else { WIDTH }));
+            look(handle.options(), Some(if handle.is_compact() { COMPACT_WIDTH } else { WIDTH }));
         if !self.basis.as_ref().is_some_and(|old| Rc::ptr_eq(&old.0, run) && old.1 == look) {
             old.clear();
         }
@@ -70,7 +70,7 @@ impl Component for Definitions {
             // The entry in use has marks, and declarations can share a name, so neither is kept.
             let lasts = !entry.in_use && !entry.functions.is_empty();
             let name = if lasts { entry.name.clone() } else { String::new() };
-            let draw = || (name, Kept::new(code(&entry.code(look))));
+            let draw = || (name, Memo::new(code(&entry.code(look))));
             self.drawn.push(kept.filter(|_| lasts).unwrap_or_else(draw));
         }
         true
@@ -80,10 +80,10 @@ impl Component for Definitions {
         if self.entries.is_empty() {
             return Html::default();
         }
-        let stage = context.props();
-        let row = |(entry, (_, drawn)): (&Entry, &(String, Kept))| {
-            let names = entry.functions.iter().filter(|_| !stage.session.is_practice());
-            let breakpoints = names.filter_map(name_of).map(|name| breakpoint(stage, name));
+        let handle = context.props();
+        let row = |(entry, (_, drawn)): (&Entry, &(String, Memo))| {
+            let names = entry.functions.iter().filter(|_| !handle.session.is_practice());
+            let breakpoints = names.filter_map(name_of).map(|name| breakpoint(handle, name));
             html! {
                 <li aria-current={entry.in_use.then_some("true")}>
                     {drawn.show(0)}<span class="breakpoints">{for breakpoints}</span>
@@ -126,9 +126,9 @@ fn name_of(function: &Term) -> Option<Name> {
     }
 }
 
-fn breakpoint(stage: &Stage, name: Name) -> Html {
-    let pressed = Some(stage.session.breakpoints.contains(&name));
+fn breakpoint(handle: &SessionHandle, name: Name) -> Html {
+    let pressed = Some(handle.session.breakpoints.contains(&name));
     let button =
         Button::icon("quiet square breakpoint", Icon::DOT, format!("Breakpoint on {name}"));
-    Button { pressed, ..button }.on(stage.on(Action::Breakpoint(name)))
+    Button { pressed, ..button }.on(handle.on(Action::Breakpoint(name)))
 }

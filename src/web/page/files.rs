@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::limits::SOURCE_BYTES;
 use crate::session::{Action, Notice};
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
 
 /// No encoding fits a program in more bytes than this, so no more are read of a larger file.
 const MOST_BYTES: i32 = 4 * SOURCE_BYTES as i32 + 8;
@@ -20,8 +20,8 @@ extern "C" {
 }
 
 /// The entry of the Examples menu that asks for a file.
-pub fn chooser(stage: &Stage) -> Html {
-    let send = stage.send.clone();
+pub fn chooser(handle: &SessionHandle) -> Html {
+    let send = handle.send.clone();
     let onchange = move |event: Event| {
         load(event.target_unchecked_into::<HtmlInputElement>().files(), send.clone());
     };

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::semantics::Goal;
 use crate::session::{Action, Session};
 use crate::share::View;
-use crate::web::dom;
+use crate::web::browser::dom;
 
 pub struct Key {
     /// As `KeyboardEvent.key` has it.

@@ -2,6 +2,7 @@
 
 mod camera;
 mod controls;
+pub(crate) mod current_line;
 mod definitions;
 mod explanation;
 pub mod files;
@@ -9,8 +10,8 @@ mod header;
 pub mod keys;
 pub mod pointing;
 mod row;
-mod scene;
 mod scrolling;
+pub(crate) mod share;
 mod slider;
 mod source;
 mod tabs;
@@ -20,12 +21,13 @@ mod tree_drawing;
 
 use yew::prelude::*;
 
-pub use scene::Scene;
-
-use super::stage::{Host, Stage};
-use super::widgets::{block, panel, slots};
-use super::{ending, practice, settings, views};
+#[allow(deprecated)]
+pub use crate::deprecated::web_page::*;
 use crate::share::{Panel, View};
+use crate::web::handle::{Host, SessionHandle};
+use crate::web::widgets::{block, ending, panel, settings, slots};
+use crate::web::{practice, views};
+use current_line::CurrentLine;
 use definitions::Definitions;
 use trace::Trace;
 use tree::TreeCard;
@@ -33,36 +35,37 @@ use tree::TreeCard;
 /// The most output that is shown, counting back from its end.
 const SHOWN_OUTPUT_BYTES: usize = 8_000;
 
-pub struct Page<'a> {
-    pub stage: &'a Stage,
+pub(crate) struct Layout<'a> {
+    pub handle: &'a SessionHandle,
     /// `None` when the program cannot be read.
-    pub scene: Option<&'a Scene>,
+    pub current_line: Option<&'a CurrentLine>,
     pub notices: &'a Html,
     pub on_measure: Callback<usize>,
 }
 
-impl Page<'_> {
+impl Layout<'_> {
     pub fn draw(&self) -> Html {
-        let stage = self.stage;
+        let handle = self.handle;
         // A page with several elements on it has its own landmarks.
         let (header, main) =
-            if stage.host == Host::Element { ("div", "div") } else { ("header", "main") };
-        let source = stage.shows(Panel::Editor).then(|| source::source(stage));
-        let announcement = match self.scene.filter(|_| tabs::current(stage) == View::Trace) {
-            Some(scene) => explanation::announcement(scene),
+            if handle.host == Host::Element { ("div", "div") } else { ("header", "main") };
+        let source = handle.shows(Panel::Editor).then(|| source::source(handle));
+        let announcement = match self.current_line.filter(|_| tabs::current(handle) == View::Trace)
+        {
+            Some(current_line) => explanation::announcement(current_line),
             None => {
-                stage.session.problem().map(|problem| problem.title.clone()).unwrap_or_default()
+                handle.session.problem().map(|problem| problem.title.clone()).unwrap_or_default()
             }
         };
         html! {
             <div class="shell">
                 <@{header} class="head">
-                    {header::header(stage)}{self.notices.clone()}{header::notices(stage)}
+                    {header::header(handle)}{self.notices.clone()}{header::notices(handle)}
                 </@>
                 <@{main} class="columns">
                     <div class="column">
                         {source}
-                        <div class="card work">{tabs::bar(stage)}{self.view()}</div>
+                        <div class="card work">{tabs::bar(handle)}{self.view()}</div>
                     </div>
                     <div class="column side">{self.side()}</div>
                     <p class="visually-hidden" role="status">{announcement}</p>
@@ -72,27 +75,28 @@ impl Page<'_> {
     }
 
     fn view(&self) -> Html {
-        let (stage, view) = (self.stage, tabs::current(self.stage));
+        let (handle, view) = (self.handle, tabs::current(self.handle));
         let problem = || {
-            let problem = stage.session.problem();
-            problem.map(|problem| ending::problem(problem, &stage.session.link.source))
+            let problem = handle.session.problem();
+            problem.map(|problem| ending::problem(problem, &handle.session.link.source))
         };
         let body = match view {
-            View::Check => html! { <practice::Checker ..stage.clone() /> },
+            View::Check => html! { <practice::Checker ..handle.clone() /> },
             View::Trace => {
-                let exercises = stage.session.is_practice().then(|| practice::exercises(stage));
-                let controls = stage.shows(Panel::Controls).then(|| controls::controls(stage));
-                let key = self.scene.filter(|_| stage.shows(Panel::Trace)).map(explanation::key);
-                let warning = settings::warning(stage);
-                slots([exercises, controls, warning, problem(), self.trace(), output(stage), key])
+                let exercises = handle.session.is_practice().then(|| practice::exercises(handle));
+                let controls = handle.shows(Panel::Controls).then(|| controls::controls(handle));
+                let key =
+                    self.current_line.filter(|_| handle.shows(Panel::Trace)).map(explanation::key);
+                let warning = settings::warning(handle);
+                slots([exercises, controls, warning, problem(), self.trace(), output(handle), key])
             }
-            _ if self.scene.is_none() => problem().unwrap_or_default(),
-            View::Big => html! { <views::Big ..stage.clone() /> },
-            View::Compare => html! { <views::Compare ..stage.clone() /> },
+            _ if self.current_line.is_none() => problem().unwrap_or_default(),
+            View::Big => html! { <views::Big ..handle.clone() /> },
+            View::Compare => html! { <views::Compare ..handle.clone() /> },
         };
-        let covered = stage.session.lit.as_ref().filter(|_| view == View::Big);
+        let covered = handle.session.lit.as_ref().filter(|_| view == View::Big);
         let class = if view == View::Trace { "view" } else { "view other" };
-        let has_tabs = stage.shows(Panel::Controls);
+        let has_tabs = handle.shows(Panel::Controls);
         html! {
             <>
                 <div {class} role={if has_tabs { "tabpanel" } else { "group" }} aria-label={tabs::title(view)}>
@@ -104,35 +108,35 @@ impl Page<'_> {
     }
 
     fn trace(&self) -> Option<Html> {
-        let scene = self.scene?.clone();
-        Some(if self.stage.shows(Panel::Trace) {
-            html! { <Trace {scene} on_measure={&self.on_measure} /> }
+        let current_line = self.current_line?.clone();
+        Some(if self.handle.shows(Panel::Trace) {
+            html! { <Trace {current_line} on_measure={&self.on_measure} /> }
         } else {
-            block("untraced", [explanation::beneath(&scene)])
+            block("untraced", [explanation::beneath(&current_line)])
         })
     }
 
     fn side(&self) -> Option<Html> {
-        let stage = self.stage;
-        let tree = stage.shows(Panel::Tree).then(|| match self.scene {
-            Some(scene) => html! { <TreeCard ..scene.clone() /> },
+        let handle = self.handle;
+        let tree = handle.shows(Panel::Tree).then(|| match self.current_line {
+            Some(current_line) => html! { <TreeCard ..current_line.clone() /> },
             None => {
                 let note = "The tree appears once the program can be read.";
                 panel(tree::TITLE, Html::default(), block("outline absent", [note.into()]))
             }
         });
-        let shows = |panel| self.scene.is_some() && stage.shows(panel);
+        let shows = |panel| self.current_line.is_some() && handle.shows(panel);
         let definitions =
-            shows(Panel::Definitions).then(|| html! { <Definitions ..stage.clone() /> });
-        let why = (shows(Panel::Why) && !stage.session.is_practice())
-            .then(|| html! { <views::WhyCard ..stage.clone() /> });
-        (tabs::current(stage) == View::Trace).then(|| slots([tree, definitions, why]))
+            shows(Panel::Definitions).then(|| html! { <Definitions ..handle.clone() /> });
+        let why = (shows(Panel::Why) && !handle.session.is_practice())
+            .then(|| html! { <views::WhyCard ..handle.clone() /> });
+        (tabs::current(handle) == View::Trace).then(|| slots([tree, definitions, why]))
     }
 }
 
 /// What has been printed up to the current line. A run that will print has the box from the start.
-fn output(stage: &Stage) -> Option<Html> {
-    let (session, printed) = (&stage.session, stage.session.state()?.output());
+fn output(handle: &SessionHandle) -> Option<Html> {
+    let (session, printed) = (&handle.session, handle.session.state()?.output());
     let will_print =
         !session.is_practice() && !session.run()?.timeline().last().output().is_empty();
     if printed.is_empty() && !will_print {

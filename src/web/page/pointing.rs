@@ -4,7 +4,7 @@
 
 use web_sys::{Element, Event};
 
-use crate::web::dom;
+use crate::web::browser::dom;
 
 /// The two drawings of the current line, which number their nodes alike.
 const CURRENT: &str = ":is(.line[aria-current], .canvas)";

@@ -4,20 +4,20 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::scene::Printed;
+use super::current_line::PrintedLine;
 use crate::explain::{self, Code};
 use crate::session::{Action, Fold, FoldKind};
-use crate::web::code::{Accents, code, neighbour, pointable, prose};
-use crate::web::kept::Kept;
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::code::{Accents, code, neighbour, pointable, prose};
+use crate::web::widgets::memo::Memo;
 use crate::web::widgets::{Button, block, span};
 
 /// Church labels that are spelled out under one line.
 const MOST_LABELS: usize = 4;
 
 pub struct Row {
-    pub printed: Rc<Printed>,
-    pub html: Kept,
+    pub printed: Rc<PrintedLine>,
+    pub html: Memo,
     standing: Standing,
 }
 
@@ -34,12 +34,12 @@ struct Standing {
 impl Row {
     /// Only the current line has `accents`. If `old` is still right, it is not drawn again.
     pub fn new(
-        stage: &Stage,
-        printed: Rc<Printed>,
+        handle: &SessionHandle,
+        printed: Rc<PrintedLine>,
         accents: Option<&Accents>,
         old: Option<Row>,
     ) -> Row {
-        let (session, number) = (&stage.session, printed.number);
+        let (session, number) = (&handle.session, printed.number);
         let class = match number > session.step() {
             true if session.line_after(session.step()) == Some(number) => "line later next",
             true => "line later",
@@ -48,18 +48,18 @@ impl Row {
         let standing = Standing {
             class,
             is_lit: session.lit.as_ref().is_some_and(|lines| lines.contains(&number)),
-            pairs: stage.options().pairs,
+            pairs: handle.options().pairs,
             fold: session.fold_to(number),
             accents: accents.map(<[_]>::to_vec),
         };
         old.filter(|old| old.printed == printed && old.standing == standing).unwrap_or_else(|| {
-            Row { html: Kept::new(draw(stage, &printed, &standing)), printed, standing }
+            Row { html: Memo::new(draw(handle, &printed, &standing)), printed, standing }
         })
     }
 }
 
-fn draw(stage: &Stage, printed: &Printed, standing: &Standing) -> Html {
-    let Printed { run, number, look, .. } = printed;
+fn draw(handle: &SessionHandle, printed: &PrintedLine, standing: &Standing) -> Html {
+    let PrintedLine { run, number, look, .. } = printed;
     let rule = Html::from(printed.rule.unwrap_or_default());
     let lead = |sign, term: &Code, reason| {
         html! {
@@ -73,7 +73,7 @@ fn draw(stage: &Stage, printed: &Printed, standing: &Standing) -> Html {
             }
             None => (None, "", Html::default()),
         },
-        (_, Some(fold)) => (None, "-->*", unfolder(stage, fold)),
+        (_, Some(fold)) => (None, "-->*", unfolder(handle, fold)),
         (Some(before), None) => {
             let pair =
                 standing.pairs.then(|| explain::substitution_line(&run.state(before), *look));
@@ -105,7 +105,7 @@ fn cells(sign: &'static str, term: Html, reason: Html) -> Html {
 }
 
 /// The button that shows the steps of a `-->*`.
-fn unfolder(stage: &Stage, fold: Fold) -> Html {
+fn unfolder(handle: &SessionHandle, fold: Fold) -> Html {
     let what = match fold.kind {
         FoldKind::Library => "library",
         FoldKind::Arithmetic => "arithmetic",
@@ -115,7 +115,7 @@ fn unfolder(stage: &Stage, fold: Fold) -> Html {
     let tip =
         format!("Show the {} folded into this line", explain::count(fold.to - fold.from, "step"));
     Button { tip: Some(tip.into()), ..Button::new("unfold", face) }
-        .on(stage.on(Action::Unfold(fold.from)))
+        .on(handle.on(Action::Unfold(fold.from)))
 }
 
 /// What the Church numerals and booleans in a line stand for.

@@ -2,8 +2,8 @@
 
 use web_sys::{DomRect, Element};
 
-use crate::session::{Session, Window};
-use crate::web::dom;
+use crate::session::{LineWindow, Session};
+use crate::web::browser::dom;
 
 /// The lines that are added at once hold about this many nodes.
 const BATCH_NODES: usize = 200;
@@ -41,7 +41,12 @@ impl Scroll {
 }
 
 /// Moves `window` by one batch, unless it covers the box and a screenful on each side of it.
-pub fn cover(window: &mut Window, root: &Element, session: &Session, load: Load) -> Option<Scroll> {
+pub fn cover(
+    window: &mut LineWindow,
+    root: &Element,
+    session: &Session,
+    load: Load,
+) -> Option<Scroll> {
     let frame = Some(root.get_bounding_client_rect()).filter(|frame| frame.height() > 0.0)?;
     let ((first, last), step) = (window.ends()?, session.step());
     let (top, bottom, current) = (bounds(root, first)?, bounds(root, last)?, bounds(root, step)?);

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::explain::number;
 use crate::semantics::SizePlot;
 use crate::session::Action;
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
 
 /// A shorter run has too few points to show a shape.
 const FEWEST_PLOTTED: u64 = 10;
@@ -19,8 +19,8 @@ const MOST_POINTS: usize = 160;
 const WIDTH: u64 = 1_000;
 const HEIGHT: u64 = 100;
 
-pub fn slider(stage: &Stage) -> Html {
-    let session = &stage.session;
+pub fn slider(handle: &SessionHandle) -> Html {
+    let session = &handle.session;
     let last = if session.is_practice() { session.furthest() } else { session.reach() };
     let line = if session.is_moving() { session.progress() } else { session.step() };
     let x = (line * WIDTH).checked_div(last).unwrap_or(0).min(WIDTH);
@@ -32,7 +32,7 @@ pub fn slider(stage: &Stage) -> Html {
     });
     let size = session.state().map_or(0, |state| state.size() as u64);
     let tip = plotted.map(|_| format!("The term's size over time. Now: {} nodes", number(size)));
-    let oninput = stage.send.reform(|event: InputEvent| {
+    let oninput = handle.send.reform(|event: InputEvent| {
         Action::Slide(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as u64)
     });
     html! {

@@ -4,13 +4,13 @@ use yew::prelude::*;
 
 use crate::session::Action;
 use crate::session::examples::Example;
-use crate::web::code::prose;
-use crate::web::editor::{Editor, Problem};
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
 use crate::web::widgets::block;
+use crate::web::widgets::code::prose;
+use crate::web::widgets::editor::{Editor, Problem};
 
-pub fn source(stage: &Stage) -> Html {
-    let link = &stage.session.link;
+pub fn source(handle: &SessionHandle) -> Html {
+    let link = &handle.session.link;
     let value = AttrValue::from(link.source.clone());
     let text = if link.options.readonly {
         html! {
@@ -20,15 +20,16 @@ pub fn source(stage: &Stage) -> Html {
             </div>
         }
     } else {
-        let problem = stage.session.problem().filter(|_| !value.trim().is_empty());
+        let problem = handle.session.problem().filter(|_| !value.trim().is_empty());
         let problem = problem.map(|problem| Problem {
             span: problem.span.clone(),
             message: problem.to_string().replace('`', ""),
         });
-        html! { <Editor {value} label="Program" {problem} on_edit={stage.send.reform(Action::Edit)} /> }
+        html! { <Editor {value} label="Program" {problem} on_edit={handle.send.reform(Action::Edit)} /> }
     };
     // What to notice would give an exercise away.
-    let example = Example::of(link).filter(|_| !stage.is_compact() && !stage.session.is_practice());
+    let example =
+        Example::of(link).filter(|_| !handle.is_compact() && !handle.session.is_practice());
     let notice = example.map(|example| {
         html! {
             <p class="notice-this"><strong>{example.title}{". "}</strong>{prose(example.notice)}</p>

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use crate::session::Action;
 use crate::share::{Panel, View};
-use crate::web::stage::Stage;
+use crate::web::browser::{dom, host};
+use crate::web::handle::SessionHandle;
 use crate::web::widgets::{Icon, block, icon, truth};
-use crate::web::{dom, host};
 
 const EAGER_LINK_BYTES: usize = 10_000;
 
@@ -20,22 +20,22 @@ pub fn title(view: View) -> &'static str {
 }
 
 /// The view on show. Practice has none that would give the next step away.
-pub fn current(stage: &Stage) -> View {
-    Some(stage.options().view).filter(|&view| is_offered(stage, view)).unwrap_or_default()
+pub fn current(handle: &SessionHandle) -> View {
+    Some(handle.options().view).filter(|&view| is_offered(handle, view)).unwrap_or_default()
 }
 
-fn is_offered(stage: &Stage, view: View) -> bool {
+fn is_offered(handle: &SessionHandle, view: View) -> bool {
     match view {
         View::Trace => true,
-        View::Big | View::Compare => !stage.session.is_practice(),
-        View::Check => !stage.is_compact() || stage.options().view == view,
+        View::Big | View::Compare => !handle.session.is_practice(),
+        View::Check => !handle.is_compact() || handle.options().view == view,
     }
 }
 
-pub fn bar(stage: &Stage) -> Html {
-    let tabs = stage.shows(Panel::Controls).then(|| tabs(stage));
-    let full = stage.is_compact().then(|| {
-        let session = stage.session.clone();
+pub fn bar(handle: &SessionHandle) -> Html {
+    let tabs = handle.shows(Panel::Controls).then(|| tabs(handle));
+    let full = handle.is_compact().then(|| {
+        let session = handle.session.clone();
         // Compressing a long program at every step would be slow, so its address waits to be needed.
         let is_short = session.link.source.len() <= EAGER_LINK_BYTES;
         let href = if is_short { host::full_link(&session.link) } else { host::base() };
@@ -57,18 +57,18 @@ pub fn bar(stage: &Stage) -> Html {
     block("bar", tabs.into_iter().chain(full))
 }
 
-fn tabs(stage: &Stage) -> Html {
+fn tabs(handle: &SessionHandle) -> Html {
     let tab = |&view: &View| {
-        let selected = view == current(stage);
+        let selected = view == current(handle);
         html! {
             <button type="button" role="tab" aria-selected={truth(selected)}
                 tabindex={if selected { "0" } else { "-1" }}
-                onclick={stage.on(Action::Set("view", view.word().into()))}>
+                onclick={handle.on(Action::Set("view", view.word().into()))}>
                 {title(view)}
             </button>
         }
     };
-    let views = View::ALL.iter().filter(|&&view| is_offered(stage, view));
+    let views = View::ALL.iter().filter(|&&view| is_offered(handle, view));
     let onkeydown = |event| {
         move_between_tabs(&event);
     };

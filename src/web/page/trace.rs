@@ -6,18 +6,18 @@ use gloo::timers::callback::Timeout;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::current_line::{CurrentLine, PrintedLine};
 use super::explanation::beneath;
 use super::row::Row;
-use super::scene::{Printed, Scene};
 use super::scrolling::{Load, Scroll, cover};
 use crate::explain;
-use crate::session::{Action, Window};
+use crate::session::{Action, LineWindow};
 use crate::share::Options;
-use crate::web::dom::{self, SizeWatch};
-use crate::web::kept::Kept;
+use crate::web::browser::dom::{self, SizeWatch};
 use crate::web::views::Unfolded;
+use crate::web::widgets::memo::Memo;
 
-/// The pause before lines are added around a new scene. It lets a jump be painted first.
+/// The pause before lines are added around a new current line. It lets a jump be painted first.
 const FILL_MS: u32 = 25;
 
 /// The lines that are drawn with a new current line hold at most about this many nodes.
@@ -31,7 +31,7 @@ const RULER: &str = "0000000000";
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub scene: Scene,
+    pub current_line: CurrentLine,
     /// Told how many characters fit on a line.
     pub on_measure: Callback<usize>,
 }
@@ -45,9 +45,9 @@ pub enum Message {
 #[derive(Default)]
 pub struct Trace {
     root: NodeRef,
-    window: Window,
+    window: LineWindow,
     rows: Vec<Row>,
-    beneath: Option<Kept>,
+    beneath: Option<Memo>,
     scroll: Option<Scroll>,
     fill: Option<Timeout>,
     /// Whether the last draw only added or dropped a batch.
@@ -61,24 +61,24 @@ impl Component for Trace {
 
     fn create(context: &Context<Self>) -> Trace {
         let mut trace = Trace::default();
-        trace.show(&context.props().scene, true);
+        trace.show(&context.props().current_line, true);
         trace
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
-        let (scene, old) = (&context.props().scene, &old.scene);
-        let is_new_run = !Rc::ptr_eq(&scene.line.run, &old.line.run);
+        let (current_line, old) = (&context.props().current_line, &old.current_line);
+        let is_new_run = !Rc::ptr_eq(&current_line.line.run, &old.line.run);
         if is_new_run {
-            self.window = Window::default();
+            self.window = LineWindow::default();
         }
         // A change in any of these can push the current line, or what is under it, out of sight.
-        let position = |scene: &Scene| {
-            let Options { step, unfold, pairs, .. } = *scene.stage.options();
-            let has_ended = scene.stage.session.outcome().is_some();
-            let lit = scene.stage.session.lit.clone();
-            (step, scene.line.look, scene.selected(), lit, [unfold, pairs, has_ended])
+        let position = |current_line: &CurrentLine| {
+            let Options { step, unfold, pairs, .. } = *current_line.handle.options();
+            let has_ended = current_line.handle.session.outcome().is_some();
+            let lit = current_line.handle.session.lit.clone();
+            (step, current_line.line.look, current_line.selected(), lit, [unfold, pairs, has_ended])
         };
-        self.show(scene, is_new_run || position(scene) != position(old));
+        self.show(current_line, is_new_run || position(current_line) != position(old));
         true
     }
 
@@ -94,15 +94,15 @@ impl Component for Trace {
             Message::Fill => {
                 self.fill = None;
                 self.measure(context.props());
-                self.is_filling = self.fill(&context.props().scene).is_some();
+                self.is_filling = self.fill(&context.props().current_line).is_some();
                 self.is_filling
             }
         }
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let scene = &context.props().scene;
-        let session = &scene.stage.session;
+        let current_line = &context.props().current_line;
+        let session = &current_line.handle.session;
         let gap = |key: &str, class, lines: u64| {
             html! { <p {key} {class}>{explain::count(lines, "more step")}</p> }
         };
@@ -121,8 +121,8 @@ impl Component for Trace {
             expected = session.line_after(number);
         }
         lines.extend(expected.map(|next| gap("bottom", "gap", session.furthest() + 1 - next)));
-        let has_unfolding = scene.line.run.has_substitution && !session.is_practice();
-        let (clicked, pressed) = (scene.clone(), scene.clone());
+        let has_unfolding = current_line.line.run.has_substitution && !session.is_practice();
+        let (clicked, pressed) = (current_line.clone(), current_line.clone());
         let onkeydown = move |event: KeyboardEvent| {
             if event.target_unchecked_into::<Element>().class_list().contains("trace") {
                 pressed.key(&event, |_| true);
@@ -135,7 +135,7 @@ impl Component for Trace {
                 <div class="line ruler" aria-hidden="true">
                     <span class="term"><span>{RULER}</span></span>
                 </div>
-                if has_unfolding { <Unfolded stage={scene.stage.clone()} written=true /> }
+                if has_unfolding { <Unfolded handle={current_line.handle.clone()} written=true /> }
                 <div>{for lines}</div>
             </div>
         }
@@ -156,34 +156,34 @@ impl Component for Trace {
 }
 
 impl Trace {
-    fn show(&mut self, scene: &Scene, follows: bool) {
+    fn show(&mut self, current_line: &CurrentLine, follows: bool) {
         self.is_filling = false;
-        self.window.refresh(&scene.stage.session);
+        self.window.refresh(&current_line.handle.session);
         if follows {
-            let largest = scene.line.run.timeline().sizes().columns().iter().copied().max();
-            let nodes = largest.unwrap_or(1).min(scene.line.look.budget);
-            self.window.follow(&scene.stage.session, AT_ONCE_NODES / nodes.max(1));
+            let largest = current_line.line.run.timeline().sizes().columns().iter().copied().max();
+            let nodes = largest.unwrap_or(1).min(current_line.line.look.budget);
+            self.window.follow(&current_line.handle.session, AT_ONCE_NODES / nodes.max(1));
             self.scroll = Some(Scroll::ToCurrent);
         }
-        self.beneath = Some(Kept::new(beneath(scene)));
-        self.draw_rows(scene);
+        self.beneath = Some(Memo::new(beneath(current_line)));
+        self.draw_rows(current_line);
     }
 
     /// Draws the window's lines and the current one, reusing every row that is still right.
-    fn draw_rows(&mut self, scene: &Scene) {
-        let (stage, mut old_rows) = (&scene.stage, std::mem::take(&mut self.rows));
-        for number in self.window.lines_with(stage.session.step()) {
+    fn draw_rows(&mut self, current_line: &CurrentLine) {
+        let (handle, mut old_rows) = (&current_line.handle, std::mem::take(&mut self.rows));
+        for number in self.window.lines_with(handle.session.step()) {
             let old = old_rows.iter().position(|row| row.printed.number == number);
             let old = old.map(|index| old_rows.swap_remove(index));
-            let accents = (number == scene.line.number).then_some(&scene.accents[..]);
+            let accents = (number == current_line.line.number).then_some(&current_line.accents[..]);
             let printed = match accents {
-                Some(_) => Some(scene.line.clone()),
+                Some(_) => Some(current_line.line.clone()),
                 None => {
                     let old = old.as_ref().map(|old| &old.printed);
-                    Printed::of(&stage.session, number, scene.line.look, old)
+                    PrintedLine::of(&handle.session, number, current_line.line.look, old)
                 }
             };
-            self.rows.extend(printed.map(|printed| Row::new(stage, printed, accents, old)));
+            self.rows.extend(printed.map(|printed| Row::new(handle, printed, accents, old)));
         }
         self.fit_numbers();
     }
@@ -202,12 +202,12 @@ impl Trace {
     }
 
     /// Says whether the window had to move.
-    fn fill(&mut self, scene: &Scene) -> Option<()> {
+    fn fill(&mut self, current_line: &CurrentLine) -> Option<()> {
         let root = self.root.cast::<Element>().filter(|_| self.scroll.is_none())?;
         let nodes = self.rows.iter().map(|row| row.printed.code.node_count() + ROW_NODES).sum();
         let load = Load { rows: self.rows.len(), nodes };
-        self.scroll = Some(cover(&mut self.window, &root, &scene.stage.session, load)?);
-        self.draw_rows(scene);
+        self.scroll = Some(cover(&mut self.window, &root, &current_line.handle.session, load)?);
+        self.draw_rows(current_line);
         Some(())
     }
 
@@ -218,21 +218,21 @@ impl Trace {
         // Three columns are left for the padding of marks and a scroll bar, there or not.
         let room = room + f64::from(root.offset_width() - root.client_width());
         let columns = ((room * RULER.len() as f64 / ruler) as usize).saturating_sub(3).max(16);
-        if ruler > 0.0 && props.scene.line.look.width != Some(columns) {
+        if ruler > 0.0 && props.current_line.line.look.width != Some(columns) {
             props.on_measure.emit(columns);
         }
         Some(())
     }
 }
 
-fn click(scene: &Scene, event: &MouseEvent) {
+fn click(current_line: &CurrentLine, event: &MouseEvent) {
     let line = dom::number_at(event, "data-step").or_else(|| dom::number_at(event, "data-line"));
     match line.filter(|_| dom::closest(event, "button").is_none()) {
-        Some(line) if line == scene.line.number => scene.click(event),
+        Some(line) if line == current_line.line.number => current_line.click(event),
         Some(line) => {
-            scene.stage.send.emit(Action::GoTo(line));
+            current_line.handle.send.emit(Action::GoTo(line));
             if let Some(fold) = dom::number_at(event, "data-fold") {
-                scene.stage.send.emit(Action::Expand(fold as usize));
+                current_line.handle.send.emit(Action::Expand(fold as usize));
             }
         }
         None => {}

@@ -6,10 +6,10 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::camera::{Camera, Point, Zoom};
-use super::scene::Scene;
+use super::current_line::CurrentLine;
 use super::tree_drawing::drawing;
 use crate::explain::{Marks, Tree};
-use crate::web::dom::{self, SizeWatch};
+use crate::web::browser::dom::{self, SizeWatch};
 use crate::web::widgets::{Button, Icon, panel};
 
 const ZOOM_STEP: f64 = 1.25;
@@ -45,7 +45,7 @@ pub struct TreeCard {
 
 impl Component for TreeCard {
     type Message = Message;
-    type Properties = Scene;
+    type Properties = CurrentLine;
 
     fn create(context: &Context<Self>) -> TreeCard {
         TreeCard {
@@ -59,20 +59,20 @@ impl Component for TreeCard {
         }
     }
 
-    fn changed(&mut self, context: &Context<Self>, old: &Scene) -> bool {
-        let scene = context.props();
-        if !Rc::ptr_eq(&scene.line.run, &old.line.run) {
+    fn changed(&mut self, context: &Context<Self>, old: &CurrentLine) -> bool {
+        let current_line = context.props();
+        if !Rc::ptr_eq(&current_line.line.run, &old.line.run) {
             self.camera.zoom = Zoom::Legible;
         }
-        if scene.line != old.line {
-            self.tree = Rc::new(Tree::new(scene.code()));
+        if current_line.line != old.line {
+            self.tree = Rc::new(Tree::new(current_line.code()));
         }
         // A node that was clicked is in view already, and must not move from under the pointer.
         let was_clicked =
             self.canvas().is_some_and(|canvas| dom::is(&canvas, ":hover:not(:focus-visible)"));
-        self.is_stale |=
-            scene.line != old.line || (scene.selected() != old.selected() && !was_clicked);
-        scene.line != old.line || scene.accents != old.accents
+        self.is_stale |= current_line.line != old.line
+            || (current_line.selected() != old.selected() && !was_clicked);
+        current_line.line != old.line || current_line.accents != old.accents
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -141,8 +141,9 @@ impl TreeCard {
     }
 
     fn canvas_view(&self, context: &Context<Self>) -> Html {
-        let (scene, link) = (context.props(), context.link());
-        let (clicked, pressed, tree) = (scene.clone(), scene.clone(), self.tree.clone());
+        let (current_line, link) = (context.props(), context.link());
+        let (clicked, pressed, tree) =
+            (current_line.clone(), current_line.clone(), self.tree.clone());
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
             let message = camera_key(&event);
             if message.is_some() {
@@ -163,17 +164,17 @@ impl TreeCard {
                 aria-label="Syntax tree. Up and down choose a node, Shift and the arrows pan, plus and minus zoom."
                 onwheel={link.batch_callback(|event| wheel(&event))}
                 onpointerdown={&pointer} onpointermove={&pointer}>
-                {drawing(scene, &self.tree)}
+                {drawing(current_line, &self.tree)}
             </div>
         }
     }
 
     /// Frames the tree around the selected node, or else around the step.
-    fn aim(&mut self, scene: &Scene) {
+    fn aim(&mut self, current_line: &CurrentLine) {
         let Some(canvas) = self.canvas() else { return };
         let nodes = &self.tree.nodes;
         let marked = |marks| nodes.iter().position(|node| node.marks.has(marks));
-        let selected = scene.selected().and_then(|id| self.tree.node_of(id));
+        let selected = current_line.selected().and_then(|id| self.tree.node_of(id));
         let focus = selected.or(marked(Marks::REDEX | Marks::STUCK)).or(marked(Marks::RESULT));
         let focus = nodes.get(focus.unwrap_or(0)).map_or((0.0, 0.0), |node| point(node.x, node.y));
         let size = point(canvas.client_width(), canvas.client_height());

@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
-use super::scene::Scene;
+use super::current_line::CurrentLine;
 use crate::explain::{self, Marks, Tree, TreeNode};
-use crate::web::code::classes_of;
+use crate::web::widgets::code::classes_of;
 
-pub fn drawing(scene: &Scene, tree: &Tree) -> Html {
-    let code = scene.code();
+pub fn drawing(current_line: &CurrentLine, tree: &Tree) -> Html {
+    let code = current_line.code();
     let mut ids: Vec<String> = tree.nodes.iter().map(|node| node.id.to_string()).collect();
     for id in 0..code.node_count() {
         if let Some(index) = tree.node_of(id).filter(|&index| tree.nodes[index].id != id) {
@@ -21,7 +21,7 @@ pub fn drawing(scene: &Scene, tree: &Tree) -> Html {
         links.map(|&(binder, occurrence)| tree.link_path(binder, occurrence)).collect()
     };
     let nodes = tree.nodes.iter().zip(ids).enumerate().map(|(index, (node, ids))| {
-        let mut class = classes_of(&scene.accents, |id| tree.node_of(id) == Some(index));
+        let mut class = classes_of(&current_line.accents, |id| tree.node_of(id) == Some(index));
         class.push(if node.in_redex { "node in-redex" } else { "node" });
         shape(node, class, ids, code.binder(node.id))
     });

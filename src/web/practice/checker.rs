@@ -7,11 +7,11 @@ use yew::prelude::*;
 use super::{remarks, report, shelf};
 use crate::practice::{Check, Verdict};
 use crate::syntax::Diagnostic;
-use crate::web::dom;
-use crate::web::editor::{Editor, Problem};
-use crate::web::ending::{paragraph, problem, titled};
-use crate::web::slices::work_for_a_slice;
-use crate::web::stage::Stage;
+use crate::web::browser::dom;
+use crate::web::browser::slices::work_for_a_slice;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::editor::{Editor, Problem};
+use crate::web::widgets::ending::{paragraph, problem, titled};
 use crate::web::widgets::{Button, block, checkbox};
 
 const HEADER: &str = "substep written 1\n";
@@ -50,27 +50,27 @@ pub struct Checker {
 }
 
 /// An assigned program has its own trace. Otherwise one trace is kept, whatever the program.
-fn key(stage: &Stage) -> String {
+fn key(stage: &SessionHandle) -> String {
     match stage.options().readonly {
         true => shelf::key("written", &stage.session.link),
         false => "substep.written".into(),
     }
 }
 
-fn stored(stage: &Stage) -> Option<String> {
+fn stored(stage: &SessionHandle) -> Option<String> {
     let text = shelf::take(&key(stage))?;
     text.strip_prefix(HEADER).filter(|text| !text.is_empty()).map(String::from)
 }
 
 impl Component for Checker {
     type Message = Message;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(context: &Context<Self>) -> Checker {
         Checker { written: stored(context.props()), ..Checker::default() }
     }
 
-    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
+    fn changed(&mut self, context: &Context<Self>, old: &SessionHandle) -> bool {
         let (now, before) = (&context.props().session.link, &old.session.link);
         if (&now.source, &now.settings) != (&before.source, &before.settings) {
             (self.written, self.status) = (stored(context.props()), Status::Unchecked);
@@ -146,17 +146,17 @@ impl Component for Checker {
 }
 
 impl Checker {
-    fn text(&self, stage: &Stage) -> String {
+    fn text(&self, stage: &SessionHandle) -> String {
         let begun =
             || format!("    {}\n--> ", stage.session.link.source.trim().replace('\n', "\n    "));
         self.written.clone().unwrap_or_else(begun)
     }
 
-    fn is_assigned(&self, stage: &Stage) -> bool {
+    fn is_assigned(&self, stage: &SessionHandle) -> bool {
         (self.requires_program || stage.options().readonly) && stage.session.run().is_some()
     }
 
-    fn write(&mut self, stage: &Stage, text: Option<String>) -> Status {
+    fn write(&mut self, stage: &SessionHandle, text: Option<String>) -> Status {
         shelf::put(&key(stage), format!("{HEADER}{}", text.as_deref().unwrap_or_default()));
         self.written = text;
         Status::Unchecked
@@ -179,7 +179,7 @@ impl Checker {
         Status::Checked(result)
     }
 
-    fn result(&self, stage: &Stage, text: &str) -> Html {
+    fn result(&self, stage: &SessionHandle, text: &str) -> Html {
         match &self.status {
             Status::Unchecked => Html::default(),
             Status::Checking { .. } => block("remark", [paragraph("Checking…")]),

@@ -5,13 +5,13 @@ use yew::prelude::*;
 use crate::practice::{DIFFICULTIES, TOPICS, exercise};
 use crate::session::Action;
 use crate::share::{Link, Mode, Options};
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
 use crate::web::widgets::{block, button, select, span};
 
 /// Seeds that the page draws are short enough to read out to a class.
 const SEEDS: f64 = 9_999.0;
 
-pub fn exercises(stage: &Stage) -> Html {
+pub fn exercises(stage: &SessionHandle) -> Html {
     let Options { topic, difficulty, seed, readonly, .. } = stage.options();
     let chosen = TOPICS.iter().find(|known| known.word == topic);
     let number = chosen.map(|_| span("soft seed", format!("No. {}", seed.unwrap_or(1)).into()));
@@ -42,14 +42,14 @@ pub fn exercises(stage: &Stage) -> Html {
 }
 
 /// Loads another exercise like the current one.
-pub fn another(stage: &Stage) -> Callback<MouseEvent> {
+pub fn another(stage: &SessionHandle) -> Callback<MouseEvent> {
     let same = |_, link: &Link| (link.options.topic.clone(), link.options.difficulty.unwrap_or(1));
     load(stage, same).reform(|_| String::new())
 }
 
 /// `choose` gives the topic and the difficulty, from a control's value and the current link.
 fn load(
-    stage: &Stage,
+    stage: &SessionHandle,
     choose: impl Fn(String, &Link) -> (String, u64) + 'static,
 ) -> Callback<String> {
     let stage = stage.clone();
@@ -59,7 +59,7 @@ fn load(
     })
 }
 
-fn load_new(stage: &Stage, topic: String, difficulty: u64) {
+fn load_new(stage: &SessionHandle, topic: String, difficulty: u64) {
     let (old, difficulty) = (&stage.session.link, Some(difficulty));
     let seeds = std::iter::repeat_with(|| Some(1 + (js_sys::Math::random() * SEEDS) as u64));
     let mut programs = seeds.map_while(|seed| Some((seed, exercise(&topic, difficulty, seed)?)));

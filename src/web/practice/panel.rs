@@ -11,9 +11,9 @@ use crate::practice::{Drill, Move, Phase, Progress, Question};
 use crate::semantics::{Outcome, Rule};
 use crate::session::{Action, Run, Session};
 use crate::syntax::Path;
-use crate::web::dom;
-use crate::web::ending::{ending, paragraph};
-use crate::web::stage::Stage;
+use crate::web::browser::dom;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::ending::{ending, paragraph};
 use crate::web::widgets::{Button, block, button};
 
 pub enum Message {
@@ -45,7 +45,7 @@ fn question(session: &Session) -> Option<Question<'_>> {
 
 impl Component for Panel {
     type Message = Message;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(context: &Context<Self>) -> Panel {
         let mut panel = Panel::default();
@@ -53,7 +53,7 @@ impl Component for Panel {
         panel
     }
 
-    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
+    fn changed(&mut self, context: &Context<Self>, old: &SessionHandle) -> bool {
         let session = &context.props().session;
         self.follow(session);
         if let Some(path) = session.selection.clone().filter(|_| session.picks != old.session.picks)
@@ -212,7 +212,7 @@ impl Panel {
     }
 
     /// Puts the term in a box that has just appeared, with the redex selected for typing over.
-    fn fill_box(&mut self, question: &Question, stage: &Stage) -> Option<()> {
+    fn fill_box(&mut self, question: &Question, stage: &SessionHandle) -> Option<()> {
         let input = self.input.cast::<HtmlTextAreaElement>();
         let line = input.as_ref().map(|_| self.drill.progress.line);
         let input = input.filter(|_| self.drafted != line);

@@ -6,8 +6,8 @@ use yew::prelude::*;
 use crate::explain::{self, quoted};
 use crate::practice::{Claim, Drill, Hint, Move, Phase, Question};
 use crate::syntax::Language;
-use crate::web::dom;
-use crate::web::ending::{paragraph, titled};
+use crate::web::browser::dom;
+use crate::web::widgets::ending::{paragraph, titled};
 use crate::web::widgets::{Button, block};
 
 /// Bindings that a question spells out.

@@ -5,12 +5,12 @@ use yew::prelude::*;
 use crate::explain::{self, Code, Marks};
 use crate::practice::{Diagnosis, Feedback, Mistake, Objection, Summary};
 use crate::syntax::{Path, Term};
-use crate::web::code::{look, pointable};
-use crate::web::ending::{paragraph, titled};
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::code::{look, pointable};
+use crate::web::widgets::ending::{paragraph, titled};
 use crate::web::widgets::{block, span};
 
-pub fn feedback(feedback: &Feedback, stage: &Stage) -> Html {
+pub fn feedback(feedback: &Feedback, stage: &SessionHandle) -> Html {
     match feedback {
         Feedback::Right(text) => block("remark right", [titled("Right", text)]),
         Feedback::Shown(text) => block("remark", [titled("The answer", text)]),
@@ -26,7 +26,7 @@ pub fn feedback(feedback: &Feedback, stage: &Stage) -> Html {
 }
 
 /// In practice mode it keeps the right term, and whatever would give that away, to itself.
-pub fn diagnosis(title: &str, diagnosis: &Diagnosis, stage: &Stage) -> Html {
+pub fn diagnosis(title: &str, diagnosis: &Diagnosis, stage: &SessionHandle) -> Html {
     let tells_all = !stage.session.is_practice();
     let text = if tells_all { diagnosis.explanation() } else { diagnosis.message.clone() };
     let row = |label: &'static str, term: &Term, class| {
@@ -54,7 +54,7 @@ pub fn diagnosis(title: &str, diagnosis: &Diagnosis, stage: &Stage) -> Html {
     }
 }
 
-fn marked(term: &Term, places: &[Path], class: &'static str, stage: &Stage) -> Html {
+fn marked(term: &Term, places: &[Path], class: &'static str, stage: &SessionHandle) -> Html {
     let anchors: Vec<_> = places.iter().map(|path| (path.clone(), Marks::NONE)).collect();
     let code = Code::marked(term, &anchors, look(stage.options(), None), &[]);
     let accents: Vec<_> =

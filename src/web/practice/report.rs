@@ -5,7 +5,7 @@ use web_sys::Element;
 
 use crate::practice::{Summary, Verdict};
 use crate::session::Session;
-use crate::web::host;
+use crate::web::browser::host;
 
 #[derive(Serialize)]
 struct Practised<'a> {

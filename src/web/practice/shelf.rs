@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use crate::practice::fingerprint;
 use crate::share::Link;
-use crate::web::host;
+use crate::web::browser::host;
 
 thread_local! {
     static UNSTORED: RefCell<Vec<(String, String)>> = RefCell::default();

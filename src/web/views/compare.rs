@@ -2,8 +2,7 @@
 
 use yew::prelude::*;
 
-use super::rivals::chooser;
-use super::{allow_more_steps, same_run, small_look};
+use super::versus::chooser;
 use crate::explain::comparison::{
     parted_terms, parting_sentence, rival, run_summary, run_title, verdict_sentence,
     wrong_substitution,
@@ -12,9 +11,10 @@ use crate::explain::{Line, Marks, number};
 use crate::limits::COMPARED_STEPS;
 use crate::semantics::compare::{Comparison, Parting};
 use crate::semantics::{Limit, Outcome, State};
-use crate::web::code::{code, prose};
-use crate::web::slices::Slices;
-use crate::web::stage::Stage;
+use crate::web::browser::slices::Slices;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::code::{code, prose, small_look};
+use crate::web::widgets::ending::allow_more_steps;
 use crate::web::widgets::{Button, block, span};
 
 /// Lines on show at once, and how many of them come before the place where the runs part.
@@ -35,11 +35,11 @@ pub enum Message {
 
 impl Component for Compare {
     type Message = Message;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(context: &Context<Self>) -> Compare {
-        let (stage, options) = (context.props(), context.props().options());
-        let comparison = stage.session.run().map(|run| {
+        let (handle, options) = (context.props(), context.props().options());
+        let comparison = handle.session.run().map(|run| {
             let second = rival(&run.settings, &options.vs.apply(&run.settings));
             let starts = [run.state(0), State::start(&run.program, &second)];
             Comparison::new(starts, options.max_steps.unwrap_or(COMPARED_STEPS))
@@ -50,10 +50,10 @@ impl Component for Compare {
         compare
     }
 
-    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
-        let (stage, before, now) = (context.props(), old.options(), context.props().options());
+    fn changed(&mut self, context: &Context<Self>, old: &SessionHandle) -> bool {
+        let (handle, before, now) = (context.props(), old.options(), context.props().options());
         let is_new =
-            !same_run(old, stage) || (&before.vs, before.max_steps) != (&now.vs, now.max_steps);
+            !old.has_same_run(handle) || (&before.vs, before.max_steps) != (&now.vs, now.max_steps);
         if is_new {
             *self = Component::create(context);
         }
@@ -73,7 +73,7 @@ impl Component for Compare {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let Some(comparison) = &self.comparison else { return Html::default() };
-        let (stage, runs) = (context.props(), comparison.runs());
+        let (handle, runs) = (context.props(), comparison.runs());
         let settings = runs.each_ref().map(|run| run.last().settings());
         let is_done = runs.iter().all(|run| run.outcome().is_some());
         let parting = comparison.parting().filter(|_| is_done);
@@ -94,7 +94,7 @@ impl Component for Compare {
         let (rows, paging) = parting.map(|parting| self.rows(comparison, parting, context)).unzip();
         html! {
             <div class="compare" data-keys="">
-                {chooser(stage, settings)}
+                {chooser(handle, settings)}
                 <p class="summary" role="status">{summary}</p>
                 <div class="runs" role="group" aria-label="The two runs" tabindex="0">
                     <table>

@@ -12,9 +12,9 @@ use crate::explain::{self, Layout, Marks, Tree};
 use crate::limits::{EVAL_STEPS, EXPORT_WORK, SCREEN_NODES, TRACE_STEPS, WHY_CONTEXTS};
 use crate::semantics::unfold::Unfolding;
 use crate::session::{Action, Notice};
-use crate::web::code::look;
-use crate::web::host;
-use crate::web::stage::{Host, Stage};
+use crate::web::browser::host;
+use crate::web::handle::{Host, SessionHandle};
+use crate::web::widgets::code::look;
 use crate::web::widgets::{block, checkbox, item, menu, span};
 
 #[wasm_bindgen(raw_module = "@js/export")]
@@ -49,9 +49,9 @@ enum Made {
     Picture(Picture),
 }
 
-pub fn export_menu(stage: &Stage) -> Html {
-    let stage = stage.clone();
-    menu("Export", move || html! { <Exports ..stage.clone() /> })
+pub fn export_menu(handle: &SessionHandle) -> Html {
+    let handle = handle.clone();
+    menu("Export", move || html! { <Exports ..handle.clone() /> })
 }
 
 struct Exports {
@@ -60,7 +60,7 @@ struct Exports {
 
 impl Component for Exports {
     type Message = bool;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(_: &Context<Self>) -> Exports {
         Exports { copies: false }
@@ -72,8 +72,8 @@ impl Component for Exports {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (stage, copies) = (context.props(), self.copies);
-        let (run, next) = (stage.session.run(), stage.session.next());
+        let (handle, copies) = (context.props(), self.copies);
+        let (run, next) = (handle.session.run(), handle.session.next());
         let substitutes = run.is_some_and(|run| run.has_substitution)
             || next.is_some_and(|step| !step.account.substitutions.is_empty());
         let rows = [
@@ -87,10 +87,10 @@ impl Component for Exports {
         let row = |(title, kind, formats, is_there): (&'static str, Kind, &[Format], bool)| {
             let button = |&format: &Format| {
                 let disabled = !is_there || run.is_none() || (copies && format.2 == "png");
-                let stage = stage.clone();
-                let onclick = move |_| match make(&stage, kind, format.0) {
-                    Ok(made) => deliver(&stage, title, format, made, copies),
-                    Err(reason) => notify(&stage, reason),
+                let handle = handle.clone();
+                let onclick = move |_| match make(&handle, kind, format.0) {
+                    Ok(made) => deliver(&handle, title, format, made, copies),
+                    Err(reason) => notify(&handle, reason),
                 };
                 html! {
                     <button type="button" class="item" aria-label={format!("{title} as {}", format.1)}
@@ -110,7 +110,7 @@ impl Component for Exports {
             context.link().callback(|copies| copies),
         );
         // Inside someone else's page, printing would print all of that.
-        let print = (stage.host == Host::Page).then(|| {
+        let print = (handle.host == Host::Page).then(|| {
             item(
                 "Print",
                 "The program and what is on show",
@@ -122,8 +122,8 @@ impl Component for Exports {
 }
 
 /// The view of the line on show, or of as much of the run as can be written at once.
-fn make(stage: &Stage, kind: Kind, markup: Option<Markup>) -> Result<Made, String> {
-    let (session, options) = (&stage.session, stage.options());
+fn make(handle: &SessionHandle, kind: Kind, markup: Option<Markup>) -> Result<Made, String> {
+    let (session, options) = (&handle.session, handle.options());
     let (run, state) = session.run().zip(session.state()).ok_or("There is no program.")?;
     let (look, max_steps) =
         (look(options, None), options.max_steps.unwrap_or(u64::MAX).min(TRACE_STEPS));
@@ -167,26 +167,27 @@ fn make(stage: &Stage, kind: Kind, markup: Option<Markup>) -> Result<Made, Strin
 }
 
 fn deliver(
-    stage: &Stage,
+    handle: &SessionHandle,
     title: &'static str,
     (_, format, ending): Format,
     made: Made,
     copies: bool,
 ) {
     let name = format!("{}.{ending}", title.to_ascii_lowercase().replace(' ', "-"));
-    let stage = stage.clone();
+    let handle = handle.clone();
     match made {
         Made::Picture(Picture { svg, width, height }) if ending == "png" => {
             let failed =
-                move || notify(&stage, "The browser could not draw the PNG. Try SVG.".into());
+                move || notify(&handle, "The browser could not draw the PNG. Try SVG.".into());
             save_png(&name, &svg, width, height, Closure::once_into_js(failed));
         }
         Made::Text(text) | Made::Picture(Picture { svg: text, .. }) if copies => {
             let done = move |copied| match copied {
-                true => notify(&stage, format!("{title} copied as {format}.")),
-                false => {
-                    notify(&stage, "The browser refused the clipboard. Save a file instead.".into())
-                }
+                true => notify(&handle, format!("{title} copied as {format}.")),
+                false => notify(
+                    &handle,
+                    "The browser refused the clipboard. Save a file instead.".into(),
+                ),
             };
             host::copy(&text, Callback::from(done));
         }
@@ -194,6 +195,6 @@ fn deliver(
     }
 }
 
-fn notify(stage: &Stage, text: String) {
-    stage.send.emit(Action::Notify(Notice { text, offer: None }));
+fn notify(handle: &SessionHandle, text: String) {
+    handle.send.emit(Action::Notify(Notice { text, offer: None }));
 }

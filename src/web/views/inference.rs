@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::explain::sheet::SheetRule;
-use crate::web::dom;
+use crate::web::browser::dom;
 use crate::web::widgets::{block, span};
 
 /// The bar under a rule's premises, with the rule's name at its end.

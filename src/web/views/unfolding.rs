@@ -2,12 +2,11 @@
 
 use yew::prelude::*;
 
-use super::{same_line, same_run, small_look};
 use crate::explain::unfolding::{UnfoldedLine, unfolded_lines};
 use crate::semantics::unfold::Unfolding;
 use crate::session::Action;
-use crate::web::code::{code, prose};
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::code::{code, prose, small_look};
 use crate::web::widgets::{Button, Icon, block, icon, span, truth};
 
 /// Lines shown at first, and added by each request for more.
@@ -15,7 +14,7 @@ const LINES: usize = 24;
 
 #[derive(PartialEq, Properties)]
 pub struct UnfoldedProps {
-    pub stage: Stage,
+    pub handle: SessionHandle,
     /// Unfold the `e{v/x}` written in the program, and not the next step's.
     pub written: bool,
 }
@@ -40,29 +39,29 @@ impl Component for Unfolded {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let UnfoldedProps { stage, written } = context.props();
+        let UnfoldedProps { handle, written } = context.props();
         match message {
             Message::More => self.shown += LINES,
             Message::Toggle if *written => self.is_written_open ^= true,
             Message::Toggle => {
-                let word = if stage.options().unfold { "off" } else { "on" };
-                stage.send.emit(Action::Set("unfold", word.into()));
+                let word = if handle.options().unfold { "off" } else { "on" };
+                handle.send.emit(Action::Set("unfold", word.into()));
             }
         }
         true
     }
 
     fn changed(&mut self, context: &Context<Self>, old: &UnfoldedProps) -> bool {
-        let stage = &context.props().stage;
+        let handle = &context.props().handle;
         if old.written {
-            return !same_run(&old.stage, stage)
-                || old.stage.options().lambda != stage.options().lambda;
+            return !old.handle.has_same_run(handle)
+                || old.handle.options().lambda != handle.options().lambda;
         }
-        let has_moved = !same_line(&old.stage, stage);
+        let has_moved = !old.handle.has_same_line(handle);
         if has_moved {
             self.shown = LINES;
         }
-        has_moved || old.stage.options().unfold != stage.options().unfold
+        has_moved || old.handle.options().unfold != handle.options().unfold
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
@@ -72,13 +71,13 @@ impl Component for Unfolded {
 
 impl Unfolded {
     fn draw(&self, context: &Context<Self>) -> Option<Html> {
-        let (UnfoldedProps { stage, written }, link) = (context.props(), context.link());
-        let (run, look) = (stage.session.run()?, small_look(stage));
+        let (UnfoldedProps { handle, written }, link) = (context.props(), context.link());
+        let (run, look) = (handle.session.run()?, small_look(handle));
         let (unfolding, is_open) = match written {
             true => {
                 (Unfolding::of_term(&run.program.term, &run.settings).ok()?, self.is_written_open)
             }
-            false => (Unfolding::of_step(stage.session.next()?)?, stage.options().unfold),
+            false => (Unfolding::of_step(handle.session.next()?)?, handle.options().unfold),
         };
         let mut lines = unfolded_lines(unfolding, look, look.budget);
         let toggle = html! {

@@ -3,15 +3,14 @@
 use yew::prelude::*;
 
 use super::inference::{bar, sheet, show_rule_in_use, sign};
-use super::{same_line, small_look};
 use crate::explain::count;
 use crate::explain::sheet::{self as rules, Relation};
 use crate::explain::why::{Inference, Why};
 use crate::limits::WHY_CONTEXTS;
 use crate::semantics::Outcome;
-use crate::web::code::code;
-use crate::web::ending::paragraph;
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::code::{code, small_look};
+use crate::web::widgets::ending::paragraph;
 use crate::web::widgets::{Button, block, panel, span};
 
 /// Context rules shown at first.
@@ -34,7 +33,7 @@ pub enum Message {
 
 impl Component for WhyCard {
     type Message = Message;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(_: &Context<Self>) -> WhyCard {
         WhyCard {
@@ -56,8 +55,8 @@ impl Component for WhyCard {
         true
     }
 
-    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
-        let has_moved = !same_line(old, context.props());
+    fn changed(&mut self, context: &Context<Self>, old: &SessionHandle) -> bool {
+        let has_moved = !old.has_same_line(context.props());
         if has_moved {
             self.contexts = CONTEXTS;
         }
@@ -65,9 +64,9 @@ impl Component for WhyCard {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (stage, link) = (context.props(), context.link());
-        let Some(state) = stage.session.state() else { return Html::default() };
-        let why = Why::new(state, small_look(stage), self.contexts, WHOLE);
+        let (handle, link) = (context.props(), context.link());
+        let Some(state) = handle.session.state() else { return Html::default() };
+        let why = Why::new(state, small_look(handle), self.contexts, WHOLE);
         let derivation = match &why {
             Some(why) => self.derivation(why, link.callback(|_| Message::More)),
             None => paragraph(match state.clone().step() {

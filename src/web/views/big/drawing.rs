@@ -5,10 +5,9 @@ use yew::prelude::*;
 use super::{Big, Message};
 use crate::explain::derivation::{DerivationLine, Part};
 use crate::semantics::big::{Derivation, Verdict};
-use crate::web::code::code;
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
 use crate::web::views::inference::sign;
-use crate::web::views::small_look;
+use crate::web::widgets::code::{code, small_look};
 use crate::web::widgets::{Icon, block, icon, span, truth};
 
 /// In a proof tree, a topmost judgement of more bytes than this has its value on a second line.
@@ -17,13 +16,13 @@ const LONG: usize = 48;
 pub struct Drawing<'a> {
     pub big: &'a Big,
     pub derivation: &'a Derivation,
-    pub stage: &'a Stage,
+    pub handle: &'a SessionHandle,
     pub send: &'a Callback<Message>,
 }
 
 impl Drawing<'_> {
     pub fn draw(&self) -> Html {
-        let is_tree = self.stage.options().proof;
+        let is_tree = self.handle.options().proof;
         let moment = self.big.moment.unwrap_or(usize::MAX);
         let is_shown =
             |line: &&DerivationLine| line.appears <= moment && (!is_tree || line.is_in_tree());
@@ -51,7 +50,7 @@ impl Drawing<'_> {
 
     /// The same markup serves both shapes: the style sheet puts the premises above or below.
     fn item(&self, line: &DerivationLine, mut premises: Vec<Html>, is_concluded: bool) -> Html {
-        let parts = line.parts(self.derivation, small_look(self.stage), is_concluded);
+        let parts = line.parts(self.derivation, small_look(self.handle), is_concluded);
         let is_long =
             !line.is_open && parts.iter().map(|part| part.text().len()).sum::<usize>() > LONG;
         let content: Html = parts.iter().map(part).collect();

@@ -2,7 +2,7 @@
 
 use yew::NodeRef;
 
-use crate::web::dom;
+use crate::web::browser::dom;
 
 /// A proof tree that is too wide shrinks down to this percentage, and then scrolls.
 const SMALLEST_TREE: i32 = 78;

@@ -8,15 +8,14 @@ use yew::prelude::*;
 
 use self::frame::{hold_focus, keep_selected_in_view, measure_tree, recentre};
 use super::inference::show_rule_in_use;
-use super::same_run;
 use crate::explain::derivation::{DerivationLine, Folds, big_ending};
 use crate::explain::{Ending, count};
 use crate::limits::{EVAL_STEPS, PROOF_DEPTH, PROOF_LINES};
 use crate::semantics::big::{Derivation, Detail, JudgementId, Refusal};
 use crate::session::Action;
-use crate::web::dom;
-use crate::web::slices::Slices;
-use crate::web::stage::Stage;
+use crate::web::browser::dom;
+use crate::web::browser::slices::Slices;
+use crate::web::handle::SessionHandle;
 
 /// Lines that are open at first, and that opening one judgement adds.
 const FIRST_LINES: usize = 40;
@@ -58,13 +57,13 @@ pub enum Message {
 
 impl Component for Big {
     type Message = Message;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(context: &Context<Self>) -> Big {
-        let stage = context.props();
-        let max_steps = stage.options().max_steps.unwrap_or(EVAL_STEPS);
+        let handle = context.props();
+        let max_steps = handle.options().max_steps.unwrap_or(EVAL_STEPS);
         // The tab is drawn only for a program that parses, so this refusal is never shown.
-        let run = stage.session.run().ok_or(Refusal::FreeChoice);
+        let run = handle.session.run().ok_or(Refusal::FreeChoice);
         let mut big = Big {
             derivation: run
                 .and_then(|run| Derivation::new(&run.program, &run.settings, max_steps, DETAIL)),
@@ -85,9 +84,9 @@ impl Component for Big {
         big
     }
 
-    fn changed(&mut self, context: &Context<Self>, old: &Stage) -> bool {
-        let stage = context.props();
-        if !same_run(old, stage) || old.options().max_steps != stage.options().max_steps {
+    fn changed(&mut self, context: &Context<Self>, old: &SessionHandle) -> bool {
+        let handle = context.props();
+        if !old.has_same_run(handle) || old.options().max_steps != handle.options().max_steps {
             *self = Big {
                 shows_sheet: self.shows_sheet,
                 root: self.root.clone(),
@@ -95,13 +94,13 @@ impl Component for Big {
             };
             return true;
         }
-        let shown = |stage: &Stage| {
-            (stage.options().proof, stage.options().lambda, stage.session.lit.is_some())
+        let shown = |handle: &SessionHandle| {
+            (handle.options().proof, handle.options().lambda, handle.session.lit.is_some())
         };
-        self.selected.take_if(|_| old.session.lit.is_some() && stage.session.lit.is_none());
-        self.makes_room = old.session.lit.is_none() && stage.session.lit.is_some();
-        self.recentres |= old.options().proof != stage.options().proof;
-        shown(old) != shown(stage)
+        self.selected.take_if(|_| old.session.lit.is_some() && handle.session.lit.is_none());
+        self.makes_room = old.session.lit.is_none() && handle.session.lit.is_some();
+        self.recentres |= old.options().proof != handle.options().proof;
+        shown(old) != shown(handle)
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
@@ -138,10 +137,12 @@ impl Component for Big {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (stage, send) = (context.props(), context.link().callback(|message| message));
+        let (handle, send) = (context.props(), context.link().callback(|message| message));
         let body = match &self.derivation {
-            Ok(derivation) => drawing::Drawing { big: self, derivation, stage, send: &send }.draw(),
-            Err(refusal) => tools::refusal(*refusal, stage),
+            Ok(derivation) => {
+                drawing::Drawing { big: self, derivation, handle, send: &send }.draw()
+            }
+            Err(refusal) => tools::refusal(*refusal, handle),
         };
         let (moment, last) = (self.moment, self.last_moment());
         let onkeydown = context.link().batch_callback(move |event: KeyboardEvent| {

@@ -9,19 +9,18 @@ use crate::explain::sheet::{self as rules, Relation};
 use crate::explain::{count, number, quoted};
 use crate::semantics::big::{Judgement, Refusal, Verdict};
 use crate::session::Action;
-use crate::web::code::prose;
-use crate::web::ending::{paragraph, titled};
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
 use crate::web::views::inference::sheet;
-use crate::web::views::{allow_more_steps, small_look};
+use crate::web::widgets::code::{prose, small_look};
+use crate::web::widgets::ending::{allow_more_steps, paragraph, titled};
 use crate::web::widgets::{Button, block, button, span};
 
 /// Bytes of output that are shown, counting back from its end.
 const OUTPUT_BYTES: usize = 2_000;
 
-pub fn refusal(refusal: Refusal, stage: &Stage) -> Html {
+pub fn refusal(refusal: Refusal, handle: &SessionHandle) -> Html {
     let offer = |title, word: &str| {
-        Button::new("small", title).on(stage.on(Action::Set("strategy", word.into())))
+        Button::new("small", title).on(handle.on(Action::Set("strategy", word.into())))
     };
     let offers = block("offers", [offer("Call by value", "value"), offer("Call by name", "name")]);
     block("ending", [titled("No big step here", refusal_message(refusal)), offers])
@@ -29,13 +28,13 @@ pub fn refusal(refusal: Refusal, stage: &Stage) -> Html {
 
 impl Drawing<'_> {
     pub fn toolbar(&self) -> Html {
-        let (big, is_tree) = (self.big, self.stage.options().proof);
+        let (big, is_tree) = (self.big, self.handle.options().proof);
         let switch = |title, pressed, click| {
             Button { pressed: Some(pressed), ..Button::new("", title) }.on(click)
         };
         let shape = |title, tree: bool| {
             let action = Action::Set("proof", if tree { "on" } else { "off" }.into());
-            switch(title, is_tree == tree, self.stage.on(action))
+            switch(title, is_tree == tree, self.handle.on(action))
         };
         let build = |class, title, moment: Option<usize>| {
             let button = Button { disabled: moment.is_none(), ..Button::new(class, title) };
@@ -75,7 +74,7 @@ impl Drawing<'_> {
             (None, Some(line)) => {
                 let is_concluded = big.moment == Some(line.concluded);
                 let text =
-                    Part::join(&line.parts(self.derivation, small_look(self.stage), is_concluded));
+                    Part::join(&line.parts(self.derivation, small_look(self.handle), is_concluded));
                 span("visually-hidden", text.into())
             }
             (None, None) => Html::default(),
@@ -103,7 +102,7 @@ impl Drawing<'_> {
             let text = String::from_utf8_lossy(&output.bytes_from(skipped)).into_owned();
             html! { <pre class="excerpt">{span("soft", "Output\n".into())}{(skipped > 0).then_some("…")}{text}</pre> }
         });
-        let more = ending.can_continue.then(|| allow_more_steps(self.stage, conclusion.steps));
+        let more = ending.can_continue.then(|| allow_more_steps(self.handle, conclusion.steps));
         let mut message = ending.message.clone();
         if ending.kind == "value" {
             message += " Select a judgement to see the steps that it covers.";

@@ -5,8 +5,6 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::Callback;
 
-#[allow(deprecated)]
-pub use crate::deprecated::ask_for_full;
 use crate::share::{Link, Snippet};
 
 #[wasm_bindgen(raw_module = "@js/host")]

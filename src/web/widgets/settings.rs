@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
+use super::basic::{Button, block, checkbox, field, heading, select};
 use super::ending;
-use super::stage::Stage;
-use super::widgets::{Button, block, checkbox, field, heading, select};
 use crate::semantics::{Settings, Substitution};
 use crate::session::Action;
 use crate::share::Options;
+use crate::web::handle::SessionHandle;
 
 /// A setting's label, and a title for each of its words.
 fn titles(name: &str) -> (&'static str, &'static [&'static str]) {
@@ -41,16 +41,16 @@ pub fn choice(name: &str, settings: &Settings, on_choose: Callback<String>) -> H
 }
 
 /// The choice of language, which names the one that `auto` picked.
-pub fn language(stage: &Stage) -> Html {
-    let settings = &stage.session.link.settings;
-    let run = stage.session.run().filter(|_| settings.lang.is_none());
+pub fn language(handle: &SessionHandle) -> Html {
+    let settings = &handle.session.link.settings;
+    let run = handle.session.run().filter(|_| settings.lang.is_none());
     let auto = run.map(|run| format!("{} (auto)", run.program.language.title()));
     titled(
         "lang",
         Settings::words("lang"),
         settings.get("lang"),
         auto.as_deref(),
-        stage.set("lang"),
+        handle.set("lang"),
     )
 }
 
@@ -73,33 +73,33 @@ fn titled(
 const IN_MENU: [&str; 6] = ["order", "recursion", "arms", "fresh", "desugar", "substitution"];
 
 /// Whether any setting in the menu is away from its default.
-pub fn hides_a_change(stage: &Stage) -> bool {
-    stage.session.link.settings.changed().iter().any(|(name, _)| IN_MENU.contains(name))
+pub fn hides_a_change(handle: &SessionHandle) -> bool {
+    handle.session.link.settings.changed().iter().any(|(name, _)| IN_MENU.contains(name))
 }
 
 /// A trace made with a wrong substitution must never pass for a right one.
-pub fn warning(stage: &Stage) -> Option<Html> {
-    let fault = match stage.session.link.settings.substitution {
+pub fn warning(handle: &SessionHandle) -> Option<Html> {
+    let fault = match handle.session.link.settings.substitution {
         Substitution::Correct => return None,
         Substitution::IgnoreShadowing => "It ignores shadowing, so these steps may be wrong.",
         Substitution::Capture => "It captures variables, so these steps may be wrong.",
     };
-    let mend = stage.on(Action::Set("substitution", "correct".into()));
+    let mend = handle.on(Action::Set("substitution", "correct".into()));
     let mend = Button::new("small", "Use the correct one").on(mend);
     Some(block("notice warning", [ending::titled("Wrong substitution", fault), mend]))
 }
 
 /// The body of the Settings menu.
-pub fn menu(stage: &Stage) -> Html {
-    let (settings, options) = (&stage.session.link.settings, stage.options());
-    let row = |name| field(label(name).into(), choice(name, settings, stage.set(name)));
+pub fn menu(handle: &SessionHandle) -> Html {
+    let (settings, options) = (&handle.session.link.settings, handle.options());
+    let row = |name| field(label(name).into(), choice(name, settings, handle.set(name)));
     let switch = |name, title, on| {
-        checkbox(title, on, stage.set(name).reform(|on| if on { "on" } else { "off" }.into()))
+        checkbox(title, on, handle.set(name).reform(|on| if on { "on" } else { "off" }.into()))
     };
     let theme =
-        titled("theme", Options::words("theme"), options.get("theme"), None, stage.set("theme"));
+        titled("theme", Options::words("theme"), options.get("theme"), None, handle.set("theme"));
     // On a narrow screen, the top bar has no room for the language.
-    let language = block("when-narrow", [field(label("lang").into(), language(stage))]);
+    let language = block("when-narrow", [field(label("lang").into(), language(handle))]);
     let mut rows = vec![heading("Evaluation"), language];
     rows.extend(IN_MENU.map(row));
     rows.extend([

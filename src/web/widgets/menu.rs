@@ -4,11 +4,34 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, Node};
 use yew::prelude::*;
 
-use super::dom;
-use super::widgets::{Icon, icon, truth};
+use super::basic::{Icon, icon, truth};
+use crate::web::browser::dom;
 
 /// Pixels kept between a drop-down and the edge of the stepper or the window.
 const MARGIN: f64 = 8.0;
+
+/// A drop-down. Its body is built only while it is open.
+pub fn menu(label: &'static str, body: impl Fn() -> Html + 'static) -> Html {
+    menu_with(label, None, Callback::from(move |()| body()))
+}
+
+pub fn menu_with(label: &'static str, picture: Option<Icon>, body: Callback<(), Html>) -> Html {
+    html! { <Menu {label} {picture} {body} /> }
+}
+
+/// An entry of a menu. Choosing it closes the menu.
+pub fn item(title: &str, detail: impl Into<Html>, onclick: Callback<MouseEvent>) -> Html {
+    entry(title, detail.into(), Some(onclick))
+}
+
+/// An `item` that is disabled if it has no callback.
+pub fn entry(title: &str, detail: Html, onclick: Option<Callback<MouseEvent>>) -> Html {
+    html! {
+        <button type="button" class="item" disabled={onclick.is_none()} {onclick}>
+            {title}<small>{detail}</small>
+        </button>
+    }
+}
 
 #[derive(PartialEq, Properties)]
 pub struct Props {

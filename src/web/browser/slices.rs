@@ -3,7 +3,7 @@
 use gloo::timers::callback::Timeout;
 use yew::Callback;
 
-use crate::web::dom;
+use super::dom;
 
 /// How long a computation may keep the browser from everything else.
 const SLICE_MS: f64 = 8.0;

@@ -12,8 +12,8 @@ use crate::explain::{self, Layout, Look};
 use crate::limits::{EVAL_STEPS, TRACE_NODES, TRACE_STEPS};
 use crate::share::Link;
 use crate::syntax::{Language, Program};
-use crate::web::code::look;
-use crate::web::host::to_js;
+use crate::web::browser::host::to_js;
+use crate::web::widgets::code::look;
 
 /// The view `name` of a program: as data, or as text if there is a `format`.
 pub fn view(

@@ -3,11 +3,11 @@
 //! Typing in a program that came from a link or the menu makes that the draft. The draft that it
 //! displaces is kept too, until the user turns down the offer to restore it.
 
-use super::host;
 use crate::limits;
 use crate::session::{Notice, Session};
 use crate::share::draft::{self, EARLIER_KEY, KEY};
 use crate::share::{Link, Options};
+use crate::web::browser::host;
 
 const RESTORE: &str = "Restore draft";
 

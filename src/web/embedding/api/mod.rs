@@ -1,14 +1,15 @@
 //! The JavaScript API's one way in. `js/api.ts` gives each name a typed function.
 
+mod views;
+
 use wasm_bindgen::prelude::*;
 
-use super::host::to_js;
-use super::views;
 use crate::explain::{self, ErrorReport, Report};
 use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice::{Check, exercise};
 use crate::share::{Link, LinkError, Snippet};
 use crate::syntax::{self, Diagnostic, Program};
+use crate::web::browser::host::to_js;
 
 /// The arguments of a call.
 struct Request {
@@ -65,10 +66,10 @@ pub fn call(
             to_js(&Report::eval(&request.program()?, settings, request.max_steps(EVAL_STEPS)))
         }
         "trace" | "subst" | "why" | "derive" | "evaluateBig" | "compare" => {
-            views::api::view(name, &request.program()?, &request.link, request.extra("format"))
+            views::view(name, &request.program()?, &request.link, request.extra("format"))
                 .map_err(|reason| explain::plain(&reason))?
         }
-        "rules" => views::api::rules(&request.link).map_err(|reason| explain::plain(&reason))?,
+        "rules" => views::rules(&request.link).map_err(|reason| explain::plain(&reason))?,
         "check" => {
             let start = request.extra("start").map(|start| syntax::parse(start, settings.lang));
             let start = start.transpose().map_err(|it| explain::plain(&format!("start: {it}")))?;

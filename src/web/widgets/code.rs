@@ -3,12 +3,12 @@
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
-use super::stage::Stage;
-use super::widgets::span;
+use super::basic::span;
 use crate::explain::{self, Code, Look};
 use crate::share::Options;
 use crate::syntax::print::{Class, NodeId, Piece};
 use crate::syntax::{Form, Term};
+use crate::web::handle::SessionHandle;
 
 /// Nodes, each with a class to draw it in.
 pub type Accents = [(NodeId, &'static str)];
@@ -20,8 +20,14 @@ pub fn look(options: &Options, width: Option<usize>) -> Look {
 }
 
 /// A term without marks, in the page's notation.
-pub fn term(term: &Term, stage: &Stage) -> Html {
-    code(&Code::new(term, look(stage.options(), None)))
+pub fn term(term: &Term, handle: &SessionHandle) -> Html {
+    code(&Code::new(term, look(handle.options(), None)))
+}
+
+/// The look of a term in a view that shows many terms at once, where the trace has one in focus.
+pub(crate) fn small_look(handle: &SessionHandle) -> Look {
+    const NODES: usize = 120;
+    Look { budget: NODES, abbreviate: false, ..look(handle.options(), None) }
 }
 
 /// Code with its marks.
@@ -53,8 +59,8 @@ pub fn prose(text: &str) -> Html {
 }
 
 /// A sentence with the code in it written in the page's notation.
-pub fn in_notation(text: &str, stage: &Stage) -> String {
-    if stage.options().lambda { explain::in_lambda_notation(text) } else { text.into() }
+pub fn in_notation(text: &str, handle: &SessionHandle) -> String {
+    if handle.options().lambda { explain::in_lambda_notation(text) } else { text.into() }
 }
 
 /// The classes of one node.

@@ -12,7 +12,7 @@ const LINES_AHEAD: u64 = 5_000;
 /// The most work that goes into looking ahead from one line.
 const WORK_AHEAD: u64 = 1_000_000;
 
-pub enum Aim {
+pub enum Target {
     /// This line, or the last if there are fewer.
     Line(u64),
     /// The next line that the trace shows.
@@ -20,36 +20,37 @@ pub enum Aim {
     Goal(Box<Seek>),
 }
 
-pub struct Journey {
+pub struct Navigator {
     run: Rc<Run>,
     pub folds: Folds,
     from: u64,
-    aim: Option<Aim>,
+    target: Option<Target>,
     /// Whether the lines passed on the way are folded.
     skips: bool,
     work_ahead: u64,
 }
 
-impl Journey {
-    pub fn new(run: Rc<Run>, folds: Folds) -> Journey {
-        Journey { run, folds, from: 0, aim: None, skips: false, work_ahead: 0 }
+impl Navigator {
+    pub fn new(run: Rc<Run>, folds: Folds) -> Navigator {
+        Navigator { run, folds, from: 0, target: None, skips: false, work_ahead: 0 }
     }
 
-    pub fn start(&mut self, aim: Aim, skips: bool) {
-        (self.aim, self.skips, self.work_ahead) = (Some(aim), skips, WORK_AHEAD);
+    pub fn start(&mut self, target: Target, skips: bool) {
+        (self.target, self.skips, self.work_ahead) = (Some(target), skips, WORK_AHEAD);
     }
 
     /// Makes the line reached so far the destination, and computes nothing beyond it.
     pub fn stop(&mut self) {
         if self.is_under_way() {
-            // Only of a line with another after it is it known that the run goes on.
+            // The last computed line may be the end of the run, and only the next step would tell.
+            // So stop one line before it.
             let line = self.progress().min(self.reach().saturating_sub(1)).max(self.from);
-            (self.aim, self.skips, self.work_ahead) = (Some(Aim::Line(line)), false, 0);
+            (self.target, self.skips, self.work_ahead) = (Some(Target::Line(line)), false, 0);
         }
     }
 
     pub fn is_under_way(&self) -> bool {
-        self.aim.is_some()
+        self.target.is_some()
     }
 
     pub fn has_work(&self) -> bool {
@@ -63,22 +64,22 @@ impl Journey {
     }
 
     pub fn progress(&self) -> u64 {
-        match &self.aim {
-            Some(Aim::Goal(seek)) => seek.index(),
-            Some(Aim::Line(line)) => self.reach().min(*line),
-            Some(Aim::Next) | None => self.reach(),
+        match &self.target {
+            Some(Target::Goal(seek)) => seek.index(),
+            Some(Target::Line(line)) => self.reach().min(*line),
+            Some(Target::Next) | None => self.reach(),
         }
     }
 
     /// Does about this much work, and says whether there is news: an arrival, or no more to do.
     pub fn advance(&mut self, work: u64) -> bool {
-        if let Some(Aim::Goal(seek)) = &mut self.aim {
+        if let Some(Target::Goal(seek)) = &mut self.target {
             let last = self.run.end().unwrap_or_else(|| self.run.timeline().max_steps());
             let (found, reached) = (seek.advance(work, last), seek.index());
             // The timeline keeps up, because only it can tell that the run is a loop.
             self.compute(work, reached + 1);
             if let Some(line) = found {
-                self.aim = Some(Aim::Line(line));
+                self.target = Some(Target::Line(line));
             }
         } else if self.is_under_way() && self.destination().is_none() {
             self.compute(work, u64::MAX);
@@ -89,14 +90,14 @@ impl Journey {
         self.destination().is_some() || !self.has_work()
     }
 
-    /// Ends the journey if it can, and gives the line that the reader is now on.
+    /// Ends the move if it can, and gives the line that the reader is now on.
     pub fn arrive(&mut self) -> u64 {
         if let Some(line) = self.destination() {
             self.folds.reveal(line);
             if self.skips {
                 self.folds.skip(self.from, line);
             }
-            (self.from, self.aim) = (line, None);
+            (self.from, self.target) = (line, None);
         }
         // A run is cut short when it turns out to be a loop.
         self.from = self.from.min(self.run.timeline().len());
@@ -104,10 +105,10 @@ impl Journey {
     }
 
     fn destination(&self) -> Option<u64> {
-        let line = match self.aim.as_ref()? {
-            Aim::Line(line) => Some(*line),
-            Aim::Next => self.folds.after(self.from),
-            Aim::Goal(_) => return None,
+        let line = match self.target.as_ref()? {
+            Target::Line(line) => Some(*line),
+            Target::Next => self.folds.after(self.from),
+            Target::Goal(_) => return None,
         };
         match self.end() {
             Some(last) => Some(line.map_or(last, |line| line.min(last))),

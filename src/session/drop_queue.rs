@@ -1,4 +1,4 @@
-//! Long runs that have been replaced. Freeing one at once would delay the key that replaced it.
+//! Frees replaced runs in slices. Dropping a long run at once would stall the edit that replaced it.
 
 use std::rc::Rc;
 
@@ -10,13 +10,13 @@ use crate::syntax::Census;
 const LONG_RUN: u64 = 20_000;
 
 #[derive(Default)]
-pub struct Retired {
+pub struct DropQueue {
     runs: Vec<Rc<Run>>,
     /// Each shares most of its memory with the one before it.
     states: Vec<State>,
 }
 
-impl Retired {
+impl DropQueue {
     pub fn add(&mut self, run: &Rc<Run>) {
         if run.timeline().len() >= LONG_RUN {
             self.runs.push(run.clone());

@@ -50,7 +50,7 @@ pub enum Message {
 
 pub struct Editor {
     parent: NodeRef,
-    stand_in: NodeRef,
+    text_area: NodeRef,
     mirror: Option<CodeMirror>,
     on_edit: Closure<dyn Fn(String)>,
     /// What the box holds, as far as it has reported.
@@ -68,7 +68,7 @@ impl Component for Editor {
         let edited = context.link().callback(Message::Edited);
         Editor {
             parent: NodeRef::default(),
-            stand_in: NodeRef::default(),
+            text_area: NodeRef::default(),
             mirror: None,
             on_edit: Closure::new(move |text| edited.emit(text)),
             text: context.props().value.clone(),
@@ -79,12 +79,12 @@ impl Component for Editor {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
             Message::Loaded(create) => {
-                let (Some(parent), Some(stand_in)) = (self.parent.get(), self.stand_in.get())
+                let (Some(parent), Some(text_area)) = (self.parent.get(), self.text_area.get())
                 else {
                     return false;
                 };
                 let (text, on_edit) = (self.text.as_str().into(), self.on_edit.as_ref());
-                let arguments = js_sys::Array::of4(&parent, &stand_in, &text, on_edit);
+                let arguments = js_sys::Array::of4(&parent, &text_area, &text, on_edit);
                 self.mirror =
                     create.apply(&JsValue::NULL, &arguments).ok().map(JsCast::unchecked_into);
                 true
@@ -110,18 +110,18 @@ impl Component for Editor {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let stand_in = self.mirror.is_none().then(|| {
+        let text_area = self.mirror.is_none().then(|| {
             let oninput = context.link().callback(|event: InputEvent| {
                 Message::Edited(event.target_unchecked_into::<HtmlTextAreaElement>().value())
             });
             let rows = self.text.split('\n').take(12).count().to_string();
             html! {
-                <textarea ref={&self.stand_in} aria-label={&context.props().label} value={&self.text}
+                <textarea ref={&self.text_area} aria-label={&context.props().label} value={&self.text}
                     {rows} {oninput} spellcheck="false" autocapitalize="off" />
             }
         });
         // Yew pairs children from the end, so the part that comes and goes must be first.
-        html! { <div class="editor">{stand_in}<div ref={&self.parent} /></div> }
+        html! { <div class="editor">{text_area}<div ref={&self.parent} /></div> }
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {

@@ -17,20 +17,21 @@ pub enum Host {
     Element,
 }
 
+/// The session and its dispatcher, like the handle of Yew's `use_reducer`.
 #[derive(Clone, Properties)]
-pub struct Stage {
+pub struct SessionHandle {
     pub session: Rc<Session>,
     pub send: Callback<Action>,
     pub host: Host,
 }
 
-impl PartialEq for Stage {
-    fn eq(&self, other: &Stage) -> bool {
+impl PartialEq for SessionHandle {
+    fn eq(&self, other: &SessionHandle) -> bool {
         Rc::ptr_eq(&self.session, &other.session) && self.host == other.host
     }
 }
 
-impl Stage {
+impl SessionHandle {
     /// A click handler that sends `action`.
     pub fn on(&self, action: Action) -> Callback<MouseEvent> {
         self.send.reform(move |_| action.clone())
@@ -52,5 +53,16 @@ impl Stage {
     pub fn shows(&self, panel: Panel) -> bool {
         let options = Options { panels: self.options().panels, ..Options::default() };
         Options { embed: self.is_compact(), ..options }.shows(panel)
+    }
+
+    /// Whether both show the same program under the same settings.
+    pub(crate) fn has_same_run(&self, other: &SessionHandle) -> bool {
+        self.session.run().map(Rc::as_ptr) == other.session.run().map(Rc::as_ptr)
+    }
+
+    /// Whether they are also at the same line, in the same notation.
+    pub(crate) fn has_same_line(&self, other: &SessionHandle) -> bool {
+        let line = |it: &SessionHandle| (it.session.step(), it.options().lambda);
+        self.has_same_run(other) && line(self) == line(other)
     }
 }

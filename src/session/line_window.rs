@@ -7,19 +7,20 @@ use super::Session;
 /// Lines drawn on each side of the current one after a jump. The rest follow when there is time.
 const AROUND_A_JUMP: usize = 3;
 
-/// A jump in a long trace spends only one part in this many of what it could afford.
-const JUMP_THRIFT: usize = 20;
+/// A jump in a long trace draws only 1 in this many of the lines that fit its budget, so that
+/// dragging the slider stays smooth.
+const JUMP_SHARE: usize = 20;
 
 /// A trace of up to this many lines is drawn whole at once, if its terms are small.
 const SHORT_TRACE: u64 = 60;
 
 /// Successive lines of the trace, in which a `-->*` counts as one.
 #[derive(Default)]
-pub struct Window {
+pub struct LineWindow {
     lines: VecDeque<u64>,
 }
 
-impl Window {
+impl LineWindow {
     /// Its first and last lines.
     pub fn ends(&self) -> Option<(u64, u64)> {
         Some((*self.lines.front()?, *self.lines.back()?))
@@ -62,7 +63,7 @@ impl Window {
             let around = if session.furthest() < SHORT_TRACE {
                 affordable
             } else {
-                AROUND_A_JUMP.min(affordable / JUMP_THRIFT)
+                AROUND_A_JUMP.min(affordable / JUMP_SHARE)
             };
             self.lines = [step].into();
             self.add_before(session, around);

@@ -1,9 +1,7 @@
-//! The small parts that every view is made of. They are functions, which cost less than components.
+//! Icons, buttons, fields and boxes. They are functions, which cost less than components.
 
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
-
-use super::menu::Menu;
 
 /// The strokes of an icon on a 16 by 16 grid.
 #[derive(Clone, Copy, PartialEq)]
@@ -75,29 +73,6 @@ pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {
 /// A card with a title, and `tools` at the other end of its bar.
 pub fn panel(title: &'static str, tools: Html, body: Html) -> Html {
     html! { <div class="card"><div class="bar"><h2>{title}</h2>{tools}</div>{body}</div> }
-}
-
-/// A drop-down. Its body is built only while it is open.
-pub fn menu(label: &'static str, body: impl Fn() -> Html + 'static) -> Html {
-    menu_with(label, None, Callback::from(move |()| body()))
-}
-
-pub fn menu_with(label: &'static str, picture: Option<Icon>, body: Callback<(), Html>) -> Html {
-    html! { <Menu {label} {picture} {body} /> }
-}
-
-/// An entry of a menu. Choosing it closes the menu.
-pub fn item(title: &str, detail: impl Into<Html>, onclick: Callback<MouseEvent>) -> Html {
-    entry(title, detail.into(), Some(onclick))
-}
-
-/// An `item` that is disabled if it has no callback.
-pub fn entry(title: &str, detail: Html, onclick: Option<Callback<MouseEvent>>) -> Html {
-    html! {
-        <button type="button" class="item" disabled={onclick.is_none()} {onclick}>
-            {title}<small>{detail}</small>
-        </button>
-    }
 }
 
 pub fn heading(title: &'static str) -> Html {

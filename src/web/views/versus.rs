@@ -5,12 +5,12 @@ use yew::prelude::*;
 use crate::explain::comparison::run_title;
 use crate::semantics::Settings;
 use crate::share::{Options, Versus};
-use crate::web::settings::{choice, label};
-use crate::web::stage::Stage;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::settings::{choice, label};
 use crate::web::widgets::{block, field, menu, select};
 
 /// Differences worth a look, each as the option `vs` and a title.
-const RIVALS: [(&str, &str); 12] = [
+const PRESETS: [(&str, &str); 12] = [
     ("strategy:value", "Call by value"),
     ("strategy:name", "Call by name"),
     ("strategy:normal", "Normal order"),
@@ -25,8 +25,8 @@ const RIVALS: [(&str, &str); 12] = [
     ("substitution:capture", "Wrong: captures"),
 ];
 
-/// A short list of rivals, and a menu that can change any setting of the second run.
-pub fn chooser(stage: &Stage, [first, second]: [&Settings; 2]) -> Html {
+/// A short list of presets, and a menu that can change any setting of the second run.
+pub fn chooser(handle: &SessionHandle, [first, second]: [&Settings; 2]) -> Html {
     let written = |first: &Settings, second: &Settings| {
         let options = Options { vs: Versus::between(first, second), ..Options::default() };
         options.get("vs").unwrap_or_default()
@@ -35,13 +35,13 @@ pub fn chooser(stage: &Stage, [first, second]: [&Settings; 2]) -> Html {
     let differs = |vs: &str| {
         vs.split_once(':').is_some_and(|(name, word)| first.get(name).as_deref() != Some(word))
     };
-    let mut rivals: Vec<_> = RIVALS.into_iter().filter(|rival| differs(rival.0)).collect();
+    let mut presets: Vec<_> = PRESETS.into_iter().filter(|preset| differs(preset.0)).collect();
     let title = run_title(second, first);
-    if !rivals.iter().any(|rival| rival.0 == current) {
-        rivals.push((&current, &title));
+    if !presets.iter().any(|preset| preset.0 == current) {
+        presets.push((&current, &title));
     }
-    let list = select("Compare with", &rivals, &current, stage.set("vs"));
-    let (first, second, set) = (first.clone(), second.clone(), stage.set("vs"));
+    let list = select("Compare with", &presets, &current, handle.set("vs"));
+    let (first, second, set) = (first.clone(), second.clone(), handle.set("vs"));
     let each = move || {
         let row = |name: &'static str| {
             let (first, second) = (first.clone(), second.clone());

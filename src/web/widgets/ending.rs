@@ -2,25 +2,25 @@
 
 use yew::prelude::*;
 
+use super::basic::{Button, block};
 use super::code::{in_notation, prose};
-use super::stage::Stage;
-use super::widgets::{Button, block};
 use crate::explain;
 use crate::semantics::Outcome;
 use crate::session::Action;
 use crate::syntax::Diagnostic;
+use crate::web::handle::SessionHandle;
 
 /// Characters quoted on each side of a fault, and of the fault itself.
 const QUOTED: usize = 40;
 
 /// Nothing, unless the current line is the last.
-pub fn ending(stage: &Stage) -> Html {
-    let session = &stage.session;
+pub fn ending(handle: &SessionHandle) -> Html {
+    let session = &handle.session;
     let (Some(outcome), Some(ending)) = (session.outcome(), session.run().and_then(|r| r.ending()))
     else {
         return Html::default();
     };
-    let offer = |label: String, action| Button::new("small", label).on(stage.on(action));
+    let offer = |label: String, action| Button::new("small", label).on(handle.on(action));
     let offer = match outcome {
         Outcome::Loop { first } => {
             Some(offer(format!("Go to line {}", explain::number(first)), Action::GoTo(first)))
@@ -34,7 +34,7 @@ pub fn ending(stage: &Stage) -> Html {
     let notes = ending.notes.iter().map(|note| diagnostic(note, &session.link.source));
     html! {
         <div class="ending" data-outcome={ending.kind}>
-            {titled(ending.title, &in_notation(&ending.message, stage))}
+            {titled(ending.title, &in_notation(&ending.message, handle))}
             {for hints}{for notes}{block("offers", offer)}
         </div>
     }
@@ -86,4 +86,10 @@ fn excerpt(diagnostic: &Diagnostic, source: &str) -> Option<Html> {
             {after}
         </pre>
     })
+}
+
+/// The offer that follows a run cut off after `steps`.
+pub(crate) fn allow_more_steps(handle: &SessionHandle, steps: u64) -> Html {
+    let more = Action::Set("max-steps", steps.max(1).saturating_mul(10).to_string());
+    Button::new("small", "Allow ten times as many").on(handle.on(more))
 }

@@ -9,24 +9,25 @@ use web_sys::Element;
 use yew::{AppHandle, Callback, Html, Renderer};
 
 use super::app::{App, Props};
-use super::arrival::{Arrival, arrive, has_draft};
-use super::stage::Host;
-use super::{drafts, host};
+use super::drafts;
+use super::initial::{InitialState, has_draft, initial_state};
 use crate::explain::{Line, Look, Marks};
 use crate::limits;
 use crate::session::{Action, Notice, Session};
 use crate::share::Link;
+use crate::web::browser::host;
+use crate::web::handle::Host;
 
 #[wasm_bindgen]
 extern "C" {
-    /// The `Keeper` of `js/wasm.ts`.
-    pub type Keeper;
+    /// The `Observer` of `js/wasm.ts`.
+    pub type Observer;
     #[wasm_bindgen(method)]
-    fn holds(this: &Keeper, source: &str);
+    fn holds(this: &Observer, source: &str);
     #[wasm_bindgen(method)]
-    fn moved(this: &Keeper, left: Option<String>);
+    fn moved(this: &Observer, left: Option<String>);
     #[wasm_bindgen(method)]
-    fn drawn(this: &Keeper);
+    fn drawn(this: &Observer);
 }
 
 /// `StepDetail` in `js/element.ts`.
@@ -38,11 +39,11 @@ struct StepDetail {
     outcome: Option<&'static str>,
 }
 
-/// Compares each session that is drawn with the one before.
-struct Watcher {
+/// Tells the observer and the page what changed between one drawn session and the next.
+struct Reporter {
     root: Element,
     host: Host,
-    keeper: Keeper,
+    observer: Observer,
     drawn: Option<Rc<Session>>,
     /// The last session that was at rest, not on its way to a far step.
     rested: Option<Rc<Session>>,
@@ -50,11 +51,11 @@ struct Watcher {
     addressed: Link,
 }
 
-impl Watcher {
-    fn see(&mut self, session: Rc<Session>) {
+impl Reporter {
+    fn report(&mut self, session: Rc<Session>) {
         if let Some(before) = self.drawn.replace(session.clone()) {
             if before.link.source != session.link.source {
-                self.keeper.holds(&session.link.source);
+                self.observer.holds(&session.link.source);
             }
             if has_draft(self.host, &session.link) {
                 drafts::follow(&before, &session);
@@ -66,13 +67,13 @@ impl Watcher {
         let before = self.rested.replace(session.clone());
         if self.host != Host::Element && self.addressed != session.link {
             let landmark = before.as_ref().is_some_and(|it| it.landmarks != session.landmarks);
-            self.keeper.moved(landmark.then(|| self.fragment()).flatten());
+            self.observer.moved(landmark.then(|| self.fragment()).flatten());
             self.addressed = session.link.clone();
         }
         if before.is_some_and(|before| before.step() != session.step()) {
             self.report_step(&session);
         }
-        self.keeper.drawn();
+        self.observer.drawn();
     }
 
     fn report_step(&self, session: &Session) {
@@ -98,7 +99,7 @@ impl Watcher {
 #[wasm_bindgen]
 pub struct Mounted {
     app: AppHandle<App>,
-    watcher: Rc<RefCell<Watcher>>,
+    reporter: Rc<RefCell<Reporter>>,
 }
 
 /// `place` is `page`, `frame` or `element`. `source`, if given, replaces the fragment's program.
@@ -106,7 +107,7 @@ pub struct Mounted {
 pub fn mount(
     root: Element,
     place: &str,
-    keeper: Keeper,
+    observer: Observer,
     fragment: &str,
     source: Option<String>,
 ) -> Mounted {
@@ -115,16 +116,16 @@ pub fn mount(
         "frame" => Host::Frame,
         _ => Host::Element,
     };
-    let Arrival { link, notices } = arrive(host, fragment, source);
-    keeper.holds(&link.source);
+    let InitialState { link, notices } = initial_state(host, fragment, source);
+    observer.holds(&link.source);
     let addressed = link.clone();
-    let watcher =
-        Watcher { root: root.clone(), host, keeper, drawn: None, rested: None, addressed };
-    let watcher = Rc::new(RefCell::new(watcher));
-    let seer = watcher.clone();
-    let on_change = Callback::from(move |session| seer.borrow_mut().see(session));
+    let reporter =
+        Reporter { root: root.clone(), host, observer, drawn: None, rested: None, addressed };
+    let reporter = Rc::new(RefCell::new(reporter));
+    let listener = reporter.clone();
+    let on_change = Callback::from(move |session| listener.borrow_mut().report(session));
     let props = Props { host, link: Some(link), notices: Html::default(), on_change };
-    let mounted = Mounted { app: Renderer::with_root_and_props(root, props).render(), watcher };
+    let mounted = Mounted { app: Renderer::with_root_and_props(root, props).render(), reporter };
     mounted.notify(notices);
     mounted
 }
@@ -138,10 +139,10 @@ pub fn parameter_names() -> js_sys::Array {
 #[wasm_bindgen]
 impl Mounted {
     pub fn open(&self, fragment: &str, source: Option<String>) {
-        let host = self.watcher.borrow().host;
-        let Arrival { link, notices } = arrive(host, fragment, source);
-        self.watcher.borrow().keeper.holds(&link.source);
-        self.watcher.borrow_mut().addressed = link.clone();
+        let host = self.reporter.borrow().host;
+        let InitialState { link, notices } = initial_state(host, fragment, source);
+        self.reporter.borrow().observer.holds(&link.source);
+        self.reporter.borrow_mut().addressed = link.clone();
         self.app.send_message(Action::Open(link));
         self.notify(notices);
     }
@@ -156,13 +157,13 @@ impl Mounted {
 
     /// What the address should be, or nothing if it should stay as it is.
     pub fn fragment(&self) -> Option<String> {
-        self.watcher.borrow().fragment()
+        self.reporter.borrow().fragment()
     }
 
     /// Whether its link asks for the compact layout.
     #[wasm_bindgen(js_name = isEmbed)]
     pub fn is_embed(&self) -> bool {
-        self.watcher.borrow().addressed.options.embed
+        self.reporter.borrow().addressed.options.embed
     }
 
     pub fn step(&self) {

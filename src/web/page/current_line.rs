@@ -8,21 +8,21 @@ use crate::explain::{Code, Look, Marks};
 use crate::session::{Action, Run, Session};
 use crate::syntax::Path;
 use crate::syntax::print::{NodeId, Piece};
-use crate::web::code::look;
-use crate::web::dom;
-use crate::web::stage::Stage;
+use crate::web::browser::dom;
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::code::look;
 
 #[derive(Clone, PartialEq, Properties)]
-pub struct Scene {
-    pub stage: Stage,
-    pub line: Rc<Printed>,
+pub struct CurrentLine {
+    pub handle: SessionHandle,
+    pub line: Rc<PrintedLine>,
     pub accents: Rc<[(NodeId, &'static str)]>,
     /// What free mode offers.
     pub redexes: Rc<[Path]>,
 }
 
 /// A line's code, with all that it depends on.
-pub struct Printed {
+pub struct PrintedLine {
     pub run: Rc<Run>,
     pub number: u64,
     pub look: Look,
@@ -32,23 +32,23 @@ pub struct Printed {
     opened: Vec<NodeId>,
 }
 
-impl PartialEq for Printed {
-    fn eq(&self, other: &Printed) -> bool {
+impl PartialEq for PrintedLine {
+    fn eq(&self, other: &PrintedLine) -> bool {
         self.code == other.code
     }
 }
 
-impl Printed {
+impl PrintedLine {
     /// Line `number`. If `old` is still right, it is not printed again.
     pub fn of(
         session: &Session,
         number: u64,
         look: Look,
-        old: Option<&Rc<Printed>>,
-    ) -> Option<Rc<Printed>> {
+        old: Option<&Rc<PrintedLine>>,
+    ) -> Option<Rc<PrintedLine>> {
         let (run, marks) = (session.run()?, session.marks(number));
         let opened = if number == session.step() { &session.opened[..] } else { &[] };
-        let is_right = |old: &&Rc<Printed>| {
+        let is_right = |old: &&Rc<PrintedLine>| {
             Rc::ptr_eq(&old.run, run)
                 && (old.number, old.look, old.marks, &old.opened[..])
                     == (number, look, marks, opened)
@@ -57,23 +57,27 @@ impl Printed {
             let line = run.line(number, marks, look, opened);
             let (code, rule) = (line.code, line.rule.map(|rule| rule.name()));
             let (run, opened) = (run.clone(), opened.to_vec());
-            Some(Rc::new(Printed { run, number, look, code, rule, marks, opened }))
+            Some(Rc::new(PrintedLine { run, number, look, code, rule, marks, opened }))
         })
     }
 }
 
-impl Scene {
-    pub fn new(stage: &Stage, columns: usize, old: Option<&Scene>) -> Option<Scene> {
-        let session = &stage.session;
-        let look = look(stage.options(), Some(columns));
-        let line = Printed::of(session, session.step(), look, old.map(|old| &old.line))?;
+impl CurrentLine {
+    pub fn new(
+        handle: &SessionHandle,
+        columns: usize,
+        old: Option<&CurrentLine>,
+    ) -> Option<CurrentLine> {
+        let session = &handle.session;
+        let look = look(handle.options(), Some(columns));
+        let line = PrintedLine::of(session, session.step(), look, old.map(|old| &old.line))?;
         let redexes: Rc<[Path]> = session.redexes().into();
         let choices = redexes.iter().map(|path| (path, "choice"));
         let highlights = session.highlights.iter().map(|(path, class)| (path, *class));
         let selection = session.selection.iter().map(|path| (path, "selected"));
         let accents = choices.chain(highlights).chain(selection);
         let accents = accents.filter_map(|(path, class)| Some((line.code.find(path)?, class)));
-        Some(Scene { stage: stage.clone(), accents: accents.collect(), line, redexes })
+        Some(CurrentLine { handle: handle.clone(), accents: accents.collect(), line, redexes })
     }
 
     pub fn code(&self) -> &Code {
@@ -90,8 +94,8 @@ impl Scene {
             let id = dom::number_at(event, attribute)? as usize;
             (id < self.code().node_count()).then_some(id)
         };
-        let picks_once = !self.stage.session.is_practice() && !self.stage.session.is_free();
-        self.stage.send.emit(match (node("data-fold"), node("data-node")) {
+        let picks_once = !self.handle.session.is_practice() && !self.handle.session.is_free();
+        self.handle.send.emit(match (node("data-fold"), node("data-node")) {
             (Some(fold), _) => Action::Expand(fold),
             (_, Some(id)) if !(picks_once && self.selected() == Some(id)) => {
                 Action::Pick(self.code().path(id))
@@ -119,7 +123,7 @@ impl Scene {
             let selected = session.selection.as_ref().and_then(|path| line.code.find(path));
             key_action(&key, &line.code, &nodes, selected).filter(|_| session.step() == line.number)
         };
-        self.stage.send.emit(Action::Decide(Rc::new(decide)));
+        self.handle.send.emit(Action::Decide(Rc::new(decide)));
     }
 }
 

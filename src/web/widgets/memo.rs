@@ -6,13 +6,13 @@ use yew::prelude::*;
 use yew::virtual_dom::Key;
 
 #[derive(Clone, Properties)]
-pub struct Kept {
+pub struct Memo {
     html: Rc<Html>,
 }
 
-impl Kept {
-    pub fn new(html: Html) -> Kept {
-        Kept { html: Rc::new(html) }
+impl Memo {
+    pub fn new(html: Html) -> Memo {
+        Memo { html: Rc::new(html) }
     }
 
     pub fn show(&self, key: impl Into<Key>) -> Html {
@@ -21,8 +21,8 @@ impl Kept {
     }
 }
 
-impl PartialEq for Kept {
-    fn eq(&self, other: &Kept) -> bool {
+impl PartialEq for Memo {
+    fn eq(&self, other: &Memo) -> bool {
         Rc::ptr_eq(&self.html, &other.html)
     }
 }
@@ -31,7 +31,7 @@ struct Show;
 
 impl Component for Show {
     type Message = ();
-    type Properties = Kept;
+    type Properties = Memo;
 
     fn create(_: &Context<Self>) -> Show {
         Show

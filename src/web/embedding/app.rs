@@ -8,13 +8,15 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::arrival::has_draft;
-use super::page::{Page, Scene, files, keys, pointing};
-use super::slices::work_for_a_slice;
-use super::stage::{Host, Stage};
-use super::{dom, drafts};
+use super::drafts;
+use super::initial::has_draft;
 use crate::session::{Action, Session, examples};
 use crate::share::Link;
+use crate::web::browser::dom;
+use crate::web::browser::slices::work_for_a_slice;
+use crate::web::handle::{Host, SessionHandle};
+use crate::web::page::current_line::CurrentLine;
+use crate::web::page::{Layout, files, keys, pointing};
 
 /// The width of a line until the trace has been measured.
 const COLUMNS: usize = 60;
@@ -46,8 +48,8 @@ impl From<Action> for Message {
 }
 
 pub struct App {
-    stage: Stage,
-    scene: Option<Scene>,
+    handle: SessionHandle,
+    current_line: Option<CurrentLine>,
     root: NodeRef,
     columns: usize,
     on_measure: Callback<usize>,
@@ -55,7 +57,7 @@ pub struct App {
     /// Whether the focus was inside before the last action.
     had_focus: bool,
     slice: Option<Timeout>,
-    beat: Option<Timeout>,
+    play_timer: Option<Timeout>,
     document_keys: Option<EventListener>,
 }
 
@@ -66,17 +68,18 @@ impl Component for App {
     fn create(context: &Context<Self>) -> App {
         let Props { host, link, .. } = context.props();
         let session = Rc::new(Session::new(link.clone().unwrap_or_else(examples::opening)));
-        let stage = Stage { session, send: context.link().callback(Message::Act), host: *host };
+        let handle =
+            SessionHandle { session, send: context.link().callback(Message::Act), host: *host };
         App {
-            scene: Scene::new(&stage, COLUMNS, None),
-            stage,
+            current_line: CurrentLine::new(&handle, COLUMNS, None),
+            handle,
             root: NodeRef::default(),
             columns: COLUMNS,
             on_measure: context.link().callback(Message::Columns),
             is_dropping: false,
             had_focus: false,
             slice: None,
-            beat: None,
+            play_timer: None,
             document_keys: None,
         }
     }
@@ -85,13 +88,13 @@ impl Component for App {
         match message {
             Message::Act(action) => {
                 if matches!(action, Action::Beat | Action::Pace(_)) {
-                    self.beat = None;
+                    self.play_timer = None;
                 }
                 self.apply(action);
             }
             Message::Slice => {
                 self.slice = None;
-                if !work_for_a_slice(&mut |work| self.stage.session.advance(work)) {
+                if !work_for_a_slice(&mut |work| self.handle.session.advance(work)) {
                     self.schedule(context);
                     return false;
                 }
@@ -100,15 +103,16 @@ impl Component for App {
             Message::Columns(columns) => self.columns = columns,
             Message::Dropping(now) => return std::mem::replace(&mut self.is_dropping, now) != now,
         }
-        self.scene = Scene::new(&self.stage, self.columns, self.scene.as_ref());
+        self.current_line =
+            CurrentLine::new(&self.handle, self.columns, self.current_line.as_ref());
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (stage, link) = (&self.stage, context.link());
-        let page = Page {
-            stage,
-            scene: self.scene.as_ref(),
+        let (handle, link) = (&self.handle, context.link());
+        let layout = Layout {
+            handle,
+            current_line: self.current_line.as_ref(),
             notices: &context.props().notices,
             on_measure: self.on_measure.clone(),
         };
@@ -117,7 +121,7 @@ impl Component for App {
             pointed.cast().and_then(|root| pointing::point(&root, &event));
         };
         let onpointerleave = move |_| left.cast().iter().for_each(pointing::clear);
-        let (send, takes_files) = (stage.send.clone(), !stage.options().readonly);
+        let (send, takes_files) = (handle.send.clone(), !handle.options().readonly);
         let drag = link.batch_callback(move |event: DragEvent| {
             if !takes_files || !files::are_dragged(&event) {
                 return None;
@@ -130,14 +134,14 @@ impl Component for App {
         });
         let class = classes!(
             "substep",
-            stage.is_compact().then_some("compact"),
+            handle.is_compact().then_some("compact"),
             self.is_dropping.then_some("dropping"),
         );
         html! {
-            <div {class} ref={&self.root} lang="en" tabindex="-1" data-theme={stage.options().theme.word()}
+            <div {class} ref={&self.root} lang="en" tabindex="-1" data-theme={handle.options().theme.word()}
                 onkeydown={self.on_key()} {onpointerover} {onpointerleave}
                 ondragover={&drag} ondragleave={&drag} ondrop={&drag}>
-                {page.draw()}
+                {layout.draw()}
             </div>
         }
     }
@@ -150,18 +154,18 @@ impl Component for App {
                 dom::focus(&dom::find(&root, ".trace").unwrap_or(root));
             }
         }
-        if self.stage.host != Host::Element {
+        if self.handle.host != Host::Element {
             self.document_keys = Some(self.listen_to_document());
         }
         self.schedule(context);
-        context.props().on_change.emit(self.stage.session.clone());
+        context.props().on_change.emit(self.handle.session.clone());
     }
 }
 
 impl App {
     fn apply(&mut self, action: Action) {
         self.had_focus = self.root.cast().is_some_and(|root| dom::is(&root, ":focus-within"));
-        let Stage { session, host, .. } = &mut self.stage;
+        let SessionHandle { session, host, .. } = &mut self.handle;
         let is_typed = matches!(action, Action::Edit(_)) && has_draft(*host, &session.link);
         let before = is_typed.then(|| session.link.source.clone());
         Rc::make_mut(session).apply(action);
@@ -170,18 +174,18 @@ impl App {
     }
 
     fn schedule(&mut self, context: &Context<Self>) {
-        let session = &self.stage.session;
+        let session = &self.handle.session;
         let keep = |timer: &mut Option<Timeout>, wanted: bool, ms, message: Message| {
             let link = context.link().clone();
             let start = || Timeout::new(ms, move || link.send_message(message));
             *timer = wanted.then(|| timer.take().unwrap_or_else(start));
         };
         keep(&mut self.slice, session.has_work(), 0, Message::Slice);
-        keep(&mut self.beat, session.playing, session.pause_ms, Action::Beat.into());
+        keep(&mut self.play_timer, session.playing, session.pause_ms, Action::Beat.into());
     }
 
     fn on_key(&self) -> Callback<KeyboardEvent> {
-        let Stage { session, send, .. } = self.stage.clone();
+        let SessionHandle { session, send, .. } = self.handle.clone();
         Callback::from(move |event| {
             keys::action(&event, &session).into_iter().for_each(|action| send.emit(action));
         })

@@ -3,10 +3,10 @@
 use web_sys::{Element, HtmlDialogElement, HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::stage::Stage;
-use super::widgets::{self, Button, Icon, block, checkbox, field, select};
-use super::{dom, host};
 use crate::share::{Link, LinkError, Panel, Snippet};
+use crate::web::browser::{dom, host};
+use crate::web::handle::SessionHandle;
+use crate::web::widgets::{self, Button, Icon, block, checkbox, field, select};
 
 /// Characters in the longest message that common chat programs take.
 const CHAT_CHARS: usize = 2_000;
@@ -50,8 +50,8 @@ const PANELS: [(Panel, &str); 8] = [
     (Panel::Definitions, "Definitions"),
 ];
 
-pub fn button(stage: &Stage) -> Html {
-    html! { <Share ..stage.clone() /> }
+pub fn button(handle: &SessionHandle) -> Html {
+    html! { <Share ..handle.clone() /> }
 }
 
 enum Message {
@@ -76,7 +76,7 @@ struct Share {
 
 impl Component for Share {
     type Message = Message;
-    type Properties = Stage;
+    type Properties = SessionHandle;
 
     fn create(_: &Context<Self>) -> Share {
         Share::default()
@@ -114,7 +114,7 @@ impl Component for Share {
         true
     }
 
-    fn changed(&mut self, _: &Context<Self>, _: &Stage) -> bool {
+    fn changed(&mut self, _: &Context<Self>, _: &SessionHandle) -> bool {
         false
     }
 

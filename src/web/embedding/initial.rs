@@ -1,11 +1,11 @@
 //! What a stepper shows when it is given a link: the link's program, the draft, or an example.
 
 use super::drafts;
-use super::stage::Host;
 use crate::session::{Notice, examples};
 use crate::share::{Link, Opened};
+use crate::web::handle::Host;
 
-pub struct Arrival {
+pub struct InitialState {
     pub link: Link,
     pub notices: Vec<Notice>,
 }
@@ -16,7 +16,7 @@ pub fn has_draft(host: Host, link: &Link) -> bool {
 }
 
 /// `source`, if given, takes the place of any program in the fragment.
-pub fn arrive(host: Host, fragment: &str, source: Option<String>) -> Arrival {
+pub fn initial_state(host: Host, fragment: &str, source: Option<String>) -> InitialState {
     let Opened { mut link, has_source, ignored } = Link::read(fragment).unwrap_or_else(|error| {
         // An example would pass for the program that the author of an embed meant.
         let mut link = Link::default();
@@ -38,5 +38,5 @@ pub fn arrive(host: Host, fragment: &str, source: Option<String>) -> Arrival {
         }
     }
     let offer = (has_draft && !link.options.readonly).then(|| drafts::offer(&link)).flatten();
-    Arrival { notices: ignored.iter().map(Notice::new).chain(offer).collect(), link }
+    InitialState { notices: ignored.iter().map(Notice::new).chain(offer).collect(), link }
 }

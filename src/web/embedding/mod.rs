@@ -1,0 +1,7 @@
+//! How a stepper gets into a document, and how scripts call Substep.
+
+mod api;
+pub mod app;
+mod drafts;
+mod initial;
+mod mount;
