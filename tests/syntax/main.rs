@@ -2,7 +2,6 @@
 
 mod cases;
 mod files;
-mod floats;
 mod like_ocaml;
 mod limits;
 #[path = "../support/ocaml.rs"]

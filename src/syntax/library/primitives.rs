@@ -19,11 +19,9 @@ macro_rules! primitives {
             $($family($family)),*
         }
 
-        /// Each primitive and its arity, in the order of the lines of `NAMES`.
-        const TABLE: &[(Primitive, u8)] = &[$($((Primitive::$family($family::$variant), $arity),)*)*];
-
-        /// One string, because a table of strings would cost a pointer and a length for each.
-        const NAMES: &str = concat!($($($names, "\n",)*)*);
+        /// Each primitive, its arity, and its names with spaces between them.
+        const TABLE: &[(Primitive, u8, &str)] =
+            &[$($((Primitive::$family($family::$variant), $arity, $names),)*)*];
     };
 }
 
@@ -234,7 +232,7 @@ const OPERATOR_NAMES: &[(&str, Operator)] = &[
 
 /// Gives `visit` the name and arity of every primitive, once for each name that it has.
 pub(super) fn each(mut visit: impl FnMut(&'static str, u8, Primitive)) {
-    for (names, &(primitive, arity)) in NAMES.split('\n').zip(TABLE) {
+    for &(primitive, arity, names) in TABLE {
         names.split(' ').for_each(|name| visit(name, arity, primitive));
     }
     let symbols = Operator::ALL.iter().map(|&operator| (operator.symbol(), operator));

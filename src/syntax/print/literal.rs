@@ -1,6 +1,6 @@
 //! Constants, written as the OCaml toplevel writes them.
 
-use crate::syntax::{Constant, read_float};
+use crate::syntax::Constant;
 
 pub fn constant(constant: &Constant) -> String {
     match constant {
@@ -35,8 +35,7 @@ fn float(x: f64) -> String {
         let infinity = if x < 0.0 { "neg_infinity" } else { "infinity" };
         return if x.is_nan() { "nan" } else { infinity }.into();
     }
-    let exact =
-        [12, 15].into_iter().map(|n| general(x, n)).find(|text| read_float(text) == Some(x));
+    let exact = [12, 15].into_iter().map(|n| general(x, n)).find(|text| text.parse() == Ok(x));
     let text = exact.unwrap_or_else(|| general(x, 18));
     if text.contains(['.', 'e']) { text } else { text + "." }
 }
