@@ -174,3 +174,54 @@ fn line_breaking() {
     });
     insta::assert_snapshot!(shown);
 }
+
+#[test]
+fn a_declaration_has_no_bar_before_its_first_constructor() {
+    for (source, printed) in [
+        ("type e = | A of int | B", "type e = A of int | B"),
+        ("type e =\n  | A of int\n  | B\nand f = |C", "type e = A of int | B and f = C"),
+        ("type e = private | A", "type e = private A"),
+        (
+            "type 'a l = 'a list = | [] | (::) of 'a * 'a l",
+            "type 'a l = 'a list = [] | (::) of 'a * 'a l",
+        ),
+        ("type empty = |", "type empty = |"),
+        ("type p = [ | `A | `B ]", "type p = [ | `A | `B ]"),
+    ] {
+        let program = term(&format!("{source} ;; 1"));
+        assert_eq!(program.to_string(), format!("{printed} ;; 1"));
+        assert!(reads_as(&program.to_string(), Language::Ocaml, &program), "{source}");
+    }
+}
+
+#[test]
+fn a_declaration_breaks_between_its_constructors_and_fields_and_never_inside_one() {
+    for (source, lines) in [
+        ("type e = | A of int | B", &["type e = A of int | B ;;", "1"][..]),
+        (
+            "type e = | Add of e * e | Pair of { l : e; r : e } | Tag of [ `A | `B ] and f = F",
+            &[
+                "type e =",
+                "  | Add of e * e",
+                "  | Pair of { l : e; r : e }",
+                "  | Tag of [ `A | `B ]",
+                "and f = F ;;",
+                "1",
+            ],
+        ),
+        (
+            "type r = { name : string; age : int; }",
+            &["type r =", "  { name : string;", "    age : int; } ;;", "1"],
+        ),
+        (
+            "type p = [ `One of int | `Two of int ]",
+            &["type p =", "  [ `One of int", "  | `Two of int ] ;;", "1"],
+        ),
+        ("exception E of int * int * int * int", &["exception E of int * int * int * int ;;", "1"]),
+    ] {
+        let program = term(&format!("{source} ;; 1"));
+        let text = print::text(&program, Style { width: Some(25), lambda: false }, usize::MAX);
+        assert_eq!(text.lines().collect::<Vec<_>>(), lines);
+        assert!(reads_as(&text, Language::Ocaml, &program), "{text}");
+    }
+}

@@ -2,6 +2,7 @@
 
 mod binding;
 mod data;
+mod declaration;
 mod folds;
 mod operators;
 
@@ -136,11 +137,7 @@ impl Writer<'_> {
                 w.next_phrase(first + 1);
             }),
             Form::Declare(declaration) => self.group(slot, |w| {
-                let (keyword, rest) = declaration.text.split_once(' ').unwrap_or_default();
-                w.text(Class::Keyword, keyword.to_string());
-                for word in rest.split(' ') {
-                    w.space().text(Class::Punctuation, word.to_string());
-                }
+                w.declaration(&declaration.normalised());
                 w.next_phrase(first);
             }),
             Form::End => self.text(Class::Constructor, "()"),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::{NameSet, Term};
+use super::{Declaration, NameSet, Term};
 use crate::syntax::{Library, Name, Operator};
 
 /// A node without its children, which each variant lists in order.
@@ -115,12 +115,6 @@ pub struct Fields {
     pub names: Vec<Name>,
     /// The pattern ends in `; _`.
     pub open: bool,
-}
-
-#[derive(Debug, PartialEq)]
-pub struct Declaration {
-    /// The whole phrase on one line, without comments.
-    pub text: String,
 }
 
 /// One function of a group.

@@ -1,6 +1,7 @@
 //! Immutable, shared terms. Nothing here recurses on a term's depth.
 
 mod census;
+mod declaration;
 mod form;
 mod name_set;
 mod node;
@@ -15,7 +16,8 @@ use smallvec::SmallVec;
 
 use super::{Library, Name, Operator};
 pub use census::Census;
-pub use form::{Constant, Constructor, Declaration, Fields, Form, Function, Group, Named, Role};
+pub use declaration::Declaration;
+pub use form::{Constant, Constructor, Fields, Form, Function, Group, Named, Role};
 pub use name_set::NameSet;
 use node::Node;
 use slots::Slots;

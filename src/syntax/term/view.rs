@@ -5,8 +5,8 @@
 
 use std::rc::Rc;
 
-use super::Term;
-use super::form::{Constant, Constructor, Declaration, Fields, Form, Named};
+use super::form::{Constant, Constructor, Fields, Form, Named};
+use super::{Declaration, Term};
 use crate::syntax::{Library, Name, Operator};
 
 /// One variant for each [`Form`], with the same name.
