@@ -56,11 +56,12 @@ fn measure(name: &str, cases: &[corpus::Case]) {
 }
 
 fn main() {
+    if std::env::var_os("LAMBDA_N_WAYS").is_none() {
+        return eprintln!("skipped: set LAMBDA_N_WAYS to the folder of the lambda-n-ways corpus");
+    }
     for name in
         corpus::FILES.into_iter().filter(|name| *name == "lennart" || name.starts_with("random"))
     {
-        if let Some(cases) = corpus::read(name) {
-            measure(name, &cases);
-        }
+        measure(name, &corpus::read(name));
     }
 }

@@ -6,9 +6,10 @@ use substep::syntax::Language;
 use crate::corpus;
 
 #[test]
+#[ignore = "needs the lambda-n-ways corpus: set LAMBDA_N_WAYS and pass --include-ignored"]
 fn every_term_reaches_its_normal_form_in_the_published_number_of_steps() {
     for name in corpus::FILES {
-        for (number, case) in corpus::read(name).into_iter().flatten().enumerate() {
+        for (number, case) in corpus::read(name).into_iter().enumerate() {
             let (timeline, outcome) =
                 crate::run(&case.source, "lang=lambda strategy=normal", 200_000);
             assert!(matches!(outcome, Outcome::Value), "{name} {number}: {outcome:?}");

@@ -15,17 +15,14 @@ pub struct Case {
     pub steps: u64,
 }
 
-/// The cases of one file, or `None`, with a note on standard error, if the corpus is absent.
-pub fn read(name: &str) -> Option<Vec<Case>> {
-    let beside = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/corpora/lambda-n-ways");
-    let folder = std::env::var_os("LAMBDA_N_WAYS").map_or(beside, PathBuf::from);
-    let text = |ending| std::fs::read_to_string(folder.join(format!("{name}.{ending}"))).ok();
-    let (Some(terms), Some(normal_forms)) = (text("lam"), text("nf.lam")) else {
-        // Written directly, because the test harness hides `eprintln!`.
-        let note = format!("skipped {name}.lam: set LAMBDA_N_WAYS to the corpus's folder\n");
-        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
-        return None;
-    };
+/// The cases of one file.
+pub fn read(name: &str) -> Vec<Case> {
+    let folder =
+        std::env::var_os("LAMBDA_N_WAYS").expect("set LAMBDA_N_WAYS to the corpus's folder");
+    let [terms, normal_forms] = ["lam", "nf.lam"].map(|ending| {
+        let path = PathBuf::from(&folder).join(format!("{name}.{ending}"));
+        std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+    });
     let code = |text: &str| -> Vec<String> {
         let lines = text.lines().filter(|line| !line.starts_with("--") && !line.trim().is_empty());
         lines.map(String::from).collect()
@@ -42,7 +39,7 @@ pub fn read(name: &str) -> Option<Vec<Case>> {
         !sources.is_empty() && sources.len() == steps.len() && steps.len() == normal_forms.len()
     );
     let cases = sources.into_iter().zip(normal_forms).zip(steps);
-    Some(cases.map(|((source, normal_form), steps)| Case { source, normal_form, steps }).collect())
+    cases.map(|((source, normal_form), steps)| Case { source, normal_form, steps }).collect()
 }
 
 /// Augustsson's term separates bindings with `;`, and uses `if` as a name.

@@ -12,7 +12,8 @@ use crate::{assert_same, corpus, ocaml_programs, random_programs, settings};
 
 const EVERYTHING: Detail = Detail { judgements: 100_000, depth: usize::MAX };
 
-/// Checks outcome, value, output and the number of steps. `None` if `==>` refuses the settings.
+/// Checks outcome, value, output and the number of steps. `None` if `==>` refuses the settings,
+/// or if the program loops.
 fn agree(
     program: &Program,
     settings: &Settings,
@@ -23,11 +24,12 @@ fn agree(
     let (big, small) = (derivation.finish(), run(program, settings, steps));
     let (outcome, last) = (small.outcome().unwrap(), small.last());
     let context = format!("{} with {:?}", program.term, settings.changed());
-    // Both find a loop by Brent's method, so either may meet the limit first.
     if matches!(outcome, Outcome::Loop { .. }) || matches!(big.outcome, Outcome::Loop { .. }) {
-        for outcome in [outcome, &big.outcome] {
-            assert!(matches!(outcome.word(), "loop" | "limit"), "{context}");
-        }
+        assert_eq!(outcome.word(), "loop", "{context}");
+        // `==>` keeps no earlier lines to look back through, so it sees a repeat some turns of the
+        // loop later than `-->` does, and is given the steps for those.
+        let derivation = Derivation::new(program, settings, 4 * (small.len() + 1), Detail::NONE);
+        assert_eq!(derivation.unwrap().finish().outcome.word(), "loop", "{context}");
         return None;
     }
     assert_eq!((big.outcome.word(), big.steps), (outcome.word(), small.len()), "{context}");
@@ -80,10 +82,11 @@ fn whole_programs_agree_in_value_exception_output_and_steps() {
 }
 
 #[test]
+#[ignore = "needs the lambda-n-ways corpus: set LAMBDA_N_WAYS and pass --include-ignored"]
 fn a_big_step_reaches_each_published_normal_form_and_counts_the_published_steps() {
     let settings = settings("strategy:normal");
     let read = |source: &str| parse(source, Some(Language::Lambda)).unwrap();
-    for case in corpus::FILES.into_iter().filter_map(corpus::read).flatten() {
+    for case in corpus::FILES.into_iter().flat_map(corpus::read) {
         let derivation = Derivation::new(&read(&case.source), &settings, u64::MAX, Detail::NONE);
         let conclusion = derivation.unwrap().finish();
         assert_eq!(conclusion.steps, case.steps, "{}", case.source);

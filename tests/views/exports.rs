@@ -138,7 +138,7 @@ fn the_checker_accepts_every_unfolding_and_every_markdown_trace() {
     };
     let mut unfoldings = 0;
     for Program { term, .. } in random_programs(40).filter(|program| program.term.size() < 25) {
-        let Ok(program) = substep::syntax::parse(&term.to_string(), None) else { continue };
+        let program = crate::program(&term.to_string());
         let timeline = run(&program, &settings, 100);
         if timeline.outcome().unwrap().word() == "value" {
             accept(&export::trace(&program, &timeline, Layout::default(), Markup::Markdown));
