@@ -6,8 +6,9 @@ pub const TRACE_STEPS: u64 = 10_000;
 /// Steps that `eval` takes unless told otherwise.
 pub const EVAL_STEPS: u64 = 10_000_000;
 
-/// Frames of context around the redex: how deep a recursion may go.
-pub const CONTEXT_DEPTH: usize = 1_000_000;
+/// Frames of context around the redex: how deep a recursion may go. A recursion over a list of a
+/// million elements takes a frame for each, and needs room for the work around and inside it.
+pub const CONTEXT_DEPTH: usize = 1_500_000;
 
 /// Nodes that one step may build or compare.
 pub const STEP_WORK: usize = 2_000_000;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Common, Exit, Failure, Format, Out};
-use crate::explain::free_variables;
+use crate::explain::free_variables_in;
 use crate::semantics::State;
 
 #[derive(clap::Args)]
@@ -23,7 +23,7 @@ struct Free {
 pub fn run(Args { common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let (_, program, settings) = common.read()?;
     // `e{v/x}` means its outcome, in which the variables of `v` are free only if `x` was.
-    let free = free_variables(&State::start(&program, &settings).term());
+    let free = free_variables_in(&State::start(&program, &settings).term(), program.language);
     match common.format {
         Format::Text => out.line(&format!("{{{}}}", free.join(", ")))?,
         Format::Json => {

@@ -1,5 +1,6 @@
 //! How a run ended, in words that a beginner can act on.
 
+mod limit;
 mod stuck;
 mod unbound;
 
@@ -11,7 +12,7 @@ use super::order_note;
 use super::prose::{count, number, quote, quoted};
 use crate::limits;
 use crate::semantics::{Limit, Outcome, State, Stuck, Substitution, Timeline};
-use crate::syntax::{Diagnostic, Form, Note, Operator, Program, Slip, Term};
+use crate::syntax::{Diagnostic, Form, Language, Note, Operator, Program, Slip, Term};
 
 /// Notes of the parser that one ending repeats.
 const MOST_NOTES: usize = 3;
@@ -43,12 +44,16 @@ pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
             ("Value", format!("{} is a value, reached in {steps}.", quoted(last.focus())))
         }
         Outcome::Stuck(why) => {
-            hints.extend(match why {
-                _ if !notes.is_empty() => None,
-                Stuck::Unbound(name) => unbound::hint(*name, program),
-                _ => stuck::hint(last.focus(), why),
-            });
-            ("Stuck", stuck_message(last.focus(), why, last.language()))
+            let (language, hint) = match why {
+                Stuck::Unbound(name) => {
+                    // `auto` reads `exit 0` as Core OCaml, but its author means OCaml's `exit`.
+                    let language = last.settings().lang.unwrap_or(Language::Ocaml);
+                    (language, unbound::hint(*name, program, language))
+                }
+                _ => (last.language(), stuck::hint(last.focus(), why)),
+            };
+            hints.extend(hint.filter(|_| notes.is_empty()));
+            ("Stuck", stuck_message(last.focus(), why, language))
         }
         Outcome::Exception(exception) => {
             hints.extend(cause(exception).map(String::from));
@@ -63,7 +68,12 @@ pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
             );
             ("Loop", message)
         }
-        Outcome::Limit(limit) => ("Limit", format!("Stopped after {steps}: {}", reached(*limit))),
+        Outcome::Limit(limit) => {
+            let cause = limit::cause_of_depth(*limit, program, last);
+            let sentences: Vec<String> =
+                [limit::reached(*limit)].into_iter().chain(cause).collect();
+            ("Limit", format!("Stopped after {steps}: {}", sentences.join(" ")))
+        }
     };
     if last.settings().substitution != Substitution::Correct {
         hints
@@ -77,6 +87,12 @@ pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
         notes,
         can_continue: matches!(outcome, Outcome::Limit(Limit::Steps)),
     }
+}
+
+/// The ending for someone who has waited for the whole run, and can wait about as long again.
+pub fn full_ending(program: &Program, timeline: &Timeline) -> Option<Ending> {
+    let work = limits::ORDER_NOTE_WORK.saturating_add(timeline.len().saturating_mul(16));
+    Ending::comparing_orders(program, timeline, work)
 }
 
 impl Ending {
@@ -116,29 +132,6 @@ impl fmt::Display for Ending {
         f.write_str(&self.message)?;
         self.advice().iter().try_for_each(|advice| write!(f, " {advice}"))
     }
-}
-
-fn reached(limit: Limit) -> String {
-    let (before, amount, after) = match limit {
-        Limit::Steps => {
-            return "that is the step limit. The program has not finished, and it may never."
-                .into();
-        }
-        Limit::Depth => (
-            "more than",
-            limits::CONTEXT_DEPTH,
-            "operations are waiting for a value. Does every recursion reach its base case?",
-        ),
-        Limit::Memory => ("the run would keep more than", limits::LIVE_NODES, "nodes in memory."),
-        Limit::StepWork => {
-            ("the next step would build or compare more than", limits::STEP_WORK, "nodes.")
-        }
-        Limit::String => {
-            ("the next step would make a string of more than", limits::STRING_BYTES, "bytes.")
-        }
-        Limit::Output => ("the program would print more than", limits::OUTPUT_BYTES, "bytes."),
-    };
-    format!("{before} {} {after}", number(amount as u64))
 }
 
 /// Why the language itself raises an exception.

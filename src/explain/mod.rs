@@ -26,15 +26,16 @@ pub mod why;
 
 pub use code::{Code, Look};
 pub use definitions::{Entry, Origin, definitions, spelled_out};
-pub use ending::{Ending, ending, stuck_message};
+pub use ending::{Ending, ending, full_ending, stuck_message};
 pub use equations::{Rewrite, rewrite, substitution_line};
+pub(crate) use free::free_variables_in;
 pub use free::{free_variables, free_variables_sentence};
 pub use line::{Line, supply_head};
 pub use listing::{Layout, Listing, Row};
 pub use marks::Marks;
 pub use order_note::order_note;
 pub use prose::{count, in_lambda_notation, number, plain, quote, quoted, spans};
-pub use report::{ErrorReport, Problem, Report, ReportOutcome, ReportStep, Span, full_ending, run};
+pub use report::{ErrorReport, Problem, Report, ReportOutcome, ReportStep, Span, run};
 pub use sentence::{Sentence, sentence};
 pub use standalone::standalone;
 pub use text::{Page, SIGN_COLUMNS, comment, indented, trace_text, write_trace};

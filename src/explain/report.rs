@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::line::Moment;
 use super::listing::Allowance;
-use super::{Ending, Look, Marks, rewrite};
-use crate::limits::{ORDER_NOTE_WORK, PRINT_NODES, TRACE_NODES};
+use super::{Ending, Look, Marks, full_ending, rewrite};
+use crate::limits::{PRINT_NODES, TRACE_NODES};
 use crate::semantics::{Outcome, Settings, State, Timeline};
 use crate::syntax::print::whole_up_to;
 use crate::syntax::{Diagnostic, Program};
@@ -152,12 +152,6 @@ pub fn run(program: &Program, settings: &Settings, max_steps: u64) -> Timeline {
     let mut timeline = Timeline::new(State::start(program, settings), max_steps);
     timeline.finish();
     timeline
-}
-
-/// The ending for someone who has waited for the whole run, and can wait about as long again.
-pub fn full_ending(program: &Program, timeline: &Timeline) -> Option<Ending> {
-    let work = ORDER_NOTE_WORK.saturating_add(timeline.len().saturating_mul(16));
-    Ending::comparing_orders(program, timeline, work)
 }
 
 impl ReportOutcome {

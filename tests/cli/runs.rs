@@ -115,6 +115,8 @@ fn each_display_flag_shows() {
 fn fv_lists_the_free_variables() {
     assert_eq!(substep(&["fv", "-e", "fun x -> z x y"]).out, "{y, z}\n");
     assert_eq!(substep(&["fv", "-e", "(fun x -> x){y/x}"]).out, "{}\n");
+    assert_eq!(substep(&["fv", "-e", "List.find_mapi f [read_line ()]"]).out, "{f}\n");
+    assert_eq!(substep(&["fv", "-e", "fun x -> input x"]).out, "{input}\n");
     assert_eq!(substep(&["fv", "--format", "json", "-e", "x + 1"]).json()["free"], json!(["x"]));
 }
 

@@ -179,10 +179,17 @@ fn free_variables_leave_out_bound_defined_and_library_names() {
         ("match p with Left x -> y | Right y -> x", "p x y"),
         ("List.map fst xs", "xs"),
         ("fun x -> x", ""),
+        ("(max 1 2, fun max -> succ max)", ""),
+        ("let ( + ) = Stdlib.( + );; 1 + 2", ""),
+        ("let ( @ ) = List.append and rev = List.rev in rev (a @ b)", "a b"),
+        ("let fst p = fst p in fst (abs, y)", "y"),
+        ("match min 1 2 with min when min > low -> min | succ -> pred succ", "low"),
     ] {
         assert_eq!(free_variables(&term(source)).join(" "), free, "{source}");
     }
     assert_eq!(free_variables(&run("let f x = x ;; f y", 5).1.last().term()), ["y"]);
+    let named = run("let f x = x ;; (f y, fun f -> f)", 1).1.last().term();
+    assert_eq!(free_variables(&named), ["y"]);
     assert_eq!(
         free_variables_sentence(&term("b a")),
         "The free variables of `b a` are `a` and `b`."

@@ -2,8 +2,8 @@
 
 use substep::syntax::{Form, Library, Term};
 
-use crate::agreement::{assert_agree, assert_none, ours, right_to_left};
-use crate::ocaml::{Ending, replies};
+use crate::agreement::{assert_agree, assert_none, ours, right_to_left, theirs};
+use crate::ocaml::{Ending, is_judge, replies};
 
 /// A function with more combinations of arguments than this gets an even spread of them.
 const MOST_CALLS: usize = 40;
@@ -25,10 +25,10 @@ fn calls() -> Vec<&'static str> {
     lines(include_str!("library/calls.txt")).collect()
 }
 
-fn of_some_versions() -> Vec<(&'static str, &'static str)> {
-    lines(include_str!("library/some_versions.txt"))
-        .map(|line| line.split_once(" ==> ").unwrap())
-        .collect()
+/// Calls with their recorded answers: those of OCaml 5.3, and those for what it does not have.
+fn recorded() -> [Vec<(&'static str, &'static str)>; 2] {
+    [include_str!("library/recorded.txt"), include_str!("library/not_in_5_3.txt")]
+        .map(|file| lines(file).map(|line| line.split_once(" ==> ").unwrap()).collect())
 }
 
 fn written(name: &str) -> String {
@@ -72,7 +72,11 @@ fn sample_calls(name: &str, signature: &str, most: usize) -> Option<Vec<String>>
             call = format!("{call} ({})", pool[rest % pool.len()]);
             rest /= pool.len();
         }
-        if result.ends_with("Seq.t") { format!("List.of_seq ({call})") } else { call }
+        match name {
+            "Seq.ints" => format!("List.of_seq (Seq.take 3 ({call}))"),
+            _ if result.ends_with("Seq.t") => format!("List.of_seq ({call})"),
+            _ => call,
+        }
     };
     Some((0..combinations.min(most)).map(call).collect())
 }
@@ -85,22 +89,24 @@ fn every_function_agrees_and_none_is_left_out() {
     let signatures = replies(&names.iter().map(|name| written(name)).collect::<Vec<_>>());
     let mentions = |call: &str, name: &str| call.split([' ', '(', ')']).any(|word| word == name);
     let (mut all, mut left_out, mut tried) = (Vec::new(), Vec::new(), Vec::new());
+    let [of_the_judge, mut unjudged] = recorded();
+    if !is_judge() {
+        unjudged.extend(of_the_judge);
+    }
     for (name, (_, reply)) in names.iter().zip(&signatures) {
         // What Substep decides about `==` is only a part of what OCaml does.
-        let physical = matches!(*name, "==" | "!=" | "stdout");
-        if physical
-            || of_some_versions().iter().any(|(call, _)| call.starts_with(&format!("{name} ")))
-        {
-            let mut written_out =
-                calls().into_iter().chain(of_some_versions().into_iter().map(|it| it.0));
-            assert!(written_out.any(|call| mentions(call, name)), "{name}");
+        if matches!(*name, "==" | "!=" | "stdout") {
+            assert!(calls().iter().any(|call| mentions(call, name)), "{name}");
+            continue;
+        }
+        if unjudged.iter().any(|(call, _)| call.starts_with(&format!("{name} "))) {
             continue;
         }
         let primitive = Library::find(name).unwrap().primitive();
         let is_alias = primitive.is_some() && tried.contains(&primitive);
         let most = if is_alias { MOST_CALLS_BY_ALIAS } else { MOST_CALLS };
         tried.push(primitive);
-        let signature = reply.strip_prefix("- : ").and_then(|it| it.split_once(" = "));
+        let signature = reply.trim_start().strip_prefix("- : ").and_then(|it| it.split_once(" = "));
         match signature.and_then(|(signature, _)| sample_calls(name, signature, most)) {
             Some(calls) => all.extend(calls),
             None if calls().iter().any(|call| mentions(call, name)) => {}
@@ -117,13 +123,20 @@ fn formats_conversions_and_comparisons_agree() {
 }
 
 #[test]
-fn functions_that_only_some_versions_have_give_their_recorded_values() {
-    for (call, value) in of_some_versions() {
-        let expected = match value.strip_prefix("raise ") {
-            Some(exception) => Ending::Exception(exception.into()),
-            None => Ending::Value(value.into()),
-        };
-        assert_eq!(ours(call, &right_to_left()).ending, expected, "{call}");
+fn functions_that_differ_between_versions_give_their_recorded_values() {
+    let expected = |value: &str| match value.strip_prefix("raise ") {
+        Some(exception) => Ending::Exception(exception.into()),
+        None => Ending::Value(value.into()),
+    };
+    let [of_the_judge, others] = recorded();
+    for (call, value) in of_the_judge.iter().chain(&others) {
+        assert_eq!(ours(call, &right_to_left()).ending, expected(value), "{call}");
+    }
+    if is_judge() {
+        let (calls, values): (Vec<_>, Vec<_>) = of_the_judge.into_iter().unzip();
+        for ((call, value), answer) in calls.iter().zip(values).zip(theirs(&calls)) {
+            assert_eq!(answer.ending, expected(value), "the record of {call}");
+        }
     }
 }
 

@@ -5,6 +5,8 @@ mod bounded_steps;
 #[path = "../support/course.rs"]
 mod course;
 mod library;
+mod long_lists;
+mod names;
 #[path = "../support/ocaml.rs"]
 mod ocaml;
 mod order;

@@ -4,7 +4,10 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+
+const NEEDED: &str = "these tests need the `ocaml` toplevel, which `./dev test` installs";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
@@ -22,6 +25,17 @@ pub enum Ending {
     Exception(String),
     /// A syntax error or a type error, with OCaml's message.
     Rejected(String),
+}
+
+/// Whether `ocaml` is 5.3, the version that Substep follows. Where another version answers
+/// otherwise, a test compares with the answer that was recorded from 5.3.
+#[allow(dead_code, reason = "not every folder of tests has such a case")]
+pub fn is_judge() -> bool {
+    static IS_JUDGE: LazyLock<bool> = LazyLock::new(|| {
+        let output = Command::new("ocaml").arg("-vnum").output().expect(NEEDED);
+        output.stdout.starts_with(b"5.3.")
+    });
+    *IS_JUDGE
 }
 
 /// Runs each program as `#use` does, apart from the others. One process runs them all.
@@ -46,7 +60,7 @@ pub fn replies(programs: &[impl AsRef<str>]) -> Vec<(String, String)> {
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
-        .expect("these tests need the `ocaml` toplevel, which `./dev test` installs");
+        .expect(NEEDED);
     ocaml.stdin.take().unwrap().write_all(include_bytes!("oracle.ml")).unwrap();
     let log = ocaml.wait_with_output().unwrap().stdout;
     let read =

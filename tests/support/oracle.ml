@@ -3,6 +3,7 @@
    toplevel answered to N.answer. *)
 
 #directory "+compiler-libs";;
+#directory "+unix";;
 #load "unix.cma";;
 #print_length 10_000_000;;
 #print_depth 10_000;;

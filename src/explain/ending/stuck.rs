@@ -2,6 +2,7 @@
 
 use crate::explain::prose::{quote, quoted, sort_of, what_is};
 use crate::semantics::Stuck;
+use crate::syntax::library::standard;
 use crate::syntax::{Constant, Form, Language, Operator, Term};
 
 const INTEGER: &str = "an integer";
@@ -13,6 +14,14 @@ const LIST: &str = "a list";
 pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String {
     let first = redex.children().first().unwrap_or(redex);
     match stuck {
+        Stuck::Unbound(name)
+            if language == Language::Ocaml && standard::is_missing(&name.text()) =>
+        {
+            format!(
+                "{} is in OCaml's standard library, but Substep does not have it.",
+                quoted(&Term::var(*name))
+            )
+        }
         Stuck::Unbound(name) => format!(
             "Unbound variable {}: nothing around it binds that name, so no value replaced it.",
             quote(&name.text())

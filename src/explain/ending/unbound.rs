@@ -1,12 +1,14 @@
 //! What the author of an unbound variable may have meant.
 
 use crate::explain::prose::quote;
+use crate::syntax::library::standard;
 use crate::syntax::{Form, Language, Library, Name, Program};
 
 /// A name longer than this is not searched for slips of the finger.
 const LONGEST_NAME: usize = 60;
 
-pub fn hint(name: Name, program: &Program) -> Option<String> {
+/// `intended` is the language that the author meant, which may be larger than `auto` picked.
+pub fn hint(name: Name, program: &Program, intended: Language) -> Option<String> {
     let (text, quoted) = (name.text(), quote(&name.text()));
     let binders = program.term.distinct_subterms().filter_map(|term| match term.form() {
         Form::Binder(name) => Some(name.text()),
@@ -16,7 +18,11 @@ pub fn hint(name: Name, program: &Program) -> Option<String> {
     if binders.contains(&text) {
         return Some(format!("The program binds {quoted}, but this use is outside its scope."));
     }
-    if Library::find(&text).is_some() {
+    let is_missing = standard::is_missing(&text);
+    if is_missing && intended == Language::Ocaml {
+        return None;
+    }
+    if is_missing || Library::find(&text).is_some() {
         let language = program.language.title();
         return Some(format!("{quoted} is in OCaml's library, but not in {language}."));
     }

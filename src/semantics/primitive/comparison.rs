@@ -126,10 +126,13 @@ fn order_of_tags(a: &Constructor, b: &Constructor) -> Ordering {
 /// by name, which suits `Left` and `Right` but not `Ok` and `Error`.
 fn undeclared_rank(name: &str) -> i32 {
     match name.strip_prefix('`') {
-        Some(label) => {
-            let hash = |hash: i32, byte: u8| hash.wrapping_mul(223).wrapping_add(byte.into());
-            label.bytes().fold(0, hash) << 1 >> 1
-        }
+        Some(label) => hash_of_variant(label),
         None => -i32::from(name == "Ok"),
     }
+}
+
+/// The 31-bit number that OCaml stores for a polymorphic variant.
+pub fn hash_of_variant(label: &str) -> i32 {
+    let hash = |hash: i32, byte: u8| hash.wrapping_mul(223).wrapping_add(byte.into());
+    label.bytes().fold(0, hash) << 1 >> 1
 }

@@ -1,8 +1,8 @@
 //! Library functions that turn values into text or read them back, and those that print.
 
+use super::exceptions;
 use super::numbers::MAX_INT;
-use super::printf;
-use super::strings::escape;
+use super::printf::{self, float_text};
 use super::values::*;
 use crate::semantics::{Fault, Stuck};
 use crate::syntax::library::{Convert, Primitive, Print};
@@ -20,7 +20,7 @@ pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
         OfInt => Term::string(as_int(argument)?.to_string()),
         OfFloat => Term::string(float_text(as_float(argument)?)),
         OfBool => Term::string(if as_bool(argument)? { "true" } else { "false" }),
-        OfException => exception_text(argument)?,
+        OfException => exceptions::text(argument)?,
         ToInt => read(read_int)?.ok_or_else(|| failure("int_of_string"))?,
         ToIntOpt => option(read(read_int)?),
         ToFloat => read(read_float)?.ok_or_else(|| failure("float_of_string"))?,
@@ -54,42 +54,6 @@ pub fn print(function: Print, argument: &Term, output: &mut Vec<u8>) -> Result<T
     }
     Work::default().read(output.len() - before)?;
     Ok(Term::unit())
-}
-
-/// `string_of_float`: twelve significant digits, and a point if it would look like an integer.
-pub fn float_text(x: f64) -> String {
-    let sign = if x.is_sign_negative() && !x.is_nan() { "-" } else { "" };
-    let digits = printf::float_digits(x.abs(), b'g', 12);
-    let point = if digits.bytes().all(|byte| byte.is_ascii_digit()) { "." } else { "" };
-    [sign, &digits, point].concat()
-}
-
-/// `Printexc.to_string`. It shows what OCaml can tell without types: numbers and strings.
-fn exception_text(exception: &Term) -> Result<Term, Fault> {
-    let Form::Construct(constructor) = exception.form() else {
-        return Err(expected("an exception", exception));
-    };
-    let name = constructor.name.text();
-    let arguments = match exception.children() {
-        [] => return Ok(Term::string(if name == "Exit" { "Stdlib.Exit" } else { &name })),
-        [tuple] if *tuple.form() == Form::Tuple => tuple.children(),
-        one => one,
-    };
-    let mut text = name.as_bytes().to_vec();
-    for (index, argument) in arguments.iter().enumerate() {
-        text.extend_from_slice(if index == 0 { b"(" } else { b", " });
-        text.extend(match argument.form() {
-            Form::Constant(Constant::Int(n)) => n.to_string().into_bytes(),
-            Form::Constant(Constant::Char(c)) => c.to_string().into_bytes(),
-            Form::Constant(Constant::Bool(b)) => vec![b'0' + u8::from(*b)],
-            Form::Constant(Constant::Unit) | Form::Nil => vec![b'0'],
-            Form::Constant(Constant::Float(x)) => float_text(*x).into_bytes(),
-            Form::Constant(Constant::String(s)) => [b"\"", &escape(s, b'"')?[..], b"\""].concat(),
-            _ => vec![b'_'],
-        });
-        string_length(text.len() as u64)?;
-    }
-    join(&[&text, b")"], b"")
 }
 
 fn read_bool(text: &str) -> Option<Term> {

@@ -36,10 +36,12 @@ pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
             }
             prepend(&all, nil())
         }
+        Take if as_int(first)? < 0 => return Err(invalid_argument("List.take")),
         Take => {
             let count = skip(last, as_int(first)?, work)?.0;
             prepend(&front(last, count), nil())
         }
+        Drop if as_int(first)? < 0 => return Err(invalid_argument("List.drop")),
         Drop => skip(last, as_int(first)?, work)?.1.clone(),
         Mem | Memq | MemAssoc => Term::bool(search(function, first, last, work)?.is_some()),
         Assoc | AssocOpt => match (search(function, first, last, work)?, function) {

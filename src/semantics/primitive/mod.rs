@@ -5,6 +5,7 @@
 
 mod comparison;
 mod conversions;
+mod exceptions;
 mod general;
 mod lists;
 mod numbers;

@@ -8,7 +8,7 @@ use crate::semantics::{Fault, Halt, Stuck};
 use crate::syntax::{Constant, Form, Operator, Term};
 
 /// `left operator right`, where both operands are values.
-#[inline(always)]
+#[inline]
 pub fn operate(operator: Operator, left: &Term, right: &Term) -> Result<Term, Fault> {
     if let Form::Constant(Constant::Int(a)) = left.form()
         && let Form::Constant(Constant::Int(b)) = right.form()

@@ -1,7 +1,6 @@
 //! `Printf`. A format steps to an ordinary function, so that the student sees what it means:
 //! `Printf.sprintf "%d%s" --> fun x1 x2 -> string_of_int x1 ^ x2`.
 
-use super::conversions::float_text;
 use super::strings::escape;
 use super::values::*;
 use crate::semantics::{Fault, Limit};
@@ -176,8 +175,16 @@ pub fn convert(format: &Term, value: &Term) -> Result<Term, Fault> {
     }
 }
 
+/// `string_of_float`: twelve significant digits, and a point if it would look like an integer.
+pub fn float_text(x: f64) -> String {
+    let sign = if x.is_sign_negative() && !x.is_nan() { "-" } else { "" };
+    let digits = float_digits(x.abs(), b'g', 12);
+    let point = if digits.bytes().all(|byte| byte.is_ascii_digit()) { "." } else { "" };
+    [sign, &digits, point].concat()
+}
+
 /// C's `%f`, `%e` or `%g`, for a float that is not negative.
-pub fn float_digits(x: f64, letter: u8, precision: usize) -> String {
+fn float_digits(x: f64, letter: u8, precision: usize) -> String {
     if !x.is_finite() {
         return if x.is_nan() { "nan" } else { "inf" }.into();
     }

@@ -2,6 +2,7 @@
 
 mod prelude;
 mod primitives;
+pub(crate) mod standard;
 
 use std::collections::BTreeMap;
 
@@ -42,8 +43,7 @@ thread_local! {
 impl Library {
     /// Looks up `fst`, `List.map`, `+`, `Stdlib.compare` and so on.
     pub fn find(name: &str) -> Option<Library> {
-        let short =
-            name.strip_prefix("Stdlib.").or(name.strip_prefix("Pervasives.")).unwrap_or(name);
+        let short = standard::within_stdlib(name);
         let (arity, kind) = CATALOGUE.with(|catalogue| catalogue.get(short).copied())?;
         // `Stdlib.compare` stays as written, because a program uses it when it has its own `compare`.
         let is_operator = matches!(kind, Kind::Primitive(Primitive::Operator(_)));

@@ -6,6 +6,7 @@ use super::failure::Spot;
 use super::scope::within_stdlib;
 use super::tree::{Node, Rule};
 use super::wording::{Fallible, Wording};
+use crate::syntax::library::standard;
 use crate::syntax::{Diagnostic, Library};
 
 macro_rules! mutation {
@@ -22,32 +23,32 @@ const PASS_IT_ON: &str = "Pass the changing value along as an argument of a recu
 
 const REFERENCE: Wording = Wording(
     "References are not supported",
-    mutation!("`{}` is for references, which are mutable."),
+    mutation!("OCaml's `{}` is for references, which are mutable."),
     PASS_IT_ON,
 );
 pub const DEREFERENCE: Wording = Wording(
     "References are not supported",
-    mutation!("`!` reads a mutable reference."),
+    mutation!("OCaml's `!` reads a mutable reference."),
     "To negate a boolean, write `not`.",
 );
 pub const ASSIGNMENT: Wording = Wording(
     "Assignment is not supported",
-    mutation!("`{}` changes a reference, an array or a mutable field."),
+    mutation!("OCaml's `{}` changes a reference, an array or a mutable field."),
     PASS_IT_ON,
 );
 const ARRAY: Wording = Wording(
     "Arrays are not supported",
-    mutation!("`{}` is for arrays, which are mutable."),
+    mutation!("OCaml's `{}` is for arrays, which are mutable."),
     "Use a list, such as `[1; 2; 3]`.",
 );
 const MUTABLE_MODULE: Wording = Wording(
     "Mutable data is not supported",
-    mutation!("The module `{}` is for data that changes in place."),
+    mutation!("OCaml's module `{}` is for data that changes in place."),
     "Use a list, or a list of pairs.",
 );
 const RANDOM: Wording = Wording(
     "Random numbers are not supported",
-    mutation!("The module `Random` changes a hidden state at each call."),
+    mutation!("OCaml's module `Random` changes a hidden state at each call."),
     "Pass a seed along, and compute the next one from it.",
 );
 const LOOP: Wording = Wording(
@@ -60,10 +61,17 @@ const MODULE: Wording = Wording(
     "`{}` belongs to OCaml's language of modules, which has no steps in the substitution model.",
     "Put the definitions at the top level, without the module around them.",
 );
+const EVERYDAY: &str =
+    "Substep's library has the everyday functions of `List`, `Option`, `String`, `Char` and `Fun`.";
+const MISSING_MODULE: Wording = Wording(
+    "Module not available",
+    "The module `{}` is in OCaml's standard library, but Substep does not have it.",
+    EVERYDAY,
+);
 const UNKNOWN_MODULE: Wording = Wording(
     "Module not available",
     "The module `{}` is not in Substep's library, and a program cannot define modules.",
-    "The library has the everyday functions of `List`, `Option`, `String`, `Char` and `Fun`.",
+    EVERYDAY,
 );
 const OBJECT: Wording = Wording(
     "Objects are not supported",
@@ -77,7 +85,9 @@ const LABEL: Wording = Wording(
 );
 const LAZY: Wording = Wording(
     "Lazy values are not supported",
-    mutation!("`{}` is for lazy values, which store their result when they are first forced."),
+    mutation!(
+        "OCaml's `{}` is for lazy values, which store their result when they are first forced."
+    ),
     "Delay the work with `fun () -> …` instead.",
 );
 const EXTERNAL: Wording = Wording(
@@ -123,6 +133,7 @@ pub fn check_module(path: &str, span: Range<usize>) -> Fallible<()> {
         "Buffer" | "Bytes" | "Hashtbl" | "Queue" | "Stack" => MUTABLE_MODULE,
         "Random" => RANDOM,
         "Lazy" => LAZY,
+        _ if standard::is_module(module) => MISSING_MODULE,
         _ => UNKNOWN_MODULE,
     };
     Err(wording.about(module, span))

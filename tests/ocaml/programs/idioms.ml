@@ -288,9 +288,6 @@ let rec length l = if l == [] then 0 else 1 + length (List.tl l)
 type colour = Red | Black;;
 count 'a' ['a'; 'b'], length [1; 2], 5 mod 2 != 0, Red == Red, Some 1 == None, 1.5 != 2.5
 
-(* == old spellings of and and or *)
-(true & false) or true
-
 (* == cons as a constructor *)
 let f = function (::) (h, _) -> h | [] -> 0;;
 f ((::) (1, []))

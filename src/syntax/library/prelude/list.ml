@@ -148,6 +148,15 @@ let remove_assq x l =
 let map2 f l1 l2 =
   match (l1, l2) with
   | ([], []) -> []
+  | (x :: ([] as xs), y :: ([] as ys)) | (x :: (_ :: _ as xs), y :: (_ :: _ as ys)) ->
+    let z = f x y in z :: List.map2' f xs ys
+  | _ -> invalid_arg "List.map2"
+
+(* OCaml takes two elements of each list at a time, so it may see that the lengths differ one call
+   of f early. map2 looks ahead for the first of each two, and this takes the second. *)
+let map2' f l1 l2 =
+  match (l1, l2) with
+  | ([], []) -> []
   | (x :: xs, y :: ys) -> let z = f x y in z :: List.map2 f xs ys
   | _ -> invalid_arg "List.map2"
 
