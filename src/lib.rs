@@ -8,6 +8,8 @@ pub mod syntax;
 
 pub mod semantics;
 
+pub mod derivation;
+
 pub mod explain;
 
 pub mod practice;

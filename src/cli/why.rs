@@ -2,8 +2,11 @@
 
 use super::flags::SettingFlags;
 use super::{Common, Exit, Failure, Format, Out};
+use crate::derivation::Proof;
 use crate::explain::Look;
-use crate::explain::export::{Document, SheetReport, Subject, WhyReport};
+use crate::explain::export::{
+    self, Document, Shape, SheetReport, Subject, WhyReport, proof_picture,
+};
 use crate::explain::sheet::{Relation, sheet};
 use crate::limits::EVAL_STEPS;
 use crate::syntax::Language;
@@ -13,6 +16,9 @@ pub struct Args {
     /// The step to explain
     #[arg(long, value_name = "N", default_value_t = 1)]
     step: u64,
+    /// Write a proof tree [default for svg]
+    #[arg(long, alias = "proof")]
+    tree: bool,
     #[command(flatten)]
     common: Common,
 }
@@ -29,14 +35,19 @@ pub struct RulesArgs {
     settings: SettingFlags,
 }
 
-pub fn run(Args { step, common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
+pub fn run(Args { step, tree, common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let (_, program, settings) = common.read()?;
     let max_steps = common.max_steps.unwrap_or(EVAL_STEPS);
     let subject = Subject { program: &program, settings: &settings, max_steps };
-    let why = subject.why(*step, Look { width: None, ..common.look() }).map_err(Failure::Usage)?;
+    let look = Look { width: None, ..common.look() };
+    let why = subject.why(*step, look).map_err(Failure::Usage)?;
     match common.format {
         Format::Json => out.json(&WhyReport::new(&why))?,
-        format => out.text(&Document::why(&why).write(format.markup("why")?))?,
+        Format::Svg => out.text(&proof_picture(&Proof::new(&why.derivation(), look)).svg)?,
+        format => {
+            let shape = Some(if *tree { Shape::Tree } else { Shape::List });
+            out.text(&export::derivation(&why.derivation(), look, shape, format.markup("why")?))?;
+        }
     }
     let is_stuck = why.inferences.iter().any(|inference| inference.to.is_none());
     Ok(if is_stuck { Exit::Wrong } else { Exit::Success })

@@ -1,7 +1,9 @@
 //! Why a step is a step: its derivation, from the axiom out through the context rules.
 
+use super::derivation::{Notation, Part};
 use super::sheet::{Relation, SheetRule, sheet};
-use super::{Code, Look, Marks};
+use super::{Code, Look, Marks, count};
+use crate::derivation::{JudgementId, Tree};
 use crate::semantics::context::is_delayed;
 use crate::semantics::{Context, Outcome, Rule, State, Step};
 use crate::syntax::{Form, Name, Operator, Path, Term};
@@ -68,13 +70,82 @@ impl Why {
         }
         Some(why)
     }
+
+    /// The same as a derivation, whose root is the outermost inference.
+    pub fn derivation(&self) -> impl Notation {
+        StepDerivation { why: self, premises: (1..self.inferences.len()).collect() }
+    }
+}
+
+/// Judgements are numbered from the outside in, and each but the axiom has the next as its premise.
+struct StepDerivation<'a> {
+    why: &'a Why,
+    premises: Vec<JudgementId>,
+}
+
+impl StepDerivation<'_> {
+    fn inference(&self, id: JudgementId) -> &Inference {
+        &self.why.inferences[self.premises.len() - id]
+    }
+}
+
+impl Tree for StepDerivation<'_> {
+    type Premise = JudgementId;
+
+    fn premises(&self, id: JudgementId) -> &[JudgementId] {
+        self.premises.get(id..=id).unwrap_or_default()
+    }
+
+    fn rule_name(&self, id: JudgementId) -> &'static str {
+        self.inference(id).rule_name()
+    }
+
+    fn is_unexpanded(&self, _: JudgementId) -> bool {
+        false
+    }
+
+    fn fails(&self, id: JudgementId) -> bool {
+        self.inference(id).to.is_none()
+    }
+}
+
+impl Notation for StepDerivation<'_> {
+    /// Its terms were printed with their marks by `Why::new`, so `look` changes nothing.
+    fn parts(&self, id: &JudgementId, _: Look, is_concluded: bool) -> Vec<Part> {
+        let inference = self.inference(*id);
+        match is_concluded {
+            true => inference.parts(),
+            false => vec![Part::Code(inference.from.clone()), Part::Sign("-->"), Part::Sign("?")],
+        }
+    }
+
+    fn size(&self, id: JudgementId) -> usize {
+        self.inference(id).from.node_count()
+    }
+
+    fn closing(&self) -> Vec<String> {
+        let mut closing = Vec::new();
+        if self.why.hidden > 0 {
+            let hidden = count(self.why.hidden as u64, "more context rule");
+            closing.push(format!("From the first line to the whole term takes {hidden}."));
+        }
+        if self.why.abbreviates {
+            closing.push("`e` and `e'` stand for the two sides of the premise.".into());
+        }
+        closing
+    }
 }
 
 impl Inference {
     pub fn text(&self) -> String {
+        Part::join(&self.parts())
+    }
+
+    fn parts(&self) -> Vec<Part> {
+        let from = Part::Code(self.from.clone());
         match &self.to {
-            Some(to) => format!("{} --> {}", self.from.text(), to.text()),
-            None => format!("{} -/->", self.from.text()),
+            Some(to) => vec![from, Part::Sign("-->"), Part::Code(to.clone())],
+            None => vec![from, Part::Sign("-/->")],
         }
     }
 

@@ -10,6 +10,7 @@ mod big_step;
 mod cases;
 mod comparison;
 mod exports;
+mod other_judgements;
 mod sizes;
 mod unfolding;
 mod why;

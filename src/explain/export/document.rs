@@ -2,19 +2,19 @@
 
 use std::ops::Range;
 
+use crate::derivation::{Folds, Line, ROOT};
 use crate::explain::comparison::{
     parted_terms, parting_sentence, run_summary, run_title, verdict_sentence, wrong_substitution,
 };
-use crate::explain::derivation::{DerivationLine, Folds, Part, big_ending};
+use crate::explain::derivation::{Notation, Part};
 use crate::explain::sheet::SheetRule;
 use crate::explain::unfolding::unfolded_lines;
 use crate::explain::why::Why;
-use crate::explain::{Code, Layout, Listing, Look, Marks, count, quote};
+use crate::explain::{Code, Layout, Listing, Look, Marks, quote};
 use crate::limits::{
     BRIEF_NODES, DERIVATION_JUDGEMENTS, DERIVATION_NODES, TRACE_FULL_BYTES, TRACE_NODES,
 };
 use crate::semantics::Timeline;
-use crate::semantics::big::Derivation;
 use crate::semantics::compare::{Comparison, Parting};
 use crate::semantics::unfold::Unfolding;
 use crate::syntax::{Program, print};
@@ -88,25 +88,11 @@ impl Document {
 
     /// The whole step first, as in a big-step derivation.
     pub fn why(why: &Why) -> Document {
-        let (mut document, mut depth) = (Document { is_nested: true, ..Document::default() }, 0);
-        for inference in why.inferences.iter().rev() {
-            let mut entry = Entry { depth, code: inference.text(), ..Entry::default() };
-            entry.lead = if depth == 0 { "" } else { "because" };
-            entry.label = inference.rule_name().into();
-            document.entries.push(entry);
-            depth += 1;
-        }
-        if why.hidden > 0 {
-            let hidden = count(why.hidden as u64, "more context rule");
-            document.closing.push(format!("From the first line to the whole term takes {hidden}."));
-        }
-        if why.abbreviates {
-            document.closing.push("`e` and `e'` stand for the two sides of the premise.".into());
-        }
-        document
+        Document::derivation(&why.derivation(), Look::default())
     }
 
-    pub fn derivation(derivation: &Derivation, look: Look) -> Document {
+    /// A derivation as a "because / and" list.
+    pub fn derivation(derivation: &impl Notation, look: Look) -> Document {
         let entries = written_lines(derivation, look).map(|(line, parts)| Entry {
             depth: line.depth,
             lead: line.lead,
@@ -117,11 +103,7 @@ impl Document {
                 (line.is_folded || line.is_cut).then(|| "premises left out".into()),
             ),
         });
-        Document {
-            entries: entries.collect(),
-            is_nested: true,
-            closing: derivation_closing(derivation),
-        }
+        Document { entries: entries.collect(), is_nested: true, closing: derivation.closing() }
     }
 
     /// The last line that the runs share, the two that differ, and how each run ends.
@@ -184,18 +166,18 @@ fn refolded(code: &Code, look: Look) -> Code {
 }
 
 /// Every recorded line with its parts. After many bytes, terms are cut to what a sentence quotes.
-pub(super) fn written_lines(
-    derivation: &Derivation,
+pub(super) fn written_lines<T: Notation>(
+    derivation: &T,
     mut look: Look,
-) -> impl Iterator<Item = (DerivationLine, Vec<Part>)> {
+) -> impl Iterator<Item = (Line<T::Premise>, Vec<Part>)> {
+    // The page writes with a smaller budget than the command line, and cannot wait as long.
     let share = if look.budget < TRACE_NODES { 16 } else { 1 };
     let (mut room, mut nodes) = (TRACE_FULL_BYTES / share, 0);
-    let folds = Folds::none(Derivation::ROOT, usize::MAX);
+    let folds = Folds::none(ROOT, usize::MAX);
     let mut lines = folds.lines(derivation, 3 * DERIVATION_JUDGEMENTS);
     // Even a folded term is searched for the far end of its chains, so size counts as well as text.
-    let is_past_limit = |line: &DerivationLine| {
-        nodes +=
-            line.judgement().map_or(0, |id| derivation.judgement(id).term.size().min(TRACE_NODES));
+    let is_past_limit = |line: &Line<T::Premise>| {
+        nodes += line.judgement().map_or(0, |id| derivation.size(id).min(TRACE_NODES));
         nodes > DERIVATION_NODES / share
     };
     if let Some(most) = lines.iter().position(is_past_limit) {
@@ -209,10 +191,4 @@ pub(super) fn written_lines(
         room = room.saturating_sub(parts.iter().map(|part| part.text().len()).sum());
         (line, parts)
     })
-}
-
-pub(super) fn derivation_closing(derivation: &Derivation) -> Vec<String> {
-    let wrong = wrong_substitution(derivation.settings()).map(String::from);
-    let failure = big_ending(derivation).filter(|ending| ending.kind != "value");
-    failure.map(|ending| ending.to_string()).into_iter().chain(wrong).collect()
 }

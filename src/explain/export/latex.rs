@@ -2,7 +2,7 @@
 
 use super::text::level;
 use super::{Document, Entry};
-use crate::explain::derivation::Proof;
+use crate::derivation::Proof;
 use crate::explain::spans;
 use crate::limits::PROOF_COLUMNS;
 
@@ -73,7 +73,11 @@ pub(super) fn proof_latex(proof: &Proof, closing: &[String]) -> String {
             node.premises.iter().map(|&p| std::mem::take(&mut written[p])).collect();
         written[index] = match node.is_judgement {
             true => {
-                format!("\\infer{{{}}}{{%\n{}}}{{{text}}}", node.rule, premises.join("\\qquad\n"))
+                format!(
+                    "\\infer{{{}}}{{%\n{}}}{{{text}}}",
+                    prose(node.rule),
+                    premises.join("\\qquad\n")
+                )
             }
             false => text,
         };

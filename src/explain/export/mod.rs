@@ -17,11 +17,10 @@ pub use subject::Subject;
 pub use svg::{Picture, proof_picture, tree_picture};
 pub use text::proof_text;
 
-use super::derivation::Proof;
+use super::derivation::{Notation, Proof};
 use super::{Layout, Look, trace_text};
 use crate::limits::{SCREEN_NODES, TRACE_NODES};
 use crate::semantics::Timeline;
-use crate::semantics::big::Derivation;
 use crate::semantics::unfold::Unfolding;
 use crate::syntax::Program;
 use crate::syntax::print::whole_up_to;
@@ -85,7 +84,7 @@ pub fn unfolding(of: Unfolding, look: Look, markup: Markup) -> String {
 
 /// Without a `shape`, it is a list, except that LaTeX takes a proof tree that fits a page whole.
 /// A tree too wide for TeX even when folded is a list too.
-pub fn derivation(of: &Derivation, look: Look, shape: Option<Shape>, markup: Markup) -> String {
+pub fn derivation(of: &impl Notation, look: Look, shape: Option<Shape>, markup: Markup) -> String {
     let may_be_tree = shape.map_or(markup == Markup::Latex, |shape| shape == Shape::Tree);
     let fits = |proof: &Proof| match shape {
         Some(_) => markup != Markup::Latex || latex::can_set(proof),
@@ -94,7 +93,7 @@ pub fn derivation(of: &Derivation, look: Look, shape: Option<Shape>, markup: Mar
     let Some(proof) = may_be_tree.then(|| Proof::new(of, look)).filter(fits) else {
         return Document::derivation(of, markup.look(look)).write(markup);
     };
-    let closing = Document { closing: document::derivation_closing(of), ..Document::default() };
+    let closing = Document { closing: of.closing(), ..Document::default() };
     match markup {
         Markup::Text => proof_text(&proof) + &closing.write(markup),
         Markup::Markdown => fenced(&proof_text(&proof), "text") + &closing.write(markup),

@@ -1,6 +1,6 @@
 //! Syntax trees and proof trees as SVG files that stand alone: light colours, and no style sheet.
 
-use crate::explain::derivation::Proof;
+use crate::derivation::Proof;
 use crate::explain::{Marks, Tree, TreeNode};
 
 const INK: &str = "#1f2430";
@@ -93,7 +93,7 @@ pub fn proof_picture(proof: &Proof) -> Picture {
                  <text x=\"{}\" y=\"{}\" font-size=\"12\" fill=\"{SOFT}\">{}</text>\n",
                 end + 5,
                 top + 4,
-                node.rule,
+                escape(node.rule),
             );
         }
     }

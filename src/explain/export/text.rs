@@ -1,7 +1,7 @@
 //! Documents and proof trees as plain text.
 
 use super::{Document, Entry};
-use crate::explain::derivation::Proof;
+use crate::derivation::Proof;
 use crate::explain::{comment, plain};
 
 /// Levels of a list that are indented. A deeper line gives its level as a number instead.

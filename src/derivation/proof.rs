@@ -1,15 +1,10 @@
 //! A derivation laid out as a proof tree, in columns of monospaced text.
 
-use super::{Folds, Part};
-use crate::explain::Look;
+use super::{Folds, Line, ROOT, Tree};
 use crate::limits::{PROOF_COLUMNS, PROOF_DEPTH, PROOF_LINES};
-use crate::semantics::big::Derivation;
 
 /// Columns between two premises.
 const GAP: usize = 3;
-
-/// Nodes of each term that are shown before the rest is folded.
-const NODES: usize = 60;
 
 pub struct ProofNode {
     pub text: String,
@@ -38,11 +33,11 @@ pub struct Proof {
 
 impl Proof {
     /// As much of the derivation as stays within the limits. A folded judgement has `…` above it.
-    pub fn new(derivation: &Derivation, look: Look) -> Proof {
+    /// `text` writes one judgement or side condition, on one line.
+    pub fn lay_out<T: Tree>(tree: &T, text: impl Fn(&Line<T::Premise>) -> String) -> Proof {
         let mut lines = PROOF_LINES;
         loop {
-            let proof =
-                Proof::within(derivation, Look { budget: NODES, width: None, ..look }, lines);
+            let proof = Proof::within(tree, &text, lines);
             if proof.columns <= PROOF_COLUMNS || lines <= 1 {
                 return proof;
             }
@@ -50,17 +45,11 @@ impl Proof {
         }
     }
 
-    fn within(derivation: &Derivation, look: Look, most: usize) -> Proof {
-        let folds = Folds::fitting(derivation, Derivation::ROOT, PROOF_DEPTH, most);
+    fn within<T: Tree>(tree: &T, text: impl Fn(&Line<T::Premise>) -> String, most: usize) -> Proof {
+        let folds = Folds::fitting(tree, ROOT, PROOF_DEPTH, most);
         let mut proof = Proof { nodes: Vec::new(), columns: 0, levels: 0, is_whole: true };
-        for line in folds.lines(derivation, most).iter().filter(|line| line.is_in_tree()) {
-            let rule = line.rule(derivation);
-            proof.add(
-                Part::join(&line.parts(derivation, look, true)),
-                rule,
-                line.depth,
-                line.judgement().is_some(),
-            );
+        for line in folds.lines(tree, most).iter().filter(|line| line.is_in_tree()) {
+            proof.add(text(line), line.rule(tree), line.depth, line.judgement().is_some());
             if line.is_folded || line.is_cut {
                 proof.is_whole = false;
                 proof.add("…".into(), "", line.depth + 1, false);
