@@ -14,6 +14,11 @@ extern "C" {
     pub fn store(key: &str, value: &str) -> bool;
     #[wasm_bindgen(js_name = store)]
     pub fn forget(key: &str);
+    /// Like `stored`, from the storage that lasts as long as the tab.
+    #[wasm_bindgen(js_name = storedInTab)]
+    pub(crate) fn stored_in_tab(key: &str) -> Option<String>;
+    #[wasm_bindgen(js_name = storeInTab)]
+    pub(crate) fn store_in_tab(key: &str, value: Option<String>);
     /// The address of the site's page.
     pub fn base() -> String;
     #[wasm_bindgen(js_name = copy)]

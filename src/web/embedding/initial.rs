@@ -1,13 +1,14 @@
 //! What a stepper shows when it is given a link: the link's program, the draft, or an example.
 
-use super::drafts;
-use crate::session::{Notice, examples};
+use super::{breakpoints, drafts};
+use crate::session::{Action, Notice, examples};
 use crate::share::{Link, Opened};
 use crate::web::handle::Host;
 
 pub struct InitialState {
     pub link: Link,
-    pub notices: Vec<Notice>,
+    /// What follows the opening of the link: its notices, and the breakpoints that were saved.
+    pub actions: Vec<Action>,
 }
 
 /// Only a full page has a draft. An embed must look the same to every student.
@@ -38,5 +39,7 @@ pub fn initial_state(host: Host, fragment: &str, source: Option<String>) -> Init
         }
     }
     let offer = (has_draft && !link.options.readonly).then(|| drafts::offer(&link)).flatten();
-    InitialState { notices: ignored.iter().map(Notice::new).chain(offer).collect(), link }
+    let notices = ignored.iter().map(Notice::new).chain(offer).map(Action::Notify);
+    let breakpoints = breakpoints::saved(&link.source).into_iter().map(Action::Breakpoint);
+    InitialState { actions: notices.chain(breakpoints).collect(), link }
 }

@@ -2,6 +2,7 @@
 
 mod api;
 pub mod app;
+mod breakpoints;
 mod drafts;
 mod initial;
 mod mount;

@@ -9,18 +9,18 @@ use web_sys::Element;
 use yew::{AppHandle, Callback, Html, Renderer};
 
 use super::app::{App, Props};
-use super::drafts;
 use super::initial::{InitialState, has_draft, initial_state};
+use super::{breakpoints, drafts};
 use crate::explain::{Line, Look, Marks};
 use crate::limits;
-use crate::session::{Action, Notice, Session};
+use crate::session::{Action, Session};
 use crate::share::Link;
 use crate::web::browser::host;
 use crate::web::handle::Host;
 
 #[wasm_bindgen]
 extern "C" {
-    /// The `Observer` of `js/wasm.ts`.
+    /// The `Observer` of `js/bindings.ts`.
     pub type Observer;
     #[wasm_bindgen(method)]
     fn holds(this: &Observer, source: &str);
@@ -57,6 +57,7 @@ impl Reporter {
             if before.link.source != session.link.source {
                 self.observer.holds(&session.link.source);
             }
+            breakpoints::follow(&before, &session);
             if has_draft(self.host, &session.link) {
                 drafts::follow(&before, &session);
             }
@@ -116,7 +117,7 @@ pub fn mount(
         "frame" => Host::Frame,
         _ => Host::Element,
     };
-    let InitialState { link, notices } = initial_state(host, fragment, source);
+    let InitialState { link, actions } = initial_state(host, fragment, source);
     observer.holds(&link.source);
     let addressed = link.clone();
     let reporter =
@@ -126,7 +127,7 @@ pub fn mount(
     let on_change = Callback::from(move |session| listener.borrow_mut().report(session));
     let props = Props { host, link: Some(link), notices: Html::default(), on_change };
     let mounted = Mounted { app: Renderer::with_root_and_props(root, props).render(), reporter };
-    mounted.notify(notices);
+    mounted.app.send_message_batch(actions.into_iter().map(Into::into).collect());
     mounted
 }
 
@@ -140,11 +141,11 @@ pub fn parameter_names() -> js_sys::Array {
 impl Mounted {
     pub fn open(&self, fragment: &str, source: Option<String>) {
         let host = self.reporter.borrow().host;
-        let InitialState { link, notices } = initial_state(host, fragment, source);
+        let InitialState { link, actions } = initial_state(host, fragment, source);
         self.reporter.borrow().observer.holds(&link.source);
         self.reporter.borrow_mut().addressed = link.clone();
         self.app.send_message(Action::Open(link));
-        self.notify(notices);
+        self.app.send_message_batch(actions.into_iter().map(Into::into).collect());
     }
 
     /// Without a value, the setting or option goes back to its default.
@@ -181,11 +182,5 @@ impl Mounted {
 
     pub fn destroy(self) {
         self.app.destroy();
-    }
-}
-
-impl Mounted {
-    fn notify(&self, notices: Vec<Notice>) {
-        notices.into_iter().for_each(|notice| self.app.send_message(Action::Notify(notice)));
     }
 }

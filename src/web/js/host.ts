@@ -23,12 +23,36 @@ export function store(key: string, value?: string): boolean {
   return attempt(write) ?? false;
 }
 
+export function storedInTab(key: string): string | undefined {
+  return attempt(() => sessionStorage.getItem(key)) ?? undefined;
+}
+
+/** Without a value, forgets the key. */
+export function storeInTab(key: string, value?: string): void {
+  attempt(() => (value ? sessionStorage.setItem(key, value) : sessionStorage.removeItem(key)));
+}
+
+/** The older way to copy, which needs neither HTTPS nor a frame's `allow="clipboard-write"`. */
+function copyByCommand(text: string): boolean {
+  let copied = false;
+  const fill = (event: ClipboardEvent) => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    copied = true;
+  };
+  window.addEventListener("copy", fill, true);
+  attempt(() => document.execCommand("copy"));
+  window.removeEventListener("copy", fill, true);
+  return copied;
+}
+
 export function copy(text: string, done: (copied: boolean) => void): void {
   // There is no `clipboard` at all without HTTPS.
   const write = async () => navigator.clipboard.writeText(text);
   write().then(
     () => done(true),
-    () => done(false),
+    () => done(copyByCommand(text)),
   );
 }
 
