@@ -39,7 +39,7 @@ fn iframe(link: &Link, base: &str) -> String {
     let title: String = words.take(TITLE_CHARS).collect();
     let height = if with_embed(link, true).options.shows(Panel::Tree) { 720 } else { 420 };
     format!(
-        r#"<iframe src="{}#{fragment}&embed" title="Substep: {}" width="100%" height="{height}" frameborder="0"></iframe>"#,
+        r#"<iframe src="{}#{fragment}&embed" title="Substep: {}" width="100%" height="{height}" frameborder="0" allow="clipboard-write"></iframe>"#,
         escape(base),
         escape(title.trim_end()),
     )

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { button, editor, expectLine } from "./support/embeds.js";
+import { button, currentLine, editor, expectLine } from "./support/embeds.js";
 import { expect, test } from "./support/fixtures.js";
 import { recipe, root } from "./support/servers.js";
 
@@ -33,6 +33,22 @@ test("a page built by Sphinx from MyST", async ({ page, site, host }, info) => {
   await expect(page.getByRole("heading", { name: "Shadowing" })).toBeVisible();
   await button(page, "Step").click();
   await expectLine(page, 1, "let x = 6 in x");
+});
+
+test("the frame of Jupyter Book 2, on a phone", async ({ page, site, host }) => {
+  const directive = guide(site, "Jupyter Book 2", "markdown");
+  const [, address] = /\{iframe\} (\S+)/.exec(directive);
+  const [, title] = /^:title: (.+)/m.exec(directive);
+  // Its height is 60% of the column's width.
+  const size = 'width="342" height="205"';
+  await page.goto(host.page(`<iframe src="${address}" title="${title}" ${size}></iframe>`));
+  const frame = page.frameLocator("iframe");
+  for (const step of [1, 2]) {
+    await button(frame, "Step").click();
+    await expectLine(frame, step);
+    await expect(currentLine(frame)).toBeInViewport({ ratio: 1 });
+    await expect(button(frame, "Step")).toBeInViewport({ ratio: 1 });
+  }
 });
 
 test("a reveal.js deck", async ({ page, site, host }, info) => {

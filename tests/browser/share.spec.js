@@ -41,6 +41,7 @@ for (const [how, refuse] of Object.entries({
   test(`when the clipboard is ${how}, the text is selected`, async ({ page, open }) => {
     await open("1 + 2");
     await page.evaluate(refuse);
+    await page.evaluate(() => void (document.execCommand = () => false));
     const { dialog, text } = await share(page, "Iframe");
     await button(dialog, "Copy").click();
     await expect(dialog.getByRole("status")).toContainText("Ctrl+C");
@@ -49,6 +50,23 @@ for (const [how, refuse] of Object.entries({
       box.value.slice(box.selectionStart, box.selectionEnd),
     );
     expect(selected).toMatch(/^<iframe .*<\/iframe>$/);
+  });
+}
+
+for (const [how, change] of Object.entries({
+  "as it is": (snippet) => snippet,
+  "without its `allow`": (snippet) => snippet.replace(' allow="clipboard-write"', ""),
+})) {
+  test(`Copy works in the iframe snippet ${how}`, async ({ page, open, host, consoleErrors }) => {
+    if (how !== "as it is") consoleErrors.allow(/permissions policy/i);
+    await open("6 * 7", { panels: "settings,controls,trace" });
+    const snippet = await (await share(page, "Iframe")).text.inputValue();
+    await page.goto(host.page(`${change(snippet)}<input aria-label="Notes">`));
+    const { dialog, text } = await share(page.frameLocator("iframe"), "Link");
+    await button(dialog, "Copy").click();
+    await expect(dialog.getByRole("status")).toHaveText("Copied.");
+    await page.getByLabel("Notes").press("ControlOrMeta+v");
+    await expect(page.getByLabel("Notes")).toHaveValue(await text.inputValue());
   });
 }
 

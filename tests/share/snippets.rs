@@ -13,7 +13,8 @@ fn an_iframe_has_a_title_and_the_compact_layout() {
     assert_eq!(
         Snippet::Iframe.write(&link("src=\"<\"&step=1"), BASE),
         "<iframe src=\"https://example.edu/substep/#src=%22%3C%22&step=1&embed\" \
-         title=\"Substep: &quot;&lt;&quot;\" width=\"100%\" height=\"420\" frameborder=\"0\"></iframe>"
+         title=\"Substep: &quot;&lt;&quot;\" width=\"100%\" height=\"420\" frameborder=\"0\" \
+         allow=\"clipboard-write\"></iframe>"
     );
 }
 
