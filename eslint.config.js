@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import compat from "eslint-plugin-compat";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -6,6 +7,12 @@ export default [
   { ignores: ["**/target", "dist", "pkg"] },
   js.configs.recommended,
   ...typescript.configs.strict.map((config) => ({ ...config, files: ["**/*.ts"] })),
+  {
+    // What browsers run may use only what those of package.json have.
+    ...compat.configs["flat/recommended"],
+    files: ["src/web/js/**/*.ts"],
+    settings: { lintAllEsApis: true },
+  },
   {
     // Tests and benchmarks run in Node, and hand functions to a browser.
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

@@ -7,11 +7,18 @@ import * as fs from "node:fs";
 import { basename, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { licences } from "./licences.mjs";
+import { esbuildTargets, lowerCss, wasmFlags } from "./targets.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR;
 const release = process.env.TRUNK_PROFILE === "release";
 const source = resolve("src/web/js");
-const common = { bundle: true, format: "esm", target: "es2022", minify: release, charset: "utf8" };
+const common = {
+  bundle: true,
+  format: "esm",
+  target: esbuildTargets,
+  minify: release,
+  charset: "utf8",
+};
 
 function hash(...files) {
   const sum = createHash("sha256");
@@ -38,9 +45,15 @@ async function bindings(glue) {
     }`;
 }
 
-function optimise(file) {
-  const command = ["node_modules/binaryen/bin/wasm-opt", "-O", file, "-o", file];
+function wasmOpt(file, ...flags) {
+  const command = ["node_modules/binaryen/bin/wasm-opt", file, ...flags];
   execFileSync(process.execPath, command, { stdio: "inherit" });
+}
+
+function optimise(file) {
+  wasmOpt(file, ...wasmFlags, "-O", "--strip-target-features", "-o", file);
+  // The module's own list of features overrides the flags, so they can judge it only now.
+  wasmOpt(file, ...wasmFlags, "--quiet");
 }
 
 /** Finishes what wasm-bindgen left in the site, and gives the module `generated:build`. */
@@ -52,12 +65,6 @@ async function finishWasm() {
   const wasm = `substep-${hash(module)}.wasm`;
   fs.renameSync(join(site, module), join(site, wasm));
   return `${await bindings(glue)}\nexport const wasm = "./${wasm}";`;
-}
-
-async function styles() {
-  const entryPoints = ["styles/substep.css"];
-  const { outputFiles } = await esbuild.build({ ...common, entryPoints, write: false });
-  return `export default ${JSON.stringify(outputFiles[0].text)};`;
 }
 
 /** Provides the modules that `generated.d.ts` describes, and leaves the editor in its own file. */
@@ -74,7 +81,14 @@ function generated(modules, editor) {
 }
 
 async function bundleSite() {
-  const modules = { "generated:build": await finishWasm(), "generated:styles": await styles() };
+  const css = (file) => lowerCss(file, { minify: release });
+  const modules = {
+    "generated:build": await finishWasm(),
+    "generated:styles": `export default ${JSON.stringify(css("styles/substep.css"))};`,
+  };
+  for (const sheet of fs.readdirSync(site).filter((file) => file.endsWith(".css"))) {
+    fs.writeFileSync(join(site, sheet), css(join(site, sheet)));
+  }
   // Splitting one build would add a third file, of shared helpers, to every embed's download.
   const { metafile } = await esbuild.build({
     ...common,
@@ -88,6 +102,9 @@ async function bundleSite() {
     ...common,
     entryPoints: [join(source, "substep.ts")],
     outdir: site,
+    // A browser that is too old must still parse this script, to be told so.
+    target: "es2018",
+    supported: { "dynamic-import": true, "import-meta": true },
     alias: { "@js": source },
     plugins: [generated(modules, editor)],
   });
@@ -107,6 +124,7 @@ async function bundlePackage() {
     ...common,
     minify: false,
     platform: "node",
+    target: "node20",
     entryPoints: [join(source, "serve.ts"), join(source, "server.ts")],
     outdir: "pkg",
     write: false,

@@ -1,10 +1,9 @@
 // The site on a static host: its policy, its requests, no network, and a new release.
 
-import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { button, element, expectLine, script, type } from "./support/embeds.js";
 import { expect, test } from "./support/fixtures.js";
-import { recipe, siteFolder } from "./support/servers.js";
+import { nextRelease } from "./support/releases.js";
+import { recipe } from "./support/servers.js";
 
 const stored = (page) => page.evaluate(() => caches.keys());
 
@@ -12,21 +11,6 @@ async function visit(page, open) {
   await open("1 + 2");
   await page.evaluate(() => navigator.serviceWorker.ready);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
-}
-
-/** A copy of the site with another title, another name for its WebAssembly and another hash. */
-function nextRelease(folder) {
-  cpSync(siteFolder, folder, { recursive: true });
-  const wasm = readdirSync(folder).find((file) => /^substep-.*\.wasm$/.test(file));
-  renameSync(join(folder, wasm), join(folder, "substep-0123456789ab.wasm"));
-  for (const file of readdirSync(folder).filter((file) => /\.(js|html)$/.test(file))) {
-    const text = readFileSync(join(folder, file), "utf8")
-      .replaceAll(wasm, "substep-0123456789ab.wasm")
-      .replace("<title>Substep", "<title>Next")
-      .replace(file === "service-worker.js" ? /(?<=["` ])[0-9a-f]{12}(?=["`])/ : /^$/, "next");
-    writeFileSync(join(folder, file), text);
-  }
-  return folder;
 }
 
 test("the page asks only its own folder, under a policy that is in force", async ({

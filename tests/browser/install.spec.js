@@ -1,10 +1,10 @@
 // Installs what users install, outside the checkout, and runs it. It needs the release site.
 
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { button, expectLine } from "./support/embeds.js";
 import { expect, fragment, test as base } from "./support/fixtures.js";
@@ -26,7 +26,7 @@ const run = (cwd, command, ...values) =>
 /** Both installs are unoptimised and share a build folder, so the dependencies build once. */
 const BUILD = join(root, "target/install");
 
-function installAndRun(outside, cargo, ...source) {
+function installAndRun(outside, ...source) {
   const cheaply = [
     "--debug",
     "--target-dir",
@@ -34,7 +34,7 @@ function installAndRun(outside, cargo, ...source) {
     "--config",
     'profile.dev.package."*".opt-level=0',
   ];
-  run(outside, cargo, "install", "--locked", "--root", "installed", ...cheaply, ...source);
+  run(outside, "cargo", "install", "--locked", "--root", "installed", ...cheaply, ...source);
   const substep = (...values) => run(outside, join(outside, "installed/bin/substep"), ...values);
   expect(substep("eval", "-e", "List.map (fun x -> x * 2) [1; 2]")).toBe("[2; 4]\n");
   expect(substep("link", "--base", "https://example.edu/", "-e", "1")).toBe(
@@ -51,7 +51,22 @@ const TYPED = `
   // @ts-expect-error There is no such strategy.
   trace("1", { strategy: "lazy" });`;
 
-test("the npm tarball: the API in Node, its types, and the server", async ({ outside, page }) => {
+/** The links in a folder's Markdown that lead to no file of that folder. */
+function brokenLinks(folder) {
+  const pages = fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".md"));
+  expect(pages).toContain("README.md");
+  return pages.flatMap((page) => {
+    const prose = fs.readFileSync(join(folder, page), "utf8").replace(/(`+)[^]*?\1/g, "");
+    const targets = [...prose.matchAll(/\]\((?!https?:)([^)#]+)/g)].map((match) => match[1]);
+    const isBroken = (target) => !fs.existsSync(join(folder, dirname(page), target));
+    return targets.filter(isBroken).map((target) => `${page}: ${target}`);
+  });
+}
+
+test("the npm tarball: its links, the API in Node, its types, and the server", async ({
+  outside,
+  page,
+}) => {
   // The site is already built, so the script that would build it is skipped.
   const packed = run(
     root,
@@ -65,6 +80,7 @@ test("the npm tarball: the API in Node, its types, and the server", async ({ out
   fs.writeFileSync(join(outside, "package.json"), '{ "type": "module" }');
   run(outside, "npm", "install", "--offline", "--no-audit", `./${packed.trim()}`);
 
+  expect(brokenLinks(join(outside, "node_modules/substep"))).toEqual([]);
   fs.writeFileSync(join(outside, "example.js"), recipe("api.md", "Functions", "js"));
   expect(run(outside, process.execPath, "example.js")).toBe("1 + 42 --> 43\n7\n");
   fs.writeFileSync(join(outside, "typed.ts"), TYPED);
@@ -92,7 +108,7 @@ test("the command line from cargo package", ({ outside }) => {
   const crate = fs.readdirSync(join(outside, "package")).find((file) => file.endsWith(".crate"));
   // New times on the files, so that Cargo cannot take an earlier build for this one.
   run(outside, "tar", "-xzmf", join("package", crate));
-  installAndRun(outside, "cargo", "--path", crate.replace(".crate", ""));
+  installAndRun(outside, "--path", crate.replace(".crate", ""));
 });
 
 test("the command line from a git URL", ({ outside }) => {
@@ -103,7 +119,5 @@ test("the command line from a git URL", ({ outside }) => {
     run(root, "git", "--git-dir", repository, "--work-tree", root, ...values);
   git("add", "--all");
   git("-c", "user.name=test", "-c", "user.email=", "commit", "--no-gpg-sign", "--message", "Test");
-  // Debian's Cargo can be linked with a libgit2 too old for it to clone anything. rustup's has its own.
-  const cargo = spawnSync("rustup", ["which", "cargo"], { encoding: "utf8" }).stdout?.trim();
-  installAndRun(outside, cargo || "cargo", "--git", pathToFileURL(repository).href, "substep");
+  installAndRun(outside, "--git", pathToFileURL(repository).href, "substep");
 });

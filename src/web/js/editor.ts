@@ -91,13 +91,14 @@ function typeOverSelection(event: InputEvent, view: EditorView): boolean {
   return true;
 }
 
-/** Puts an editor in `parent`, taking over the focus and selection of the text area `textArea`. */
+/** Puts an editor in `parent`, taking over the focus and selection of `textArea`. */
 export function createEditor(
   parent: HTMLElement,
   textArea: HTMLTextAreaElement,
   text: string,
   onEdit: (text: string) => void,
 ): Editor {
+  const label = textArea.getAttribute("aria-label") ?? "";
   let pause: number | undefined;
   const cancel = () => {
     clearTimeout(pause);
@@ -123,7 +124,7 @@ export function createEditor(
       syntaxHighlighting(highlighting),
       placeholder("Type a program, such as let x = 1 in x + 2"),
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": textArea.ariaLabel ?? "", tabindex: "0" }),
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       // Tab is left to the browser. Mod-Enter and dropped files are left to the stepper.
       keymap.of([
         { key: "Mod-Enter", run: reportIfPending },
@@ -140,7 +141,7 @@ export function createEditor(
         cancel();
         if (transactions.some((change) => change.annotation(fromOutside))) return;
         // The script around the stepper keeps the text, in case reading it stops the WebAssembly.
-        const detail = { label: textArea.ariaLabel, text: () => state.doc.toString() };
+        const detail = { label, text: () => state.doc.toString() };
         parent.dispatchEvent(new CustomEvent("substep-typed", { bubbles: true, detail }));
         // Even a short text waits for a task of its own, so that the key's task stays short.
         pause = window.setTimeout(report, state.doc.length <= EAGER_LENGTH ? 0 : PAUSE_MS);
@@ -151,7 +152,10 @@ export function createEditor(
   const clamp = (offset: number) => Math.min(offset, view.state.doc.length);
 
   if (textArea.matches(":focus")) {
-    const selection = { anchor: clamp(textArea.selectionStart), head: clamp(textArea.selectionEnd) };
+    const selection = {
+      anchor: clamp(textArea.selectionStart),
+      head: clamp(textArea.selectionEnd),
+    };
     view.dispatch({ selection });
     view.focus();
   }

@@ -1,7 +1,8 @@
 // <substep-stepper>: a stepper in someone else's page.
 
 import { dedent } from "./dedent.js";
-import { adoptStyles, Stepper } from "./stepper.js";
+import { Stepper } from "./stepper.js";
+import { adoptStyles } from "./styles.js";
 
 /** The `detail` of a `substep-step` event. */
 export interface StepDetail {

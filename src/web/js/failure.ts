@@ -1,4 +1,4 @@
-// What stands in for a stepper that could not load, or that trapped. It needs no WebAssembly.
+// What is shown for a stepper that could not load, or that trapped. It needs no WebAssembly.
 
 const MESSAGES = {
   load: "Substep could not be loaded. Check your connection, then try again or reload the page.",
@@ -26,12 +26,15 @@ export function failure(
   const program =
     source === undefined
       ? undefined
-      : make("textarea", { ariaLabel: "Program", className: "code", rows: 6, value: source });
+      : make("textarea", { className: "code", rows: 6, value: source });
+  program?.setAttribute("aria-label", "Program");
+  const message = make("p", {}, MESSAGES[kind]);
+  message.setAttribute("role", "alert");
   const panel = make(
     ownsDocument ? "main" : "div",
     { className: "failure card pad" },
     ownsDocument ? make("h1", {}, "Substep") : "",
-    make("p", { role: "alert" }, MESSAGES[kind]),
+    message,
     program ?? "",
     make(
       "button",

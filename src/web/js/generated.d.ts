@@ -1,11 +1,9 @@
 // What tools/bundle.mjs provides.
 
-/** The WebAssembly, and wasm-bindgen's script for it. */
+/** The WebAssembly and wasm-bindgen's script for it, as `Release` describes them. */
 declare module "generated:build" {
-  /** Its address, relative to substep.js. It holds a hash of the contents. */
   export const wasm: string;
-  /** Makes a fresh copy of wasm-bindgen's module, which can start one instance. */
-  export function bindings(): import("./wasm.js").Bindings;
+  export function bindings(): import("./bindings.js").Bindings;
 }
 
 /** The text of styles/substep.css, with its imports. */

@@ -2,7 +2,8 @@
 
 import { Address } from "./address.js";
 import { reportHeight } from "./frame-height.js";
-import { adoptStyles, Stepper } from "./stepper.js";
+import { Stepper } from "./stepper.js";
+import { adoptStyles } from "./styles.js";
 
 function startPage(root: HTMLElement): void {
   const framed = parent !== window;

@@ -1,16 +1,9 @@
 // Keeps one stepper alive in a document: loads it, relays its events, and outlives a trap.
 
-import css from "generated:styles";
+import type { Mounted, Place } from "./bindings.js";
 import { failure } from "./failure.js";
 import type { Report } from "./host.js";
-import { type Instance, type Mounted, type Place, sharedInstance } from "./wasm.js";
-
-let sheet: CSSStyleSheet | undefined;
-
-export function adoptStyles(root: DocumentOrShadowRoot): void {
-  if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(css);
-  root.adoptedStyleSheets = [sheet, ...root.adoptedStyleSheets];
-}
+import { type Instance, sharedInstance } from "./wasm.js";
 
 export interface Owner {
   place: Place;
@@ -41,7 +34,10 @@ export class Stepper {
     this.#owner = owner;
     // Typing is heard before the WebAssembly reads it, in case that is what traps.
     const hear = ({ target }: Event) => {
-      if (target instanceof HTMLTextAreaElement && target.ariaLabel === "Program") {
+      if (
+        target instanceof HTMLTextAreaElement &&
+        target.getAttribute("aria-label") === "Program"
+      ) {
         this.source = target.value;
       }
     };

@@ -1,40 +1,17 @@
 // Loads the WebAssembly once, starts instances of it, and notices when one traps.
 
-import * as build from "generated:build";
+import { bindings, wasm } from "generated:build";
+import css from "generated:styles";
+import type { Bindings } from "./bindings.js";
+import { importEditor } from "./editor-loader.js";
+import { latestRelease, PROTOCOL, type Release } from "./release.js";
+import { replaceStyles } from "./styles.js";
 
-/** What a mounted stepper tells the script around it. `embedding/mount.rs` is the other side. */
-export interface Observer {
-  /** It now holds this program. */
-  holds(source: string): void;
-  /** Its link changed. `left` is the link before, if that deserves to stay in the history. */
-  moved(left?: string): void;
-  /** It has drawn what it was last given. */
-  drawn(): void;
-}
+/** @internal This script's own release. An older script, still cached, takes it from here. */
+export const release: Release = { protocol: PROTOCOL, wasm, bindings, css, importEditor };
 
-/** A stepper in a document: `Mounted` in `embedding/mount.rs`. */
-export interface Mounted {
-  open(fragment: string, source?: string): void;
-  set(name: string, value?: string): void;
-  fragment(): string | undefined;
-  isEmbed(): boolean;
-  step(): void;
-  back(): void;
-  goTo(step: number): void;
-  destroy(): void;
-}
-
-/** A page has the address and the draft, a frame only the address, and an element neither. */
-export type Place = "page" | "frame" | "element";
-
-export interface Bindings {
-  default(options: { module_or_path: WebAssembly.Module }): Promise<WebAssembly.Exports>;
-  initSync(options: { module: WebAssembly.Module }): WebAssembly.Exports;
-  replaceExports(exports: object): void;
-  mount(root: Element, place: Place, observer: Observer, fragment: string, source?: string): Mounted;
-  parameterNames(): string[];
-  call(name: string, source: string, names: string[], values: string[]): unknown;
-}
+/** The release whose WebAssembly was loaded. */
+let inUse = release;
 
 export type WasmSource = string | URL | BufferSource | WebAssembly.Module;
 
@@ -61,7 +38,7 @@ export class Instance {
   trapped = false;
 
   private constructor() {
-    this.rust = build.bindings();
+    this.rust = inUse.bindings();
   }
 
   static async start(module: WebAssembly.Module): Promise<Instance> {
@@ -96,19 +73,34 @@ export class Instance {
   }
 }
 
-async function load(source?: WasmSource): Promise<WebAssembly.Module> {
-  const module = await compileFrom(source ?? new URL(build.wasm, import.meta.url));
-  if (source && !WebAssembly.Module.exports(module).some(({ name }) => name === "call")) {
-    throw new TypeError(`That WebAssembly has no API. Give init() ${build.wasm}.`);
+async function loadGiven(source: WasmSource): Promise<WebAssembly.Module> {
+  const module = await compileFrom(source);
+  if (!WebAssembly.Module.exports(module).some(({ name }) => name === "call")) {
+    throw new TypeError(`That WebAssembly has no API. Give init() ${wasm}.`);
   }
   return module;
+}
+
+async function loadFromSite(): Promise<WebAssembly.Module> {
+  const load = ({ wasm }: Release) => compileFrom(new URL(wasm, import.meta.url));
+  try {
+    return await load(release);
+  } catch (error) {
+    // A missing file can be a 404, a refusal under CORS or a page of HTML, so any failure counts.
+    const latest = await latestRelease();
+    if (!latest || latest.wasm === wasm) throw error;
+    const module = await load(latest);
+    inUse = latest;
+    replaceStyles(latest.css);
+    return module;
+  }
 }
 
 let compiling: Promise<WebAssembly.Module> | undefined;
 
 /** The one compiled module. A load that failed is tried again on the next call. */
 export function compile(source?: WasmSource): Promise<WebAssembly.Module> {
-  compiling ??= load(source).catch((error) => {
+  compiling ??= (source ? loadGiven(source) : loadFromSite()).catch((error) => {
     compiling = undefined;
     throw error;
   });

@@ -29,7 +29,7 @@ pub const MOVES: &[Key] = &[
 
 /// Where keys already have a meaning.
 const TYPING: &str = "textarea, select, input:not([type=range]), [contenteditable], dialog, \
-    .menu:has(.popup), [data-keys]";
+    [data-keys]";
 
 fn stop(session: &Session) -> Action {
     if session.is_moving() || session.playing { Action::Stop } else { Action::Select(None) }

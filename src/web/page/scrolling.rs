@@ -91,17 +91,13 @@ fn bounds(root: &Element, line: u64) -> Option<DomRect> {
 /// Brings into the box, each in turn and so the last for certain: what explains the current
 /// line, the last line that is lit, the current line, its redex, and the selected subterm.
 fn scroll_to_current(root: &Element) {
-    let line = "[aria-current=step]";
+    let first = |part| dom::find(root, &format!("[aria-current=step]{part}"));
     let parts = [
-        " ~ :is(.explanation, .ending)",
-        " ~ .lit:not(:has(~ .lit))",
-        "",
-        " :is([data-mark~=redex], [data-mark~=stuck])",
-        " .selected",
+        first(" ~ :is(.explanation, .ending)"),
+        dom::find_all(root, "[aria-current=step] ~ .lit").pop(),
+        first(""),
+        first(" :is([data-mark~=redex], [data-mark~=stuck])"),
+        first(" .selected"),
     ];
-    for part in parts {
-        if let Some(element) = dom::find(root, &format!("{line}{part}")) {
-            dom::reveal(root, &element);
-        }
-    }
+    parts.iter().flatten().for_each(|part| dom::reveal(root, part));
 }

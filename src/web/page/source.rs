@@ -14,7 +14,7 @@ pub fn source(handle: &SessionHandle) -> Html {
     let value = AttrValue::from(link.source.clone());
     let text = if link.options.readonly {
         html! {
-            <div class="editor">
+            <div class="editor readonly">
                 <pre class="listing" role="textbox" aria-label="Program" aria-readonly="true"
                     aria-multiline="true" tabindex="0">{value}</pre>
             </div>

@@ -106,7 +106,7 @@ impl Component for Menu {
             (taken || !arrow).then_some(Message::Key(event))
         });
         html! {
-            <div class="menu" ref={&self.root} tabindex="-1" {onkeydown}
+            <div class="menu" ref={&self.root} tabindex="-1" {onkeydown} data-keys={open.then_some("")}
                 onfocusout={link.callback(Message::FocusOut)}>
                 <button type="button" {class} aria-label={name} title={name} aria-expanded={truth(open)}
                     onclick={link.callback(|_| Message::Toggle)}>

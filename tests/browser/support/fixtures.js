@@ -14,7 +14,7 @@ export function fragment(source, parameters = {}) {
     .join("&")}`;
 }
 
-async function serving(started, use) {
+export async function serving(started, use) {
   const server = await started;
   await use(server);
   server.close();

@@ -35,15 +35,23 @@ async function start(handler, path) {
   return { url, close };
 }
 
-/** Serves a site from a subfolder. `requests` lists the files asked for. `folder` can be changed. */
+/**
+ * Serves a site from a subfolder. `requests` lists the files asked for. `folder` can be changed, and
+ * a browser may keep the files that match `cached` for ten minutes, as with GitHub Pages.
+ */
 export async function serveSite(folder = siteFolder) {
   const path = "/courses/substep/";
-  const site = { folder, requests: [] };
+  const site = { folder, requests: [], cached: undefined };
   const handler = (request, response) => {
     if (!request.url.startsWith(path)) return response.writeHead(404).end();
     request.url = request.url.slice(path.length - 1);
     site.requests.push(request.url.slice(1));
     response.setHeader("Content-Security-Policy", policy);
+    if (site.cached?.test(request.url)) {
+      const writeHead = response.writeHead.bind(response);
+      response.writeHead = (status, headers) =>
+        writeHead(status, { ...headers, "Cache-Control": "max-age=600" });
+    }
     files(site.folder)(request, response);
   };
   return Object.assign(site, await start(handler, path));

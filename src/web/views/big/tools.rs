@@ -52,14 +52,15 @@ impl Drawing<'_> {
                 Some(moment + 1).filter(|&m| m <= big.last_moment()),
             ));
         }
-        let out =
-            (!big.outer.is_empty()).then(|| button("Outer derivation", self.on(Message::Out)));
+        if !big.outer.is_empty() {
+            building.push(button("Outer derivation", self.on(Message::Out)));
+        }
         let rules = Button { pressed: Some(big.shows_sheet), ..Button::new("quiet", "All rules") };
         block(
             "tools",
             [
                 block("segments", [shape("List", false), shape("Proof tree", true)]),
-                block("building", building.into_iter().chain(out)),
+                block(if building.len() == 1 { "building single" } else { "building" }, building),
                 rules.on(self.on(Message::ToggleSheet)),
             ],
         )
@@ -84,7 +85,8 @@ impl Drawing<'_> {
             Some(_) => Some(self.progress()),
             None => (!is_building && selected.is_none()).then(|| self.ending()).flatten(),
         };
-        block("footer", [status].into_iter().chain(last))
+        let class = if selected.is_some() || last.is_some() { "footer filled" } else { "footer" };
+        block(class, [status].into_iter().chain(last))
     }
 
     fn progress(&self) -> Html {
