@@ -201,3 +201,74 @@ pub mod web_page {
         }
     }
 }
+
+/// Items that `crate::semantics` re-exports.
+pub mod semantics {
+    #[deprecated(note = "renamed to `StepLog`")]
+    pub type Account = crate::semantics::StepLog;
+
+    #[deprecated(note = "renamed to `RunOptions`")]
+    pub type Course<'a> = crate::semantics::RunOptions<'a>;
+
+    pub mod rules {
+        pub use crate::semantics::values::truth;
+        use crate::semantics::{
+            self, Globals, Halt, Logger, Rule, Settings, StepLog, Stuck, values,
+        };
+        use crate::syntax::{Fields, Form, Language, Name, Term, View};
+
+        pub type Contraction = Result<(Rule, Term), Halt>;
+
+        #[deprecated(note = "renamed to `semantics::Globals`")]
+        pub type Store = Globals;
+
+        #[deprecated(note = "take a step with `State::step` or `State::record`")]
+        pub struct Rules<'a> {
+            pub settings: &'a Settings,
+            pub language: Language,
+            pub store: &'a mut Globals,
+            pub delayed: bool,
+            pub account: Option<&'a mut StepLog>,
+        }
+
+        impl Rules<'_> {
+            pub fn contract(&mut self, redex: &Term) -> Contraction {
+                let Rules { settings, language, delayed, .. } = *self;
+                let mut log = self.account.is_some().then(|| Logger::new(redex));
+                let (globals, logger) = (&mut *self.store, log.as_mut());
+                let mut rules = semantics::Rules { settings, language, globals, delayed, logger };
+                let (rule, result) = rules.contract(redex)?;
+                if let (Some(account), Some(log)) = (&mut self.account, log) {
+                    **account = log.finish(&result);
+                }
+                Ok((rule, result))
+            }
+
+            pub fn defines(&self, term: &Term) -> bool {
+                let Rules { settings, language, delayed, .. } = *self;
+                let globals = &mut self.store.clone();
+                semantics::Rules { settings, language, globals, delayed, logger: None }
+                    .defines(term)
+            }
+        }
+
+        #[deprecated(note = "a run gives each failure its place in the source")]
+        pub fn failure(name: &str) -> Term {
+            let nowhere = Term::new(Form::Tuple, [Term::string(""), Term::int(0), Term::int(0)]);
+            Term::construct(name, Some(nowhere))
+        }
+
+        #[deprecated(note = "read the fields of `View::Record`")]
+        pub fn field(record: &Term, name: Name) -> Result<usize, Stuck> {
+            record.position_of(values::field(record, name)?).ok_or(Stuck::Field(name))
+        }
+
+        #[deprecated(note = "take the step with `State::step`")]
+        pub fn update(redex: &Term, fields: &Fields) -> Result<Term, Stuck> {
+            let View::RecordWith { record, values: new, .. } = redex.view() else {
+                return Err(Stuck::Operands);
+            };
+            values::update(record, fields, new)
+        }
+    }
+}

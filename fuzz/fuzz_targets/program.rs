@@ -6,7 +6,7 @@
 mod input;
 
 use substep::explain::{self, Line, Look, Marks};
-use substep::semantics::{Course, State, same_up_to_renaming};
+use substep::semantics::{RunOptions, State, same_up_to_renaming};
 use substep::syntax::print::{self, Style};
 use substep::syntax::{Census, parse};
 
@@ -59,7 +59,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for line in lines.iter().rev().step_by(3) {
         let (mut state, until) = (lines[0].clone(), line.index());
         while state.index() < until {
-            state.run(Course { until, work: u64::MAX, watched: None, sizes: None }).unwrap();
+            state.run(RunOptions { until, work: u64::MAX, watched: None, sizes: None }).unwrap();
         }
         assert_eq!(state.term().to_string(), line.term().to_string(), "line {until}");
         assert_eq!(state.size(), line.size());

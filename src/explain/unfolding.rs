@@ -2,7 +2,7 @@
 
 use super::{Code, Look, Marks, quote};
 use crate::semantics::unfold::{Case, Crossing, Equation, Tag, Tags, Unfolding};
-use crate::syntax::{Form, Name, Path, Term, print};
+use crate::syntax::{Form, Name, Path, Term, View, print};
 
 /// Binders of one case that are explained. A large `match` can have thousands.
 const BINDERS: usize = 6;
@@ -79,29 +79,12 @@ fn case_name(equation: &Equation) -> String {
 }
 
 fn form_name(term: &Term) -> &'static str {
-    match term.form() {
-        Form::Operator(_) | Form::Negate | Form::NegateFloat => "operator",
-        Form::If => "if",
-        Form::Fun { .. } => "fun",
-        Form::Function => "function",
-        Form::Apply => match term.child(0).form() {
-            Form::Library(library) if library.is_fst() || library.is_snd() => "projection",
-            _ => "application",
-        },
-        Form::Let { recursive: true, .. } => "let rec",
-        Form::Let { .. } => "let",
-        Form::Rec => "rec",
-        Form::Match => "match",
-        Form::Try => "try",
-        Form::Sequence => "sequence",
-        Form::Assert => "assert",
-        Form::Tuple if term.children().len() == 2 => "pair",
-        Form::Tuple => "tuple",
-        Form::Construct(_) => "constructor",
-        Form::Cons { .. } => "list",
-        Form::Record(_) | Form::RecordWith(_) => "record",
-        Form::Field(_) => "field",
-        _ => "phrase",
+    let is_projection =
+        |function: &Term| matches!(function.form(), Form::Library(f) if f.is_fst() || f.is_snd());
+    match term.view() {
+        View::Apply { function, .. } if is_projection(function) => "projection",
+        View::Tuple { parts: [_, _] } => "pair",
+        _ => term.form().name(),
     }
 }
 

@@ -10,7 +10,7 @@ use super::variants::{Twist, Variant, variants};
 use super::{Diagnosis, Mistake, wording};
 use crate::explain::quoted;
 use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_STEPS, DIAGNOSIS_WORK};
-use crate::semantics::{Rule, State, Substitution};
+use crate::semantics::{LoopDetector, Rule, State, Substitution};
 use crate::syntax::{Census, Form, Term};
 
 /// Steps of a `-->*` at which a wrong step is tried.
@@ -105,16 +105,11 @@ impl Inquiry<'_> {
 
     /// The states after `from`, until they loop or a diagnosis has done enough work.
     fn run(from: &State, start: Census) -> impl Iterator<Item = State> {
-        let mut anchor = from.clone();
-        let later = std::iter::successors(next(from), next).take(DIAGNOSED_STEPS).zip(1u64..);
-        let is_new = move |(state, taken): &(State, u64)| {
-            let is_new = !state.repeats(&anchor);
-            if taken.is_power_of_two() {
-                anchor = state.clone();
-            }
-            is_new && start.work_since() < DIAGNOSIS_WORK
-        };
-        later.take_while(is_new).map(|(state, _)| state)
+        let mut loops = LoopDetector::after(from);
+        let later = std::iter::successors(next(from), next).take(DIAGNOSED_STEPS);
+        later.take_while(move |state| {
+            loops.observe(state).is_none() && start.work_since() < DIAGNOSIS_WORK
+        })
     }
 
     fn later_state(&self, from: &State, start: Census) -> Option<State> {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::moves::{in_rec_style, successors};
 use super::written::Reading;
 use crate::limits::{FREE_SEARCH_TERMS, LIVE_NODES};
-use crate::semantics::{Outcome, State, Strategy, same_up_to_renaming};
+use crate::semantics::{LoopDetector, Outcome, State, Strategy, same_up_to_renaming};
 use crate::syntax::{Census, Term};
 
 pub struct Search {
@@ -21,11 +21,9 @@ pub struct Search {
     live: i64,
 }
 
-/// Brent's method finds a loop: each state is compared with one that moves up at powers of two.
 struct Run {
     state: State,
-    anchor: State,
-    taken: u64,
+    loops: LoopDetector<State>,
 }
 
 pub enum Finding {
@@ -39,7 +37,7 @@ pub enum Finding {
 impl Search {
     pub fn new(from: &State, readings: Vec<Reading>) -> Search {
         let other_style = readings.first().map_or(Vec::new(), |it| in_rec_style(from, &it.answer));
-        let run = |state: State| Run { anchor: state.clone(), state, taken: 0 };
+        let run = |state: State| Run { loops: LoopDetector::after(&state), state };
         let is_free = from.settings().strategy == Strategy::Free;
         Search {
             readings,
@@ -65,7 +63,7 @@ impl Search {
             }
         }
         self.runs.retain_mut(|run| match run.state.step() {
-            Ok(_) => run.goes_on(),
+            Ok(_) => run.loops.observe(&run.state).is_none(),
             Err(Outcome::Limit(_)) => {
                 self.cut_short = true;
                 false
@@ -100,20 +98,5 @@ impl Search {
                 self.frontier.push_back(next);
             }
         }
-    }
-}
-
-impl Run {
-    fn goes_on(&mut self) -> bool {
-        // Chosen steps may come back to a term and then go another way.
-        let is_chosen = self.state.index() <= self.state.settings().choices.len() as u64;
-        if !is_chosen && self.state.repeats(&self.anchor) {
-            return false;
-        }
-        self.taken += 1;
-        if is_chosen || self.taken.is_power_of_two() {
-            self.anchor = self.state.clone();
-        }
-        true
     }
 }

@@ -5,7 +5,7 @@ use super::Mistake;
 use super::order::out_of_turn;
 use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_REDEXES};
 use crate::semantics::context::{Callee, callee};
-use crate::semantics::rules::truth;
+use crate::semantics::values::truth;
 use crate::semantics::{Rule, Settings, State, Step, Substitution, Window, same_up_to_renaming};
 use crate::syntax::{Constant, Form, Operator, Path, Term};
 

@@ -1,24 +1,47 @@
-//! What programs mean: substitution, the small-step rules, and runs that can be replayed.
+//! What programs mean: substitution, the rules of `-->` and `==>`, and runs that can be replayed.
+//!
+//! Each module imports only from those above it.
 
-pub mod big;
-mod globals;
 mod outcome;
-pub mod pattern;
-pub mod prepare;
-pub mod primitive;
-mod run;
+
+mod rule_names;
+
 mod settings;
-mod small;
+
 mod substitution;
+
+pub mod pattern;
+
+pub(crate) mod values;
+
+mod operands;
+
+pub mod primitive;
+
+mod globals;
+
+pub mod prepare;
+
+mod small;
+
 pub mod unfold;
 
-pub use globals::Output;
+mod run;
+
+pub mod big;
+
+#[allow(deprecated)]
+pub use crate::deprecated::semantics::{Account, Course, rules};
 pub use globals::definitions::{self, Definition, Definitions};
+pub use globals::{Globals, Output};
 pub use outcome::{Fault, Halt, Limit, Outcome, Stuck};
 pub use pattern::Mismatch;
 pub use prepare::prepare;
-pub use run::{Course, Goal, Seek, SizePlot, Timeline, compare};
+pub use rule_names::Rule;
+pub(crate) use run::LoopDetector;
+pub use run::{Goal, RunOptions, Seek, SizePlot, Timeline, compare};
 pub(crate) use settings::choice;
 pub use settings::{Arms, Fresh, Order, Recursion, SettingError, Settings, Strategy, Substitution};
-pub use small::{Account, Context, Rule, State, Step, Substituted, Window, context, rules};
+pub use small::{Context, State, Step, StepLog, Substituted, Window, context};
+pub(crate) use small::{Logger, Rules};
 pub use substitution::{Bindings, Supply, avoid_capture, binders, same_up_to_renaming, substitute};

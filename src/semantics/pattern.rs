@@ -1,16 +1,11 @@
-//! Matching a value against a pattern.
+//! Patterns as the rules use them: what an arm is for, and what its variables take.
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Bindings, Stuck};
-use crate::syntax::{Constant, Form, Term};
-
-/// The part of a pattern that did not fit, and the part of the value that it met.
-#[derive(Clone, Debug)]
-pub struct Mismatch {
-    pub pattern: Term,
-    pub found: Term,
-}
+use super::outcome::Stuck;
+use super::substitution::Bindings;
+pub use crate::syntax::Mismatch;
+use crate::syntax::{Arm, Clash, Form, Term, View};
 
 /// `Ok(None)` is a match. An error is a clash of types, which OCaml would have refused to run.
 pub type Verdict = Result<Option<Mismatch>, Stuck>;
@@ -23,23 +18,36 @@ pub fn takes_anything(pattern: &Term) -> bool {
 
 /// The alternatives of an arm of `match` that are for exceptions, or those that are for values.
 pub fn alternatives(pattern: &Term, for_exception: bool) -> SmallVec<[&Term; 2]> {
-    match pattern.form() {
-        Form::Or => {
-            pattern.children().iter().flat_map(|p| alternatives(p, for_exception)).collect()
+    match pattern.view() {
+        View::Or { alternatives: parts } => {
+            parts.iter().flat_map(|part| alternatives(part, for_exception)).collect()
         }
-        Form::Exception if for_exception => smallvec![pattern.child(0)],
-        Form::Exception => smallvec![],
+        View::Exception { pattern } if for_exception => smallvec![pattern],
+        View::Exception { .. } => smallvec![],
         _ if for_exception => smallvec![],
         _ => smallvec![pattern],
     }
 }
 
+/// The patterns by which an arm of `owner`, a `match` or a `try`, takes an exception or a value.
+pub(crate) fn patterns_of<'a>(
+    arm: Arm<'a>,
+    owner: &Term,
+    for_exception: bool,
+) -> SmallVec<[&'a Term; 2]> {
+    match owner.form() {
+        Form::Try => smallvec![arm.pattern],
+        _ => alternatives(arm.pattern, for_exception),
+    }
+}
+
 /// Whether a term is a `try`, or a `match` with an `exception` arm.
 pub fn is_handler(term: &Term) -> bool {
-    let handles = |arm: &Term| !alternatives(arm.child(0), true).is_empty();
-    match term.form() {
-        Form::Try => true,
-        Form::Match => term.children()[1..].iter().any(handles),
+    match term.view() {
+        View::Try { .. } => true,
+        View::Match { arms, .. } => {
+            arms.iter().any(|arm| !alternatives(arm.pattern, true).is_empty())
+        }
         _ => false,
     }
 }
@@ -50,73 +58,15 @@ pub fn match_any<'a>(
     value: &Term,
     bindings: &mut Bindings,
 ) -> Verdict {
-    let (before, mut mismatch) = (bindings.len(), None);
-    for pattern in patterns {
-        mismatch = match_pattern(pattern, value, bindings)?;
-        if mismatch.is_none() {
-            break;
-        }
-        bindings.truncate(before);
-    }
-    Ok(mismatch)
+    value.match_any(patterns, bindings).map_err(stuck)
 }
 
 /// Adds what the pattern's variables take to `bindings`, from left to right.
-/// It recurses only into `|`, whose nesting the parser bounds.
+#[inline]
 pub fn match_pattern(pattern: &Term, value: &Term, bindings: &mut Bindings) -> Verdict {
-    let mut pending: SmallVec<[(&Term, &Term); 8]> = smallvec![(pattern, value)];
-    while let Some((pattern, found)) = pending.pop() {
-        let clash = || Stuck::Pattern { pattern: pattern.clone(), found: found.clone() };
-        let (parts, contents) = (pattern.children(), found.children());
-        let fits = match (pattern.form(), found.form()) {
-            (Form::Wildcard, _) => true,
-            (Form::Binder(name), _) => {
-                bindings.push((*name, found.clone()));
-                true
-            }
-            (Form::Alias, _) => {
-                pending.extend(parts.iter().rev().map(|part| (part, found)));
-                true
-            }
-            (Form::Or, _) => match_any(parts, found, bindings)?.is_none(),
-            (Form::Constant(Constant::Float(a)), Form::Constant(Constant::Float(b))) => a == b,
-            (Form::Constant(a), Form::Constant(b)) if same_type(a, b) => a == b,
-            (&Form::Range(a, b), Form::Constant(Constant::Char(c))) => {
-                (a.min(b)..=a.max(b)).contains(c)
-            }
-            (Form::Nil, Form::Cons { .. }) | (Form::Cons { .. }, Form::Nil) => false,
-            (Form::Construct(a), Form::Construct(b)) if a.name != b.name => false,
-            // OCaml lets `C _` stand for a constructor with any number of arguments, even none.
-            (Form::Construct(_), Form::Construct(_))
-                if parts.first().is_some_and(|part| *part.form() == Form::Wildcard) =>
-            {
-                true
-            }
-            (Form::Nil, Form::Nil)
-            | (Form::Cons { .. }, Form::Cons { .. })
-            | (Form::Tuple, Form::Tuple)
-            | (Form::Construct(_), Form::Construct(_))
-                if parts.len() == contents.len() =>
-            {
-                pending.extend(parts.iter().zip(contents).rev());
-                true
-            }
-            (Form::Record(wanted), Form::Record(present)) => {
-                for (name, part) in wanted.names.iter().zip(parts).rev() {
-                    let place = present.names.iter().position(|field| field == name);
-                    pending.push((part, &contents[place.ok_or_else(clash)?]));
-                }
-                true
-            }
-            _ => return Err(clash()),
-        };
-        if !fits {
-            return Ok(Some(Mismatch { pattern: pattern.clone(), found: found.clone() }));
-        }
-    }
-    Ok(None)
+    value.match_against(pattern, bindings).map_err(stuck)
 }
 
-fn same_type(a: &Constant, b: &Constant) -> bool {
-    std::mem::discriminant(a) == std::mem::discriminant(b)
+fn stuck(Clash(Mismatch { pattern, found }): Clash) -> Stuck {
+    Stuck::Pattern { pattern, found }
 }

@@ -2,37 +2,38 @@
 
 use std::convert::Infallible;
 
-use super::definitions::binds_only_functions;
-use super::{Limit, Recursion, Settings, Supply, substitute};
-use crate::syntax::{Form, Term};
+use super::globals::definitions::binds_only_functions;
+use super::outcome::Limit;
+use super::settings::{Recursion, Settings};
+use super::substitution::{Supply, substitute};
+use crate::syntax::{Binding, Form, Term, View};
 
 /// Reads `let rec f = e1 in e2` as `let f = rec f -> e1 in e2`, unless `f` is to keep its name.
 pub fn expand_let_rec(program: &Term, settings: &Settings) -> Term {
-    rewrite(program, |term| match (term.form(), term.children()) {
-        (&Form::Let { recursive: true, top }, [binder, bound, body])
-            if settings.recursion == Recursion::Rec || !binds_only_functions(term) =>
-        {
-            let bound = match bound.form() {
-                Form::Fun { .. } => Term::fun(bound.child(0).clone(), bound.child(1).clone()),
-                _ => bound.clone(),
-            };
-            let knot = Term::new(Form::Rec, [binder.clone(), bound]);
-            Some(Term::new(
-                Form::Let { recursive: false, top },
-                [binder.clone(), knot, body.clone()],
-            ))
+    rewrite(program, |term| {
+        let View::Let { recursive: true, top, bindings, body } = term.view() else { return None };
+        let Binding { pattern, bound } = bindings.only()?;
+        if settings.recursion == Recursion::Named && binds_only_functions(term) {
+            return None;
         }
-        _ => None,
+        // After `rec f ->`, the first parameter can only be written with `fun`.
+        let bound = match bound.view() {
+            View::Fun { pattern, body, .. } => bound.to_fun(pattern.clone(), body.clone()),
+            _ => bound.clone(),
+        };
+        let bound = term.to_rec(pattern.clone(), bound);
+        Some(term.to_let(top, pattern.clone(), bound, body.clone()))
     })
 }
 
 /// Rewrites every `let p = e1 in e2` to `(fun p -> e2) e1`. With no such `let`, it is the same term.
 pub fn desugar(program: &Term) -> Term {
-    rewrite(program, |term| match (term.form(), term.children()) {
-        (Form::Let { recursive: false, top: false }, [pattern, bound, body]) => {
-            Some(Term::apply(Term::fun(pattern.clone(), body.clone()), bound.clone()))
-        }
-        _ => None,
+    rewrite(program, |term| {
+        let View::Let { recursive: false, top: false, bindings, body } = term.view() else {
+            return None;
+        };
+        let Binding { pattern, bound } = bindings.only()?;
+        Some(term.to_application(term.to_fun(pattern.clone(), body.clone()), bound.clone()))
     })
 }
 
@@ -42,13 +43,11 @@ pub fn carry_out_substitutions(
     settings: &Settings,
     supply: &mut Supply,
 ) -> Result<Term, Limit> {
-    program.rewrite(|term| match (term.form(), term.children()) {
-        (Form::Substitute, [body, value, binder]) => {
-            let names = binder.free_names().names();
-            let bindings: Vec<_> = names.into_iter().map(|name| (name, value.clone())).collect();
-            substitute(body, &bindings, settings.substitution, supply)
-        }
-        _ => Ok(term),
+    program.rewrite(|term| {
+        let View::Substitute { body, value, binder } = term.view() else { return Ok(term) };
+        let names = binder.free_names().names();
+        let bindings: Vec<_> = names.into_iter().map(|name| (name, value.clone())).collect();
+        substitute(body, &bindings, settings.substitution, supply)
     })
 }
 

@@ -20,5 +20,6 @@ pub use operator::Operator;
 pub use parse::{Program, Surroundings, is_built_in, parse, parse_in};
 pub use term::{
     Arm, ArmList, Binding, BindingList, Census, Children, Constant, Constructor, Declaration,
-    Fields, Form, Function, Group, NameSet, Named, Path, Role, Term, View,
+    Fields, Form, Function, Group, Mismatch, NameSet, Named, Path, Role, Term, View,
 };
+pub(crate) use term::{Clash, Operands};

@@ -30,7 +30,7 @@ impl Operator {
     }
 
     /// Its place in a set of operators.
-    #[inline(always)]
+    #[inline]
     pub(super) fn bit(self) -> u32 {
         const { assert!(Operator::ALL.len() <= 32) };
         1 << self as u32

@@ -195,3 +195,13 @@ fn free_variables_leave_out_bound_defined_and_library_names() {
         "The free variables of `b a` are `a` and `b`."
     );
 }
+
+#[test]
+fn a_parameter_that_fails_early_says_that_the_failure_waits() {
+    let told = |case| {
+        let before = run(case, 1).1.state(0);
+        sentence(&before, &before.record().unwrap()).text
+    };
+    assert!(told("(fun (x :: _) y -> x + y) []").contains("takes the rest and then raises"));
+    assert!(told("(fun (x :: _) -> fun y -> x + y) []").ends_with("`Match_failure` is raised."));
+}

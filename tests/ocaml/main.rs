@@ -10,6 +10,7 @@ mod names;
 #[path = "../support/ocaml.rs"]
 mod ocaml;
 mod order;
+mod parameters;
 mod programs;
 mod random;
 mod standalone;

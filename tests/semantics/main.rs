@@ -6,6 +6,7 @@ mod corpus;
 #[path = "../support/course.rs"]
 mod course;
 mod goals;
+mod layers;
 mod limits;
 mod name_sets;
 mod normal_forms;

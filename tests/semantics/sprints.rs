@@ -1,6 +1,6 @@
 //! A sprint, stopped anywhere, is on the line that single steps reach. `SEEDS=5000` tries more.
 
-use substep::semantics::{Course, Settings, State, Timeline};
+use substep::semantics::{RunOptions, Settings, State, Timeline};
 use substep::syntax::{Language, Term};
 
 use crate::terms::Generator;
@@ -41,7 +41,7 @@ fn assert_same_lines(first: &State) -> (u64, u64) {
             let until = last.min(state.index() + 1 + random.below(stride) as u64);
             let work = 1 + random.below(4 * stride) as u64;
             let before = state.index();
-            state.run(Course { until, work, watched: None, sizes: None }).unwrap();
+            state.run(RunOptions { until, work, watched: None, sizes: None }).unwrap();
             assert!((before + 1..=until).contains(&state.index()));
             if state.index() > before + 1 || calls % 8 == 0 {
                 let expected = describe(&lines[state.index() as usize]);

@@ -14,7 +14,14 @@ pub fn sentence(before: &State, step: &Step) -> Sentence {
     let (redex, account) = (&step.redex, &step.account);
     if !matches!(redex.form(), Form::Match | Form::Try) {
         let why = account.failed.first().map(|failed| why_not(&failed.1)).unwrap_or_default();
-        let text = format!("The pattern does not match: {why}. So `Match_failure` is raised.");
+        let then = match step.result.is_function() {
+            true => {
+                "OCaml matches parameters only once all the arguments have arrived, so this \
+                     gives a function that takes the rest and then raises `Match_failure`."
+            }
+            false => "So `Match_failure` is raised.",
+        };
+        let text = format!("The pattern does not match: {why}. {then}");
         return Sentence { title: "fail to match".into(), text, details: Vec::new() };
     }
     let subject = quoted(raised(redex.child(0)).unwrap_or(redex.child(0)));

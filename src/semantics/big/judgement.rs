@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::{BigRule, Demand};
-use crate::semantics::Definition;
-use crate::semantics::rules::Store;
+use super::open::Demand;
+use crate::semantics::globals::definitions::Definition;
+use crate::semantics::globals::{Globals, Output};
+use crate::semantics::outcome::Outcome;
+use crate::semantics::rule_names::BigRule;
 use crate::syntax::Term;
 
 pub type JudgementId = usize;
@@ -19,7 +21,7 @@ pub struct Judgement {
     /// It covers the trace from line `steps.start` to line `steps.end`, both included.
     pub steps: Range<u64>,
     /// What evaluating it again needs, for as long as its premises are not recorded.
-    pub(super) resume: Option<Box<Store>>,
+    pub(super) resume: Option<Box<Globals>>,
 }
 
 #[derive(Clone)]
@@ -63,6 +65,17 @@ pub enum Fact {
     },
     Defines(Definition),
     Prints(Vec<u8>),
+}
+
+/// How an evaluation ended.
+#[derive(Clone)]
+pub struct Conclusion {
+    pub outcome: Outcome,
+    /// The value, the `raise v`, or else the term that was being evaluated.
+    pub term: Term,
+    /// The small steps that the evaluation stands for.
+    pub steps: u64,
+    pub output: Output,
 }
 
 impl Judgement {

@@ -1,45 +1,64 @@
-//! Runs the rules with a stack of goals in place of recursion. A last premise replaces its goal,
-//! so a tail call takes no memory.
+//! Runs the rules with a stack of open judgements in place of recursion. A last premise replaces
+//! its judgement, so a tail call takes no memory.
 
-use super::goal::{Demand, Goal, Next};
+use super::judgement::{Conclusion, Verdict};
+use super::open::{Control, Demand, OpenJudgement};
 use super::record::Record;
-use super::rules::Rules;
-use super::{BigRule, Conclusion, Verdict};
+use super::rules::Evaluator;
 use crate::limits::{CONTEXT_DEPTH, LIVE_NODES};
+use crate::semantics::outcome::{Limit, Outcome};
 use crate::semantics::pattern::is_handler;
-use crate::semantics::{Limit, Outcome, same_up_to_renaming};
+use crate::semantics::rule_names::BigRule;
+use crate::semantics::run::{Configuration, LoopDetector};
+use crate::semantics::substitution::same_up_to_renaming;
+use crate::semantics::values::raised;
 use crate::syntax::{Census, Form, Term};
 
 pub struct Machine {
-    rules: Rules,
-    goal: Goal,
-    /// The goals that are waiting for an operand, the innermost last.
-    waiting: Vec<Goal>,
+    evaluator: Evaluator,
+    open: OpenJudgement,
+    /// The judgements that are waiting for an operand, the innermost last.
+    waiting: Vec<OpenJudgement>,
     /// The nodes that this evaluation keeps alive.
     live: i64,
-    /// Brent's method: each last premise is compared with this earlier one.
-    anchor: Option<Anchor>,
-    /// The step at which the anchor next moves up.
-    next_anchor: u64,
+    loops: LoopDetector<LastPremise>,
     /// Whether it repeats part of an evaluation, and so must end exactly where that did.
     replaying: bool,
 }
 
-struct Anchor {
+/// A judgement that comes back as its own last premise has no finite derivation.
+#[derive(Clone)]
+struct LastPremise {
     term: Term,
+    /// How many judgements are waiting for it.
     depth: usize,
     steps: u64,
 }
 
+impl Configuration for LastPremise {
+    fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    #[inline]
+    fn repeats(&self, earlier: &LastPremise) -> bool {
+        (self.depth, self.term.shape()) == (earlier.depth, earlier.term.shape())
+            && same_up_to_renaming(&earlier.term, &self.term)
+    }
+}
+
 impl Machine {
-    pub fn new(rules: Rules, term: Term, demand: Demand) -> Machine {
+    pub fn new(evaluator: Evaluator, term: Term, demand: Demand) -> Machine {
         Machine {
-            anchor: Some(Anchor { term: term.clone(), depth: 0, steps: rules.steps }),
-            rules,
-            goal: Goal::new(term, demand),
+            loops: LoopDetector::new(LastPremise {
+                term: term.clone(),
+                depth: 0,
+                steps: evaluator.steps,
+            }),
+            evaluator,
+            open: OpenJudgement::new(term, demand),
             waiting: Vec::new(),
             live: 0,
-            next_anchor: 1,
             replaying: false,
         }
     }
@@ -49,11 +68,11 @@ impl Machine {
     }
 
     pub fn steps(&self) -> u64 {
-        self.rules.steps
+        self.evaluator.steps
     }
 
     pub fn stop(&mut self) {
-        self.rules.max_steps = self.rules.steps;
+        self.evaluator.max_steps = self.evaluator.steps;
     }
 
     pub fn advance(&mut self, work: u64, record: &mut Record) -> Option<Conclusion> {
@@ -73,41 +92,41 @@ impl Machine {
 
     pub fn halt(&mut self, outcome: Outcome, record: &mut Record) -> Conclusion {
         record.abandon(self.steps(), matches!(outcome, Outcome::Stuck(_)));
-        let (term, output) = (self.goal.term.clone(), self.rules.store.output.clone());
+        let (term, output) = (self.open.term.clone(), self.evaluator.globals.output.clone());
         Conclusion { outcome, term, steps: self.steps(), output }
     }
 
     #[inline]
     fn proceed(&mut self, record: &mut Record) -> Result<(), Outcome> {
-        self.rules.watched = record.is_watching();
-        let next = self.rules.next(&mut self.goal)?;
+        self.evaluator.recording = record.is_watching();
+        let control = self.evaluator.decide(&mut self.open)?;
         if record.is_watching() {
-            record.take_notes(&mut self.rules);
+            record.take_notes(&mut self.evaluator);
         }
-        match next {
-            Next::Operand(operand, demand) => {
+        match control {
+            Control::Evaluate(operand, demand) => {
                 if self.waiting.len() >= CONTEXT_DEPTH {
                     return Err(Outcome::Limit(Limit::Depth));
                 }
-                self.goal.awaited = operand;
-                let premise = Goal::new(self.goal.operand(operand).clone(), demand);
-                self.waiting.push(std::mem::replace(&mut self.goal, premise));
+                self.open.awaited = operand;
+                let premise = OpenJudgement::new(self.open.operand(operand).clone(), demand);
+                self.waiting.push(std::mem::replace(&mut self.open, premise));
                 self.begin(record);
             }
-            Next::Last(term) => {
-                self.goal = Goal::new(term, self.goal.demand);
+            Control::Tail(term) => {
+                self.open = OpenJudgement::new(term, self.open.demand);
                 self.begin(record);
                 self.look_for_loop()?;
             }
-            Next::Give(value) => {
+            Control::Return(value) => {
                 record.conclude(self.waiting.len(), self.steps(), || Verdict::Value(value.clone()));
                 if !self.resume() {
-                    self.goal.term = value;
+                    self.open.term = value;
                     return Err(Outcome::Value);
                 }
-                self.goal.receive(value);
+                self.open.receive(value);
             }
-            Next::Raise(raise) => self.unwind(raise, record)?,
+            Control::Raise(raise) => self.unwind(raise, record)?,
         }
         Ok(())
     }
@@ -115,58 +134,50 @@ impl Machine {
     #[inline]
     fn begin(&self, record: &mut Record) {
         if record.is_watching() {
-            record.begin(&self.goal.term, self.goal.demand, self.waiting.len(), &self.rules);
+            record.begin(&self.open.term, self.open.demand, self.waiting.len(), &self.evaluator);
         }
     }
 
-    /// Goes back to the innermost waiting goal, if there is one.
+    /// Goes back to the innermost waiting judgement, if there is one.
     #[inline]
     fn resume(&mut self) -> bool {
-        let Some(goal) = self.waiting.pop() else { return false };
-        self.goal = goal;
-        self.anchor.take_if(|anchor| anchor.depth > self.waiting.len());
+        let Some(open) = self.waiting.pop() else { return false };
+        self.open = open;
+        self.loops.drop_anchor_if(|anchor| anchor.depth > self.waiting.len());
         true
     }
 
-    /// Every goal up to the nearest handler raises too. Together they are one small step.
+    /// Every judgement up to the nearest handler raises too. Together they are one small step.
     fn unwind(&mut self, raise: Term, record: &mut Record) -> Result<(), Outcome> {
         let mut counted = false;
         loop {
             record.conclude(self.waiting.len(), self.steps(), || Verdict::Raises(raise.clone()));
             if !self.resume() {
-                let exception = raise.child(1).clone();
-                self.goal.term = raise;
+                let exception = raised(&raise).unwrap_or(&raise).clone();
+                self.open.term = raise;
                 return Err(Outcome::Exception(exception));
             }
-            if is_handler(&self.goal.term) {
-                self.goal.receive(raise);
+            if is_handler(&self.open.term) {
+                self.open.receive(raise);
                 return Ok(());
             }
             if !std::mem::replace(&mut counted, true) {
-                self.rules.count_step()?;
+                self.evaluator.count_step()?;
             }
-            self.rules.rule = Some(BigRule::Propagate);
-            record.take_notes(&mut self.rules);
+            self.evaluator.rule = Some(BigRule::Propagate);
+            record.take_notes(&mut self.evaluator);
         }
     }
 
-    /// A goal that comes back as its own last premise has no finite derivation.
     #[inline]
     fn look_for_loop(&mut self) -> Result<(), Outcome> {
-        let (term, depth, steps) = (&self.goal.term, self.waiting.len(), self.steps());
+        let (term, depth, steps) = (&self.open.term, self.waiting.len(), self.steps());
         if self.replaying || term.is_value() || matches!(term.form(), Form::Var(_)) {
             return Ok(());
         }
-        if let Some(anchor) = &self.anchor
-            && (anchor.depth, anchor.term.shape()) == (depth, term.shape())
-            && same_up_to_renaming(&anchor.term, term)
-        {
-            return Err(Outcome::Loop { first: anchor.steps });
+        match self.loops.observe(&LastPremise { term: term.clone(), depth, steps }) {
+            Some(first) => Err(Outcome::Loop { first }),
+            None => Ok(()),
         }
-        if self.anchor.is_none() || steps >= self.next_anchor {
-            self.anchor = Some(Anchor { term: term.clone(), depth, steps });
-            self.next_anchor = self.next_anchor.max((steps + 1).next_power_of_two());
-        }
-        Ok(())
     }
 }

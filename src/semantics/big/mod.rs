@@ -1,33 +1,33 @@
 //! The big-step relation `e ==> v`, and its derivations.
 //!
-//! This evaluator shares substitution, pattern matching and the primitives with `-->`, and none of
-//! its rules or contexts, so that each is a test of the other. It also counts the small steps that
-//! each rule stands for, which tells every judgement the lines of the trace that it covers.
+//! This evaluator has rules of its own, and never takes a small step, so each relation tests the
+//! other. They share what lies under the rules: the table of forms with its order of operands,
+//! substitution, pattern matching, the primitives and the loop detector. Their agreement says
+//! nothing about those, which the tests check against OCaml.
+//!
+//! It also counts the small steps that each rule stands for, which tells every judgement the lines
+//! of the trace that it covers.
 
-mod arms;
-mod binding;
-mod calls;
-mod goal;
 mod judgement;
 mod machine;
+mod open;
 mod record;
-mod rule;
 mod rules;
-mod strong;
 
 use std::rc::Rc;
 
-pub use goal::Demand;
-pub use judgement::{Fact, Judgement, JudgementId, Premise, Verdict};
-pub use record::Detail;
-pub use rule::BigRule;
-
-use super::rules::Store;
-use super::{Outcome, Output, Settings, Strategy, prepare};
-use crate::syntax::{Language, Program, Term};
+use super::globals::Globals;
+use super::outcome::Outcome;
+use super::prepare::prepare;
+pub use super::rule_names::BigRule;
+use super::settings::{Settings, Strategy};
+use crate::syntax::{Language, Program};
+pub use judgement::{Conclusion, Fact, Judgement, JudgementId, Premise, Verdict};
 use machine::Machine;
+pub use open::Demand;
+pub use record::Detail;
 use record::Record;
-use rules::Rules;
+use rules::{Evaluator, is_lambda_term};
 
 /// Why a program has no big-step evaluation under these settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,17 +36,6 @@ pub enum Refusal {
     FreeChoice,
     /// The rules that reduce inside functions are for the lambda calculus alone.
     BeyondLambda,
-}
-
-/// How an evaluation ended.
-#[derive(Clone)]
-pub struct Conclusion {
-    pub outcome: Outcome,
-    /// The value, the `raise v`, or else the term that was being evaluated.
-    pub term: Term,
-    /// The small steps that the evaluation stands for.
-    pub steps: u64,
-    pub output: Output,
 }
 
 /// An evaluation, computed in slices, with as much of its derivation as has been asked for.
@@ -67,18 +56,19 @@ impl Derivation {
         max_steps: u64,
         detail: Detail,
     ) -> Result<Derivation, Refusal> {
-        let mut store = Store::new(&program.term, settings);
-        let prepared = prepare(&program.term, settings, &mut store.supply);
+        let mut globals = Globals::new(&program.term, settings);
+        let prepared = prepare(&program.term, settings, &mut globals.supply);
         let term = prepared.clone().unwrap_or_else(|_| program.term.clone());
         let demand = match settings.strategy {
             Strategy::Free => return Err(Refusal::FreeChoice),
             Strategy::Value | Strategy::Name => Demand::Value,
-            _ if strong::is_lambda_term(&term) => Demand::NormalForm,
+            _ if is_lambda_term(&term) => Demand::NormalForm,
             _ => return Err(Refusal::BeyondLambda),
         };
         let run = Rc::new((settings.clone(), program.language));
         let mut record = Record::new(term.clone(), demand, detail);
-        let mut machine = Machine::new(Rules::new(run.clone(), store, 0, max_steps), term, demand);
+        let mut machine =
+            Machine::new(Evaluator::new(run.clone(), globals, 0, max_steps), term, demand);
         let conclusion =
             prepared.err().map(|limit| machine.halt(Outcome::Limit(limit), &mut record));
         let machine = conclusion.is_none().then_some(machine);
@@ -135,9 +125,9 @@ impl Derivation {
     /// It does nothing while other work is under way.
     pub fn expand(&mut self, id: JudgementId) {
         let (None, Some(conclusion)) = (&self.machine, &self.conclusion) else { return };
-        let Some(store) = self.record.reopen(id) else { return };
+        let Some(globals) = self.record.reopen(id) else { return };
         let Judgement { term, demand, steps, .. } = &self.record.judgements[id];
-        let rules = Rules::new(self.run.clone(), store, steps.start, conclusion.steps);
-        self.machine = Some(Machine::new(rules, term.clone(), *demand).replaying());
+        let evaluator = Evaluator::new(self.run.clone(), globals, steps.start, conclusion.steps);
+        self.machine = Some(Machine::new(evaluator, term.clone(), *demand).replaying());
     }
 }

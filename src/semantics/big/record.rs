@@ -1,8 +1,9 @@
 //! Writes down the top of a derivation while the machine runs. The rest costs no memory.
 
-use super::rules::Rules;
-use super::{Demand, Judgement, JudgementId, Premise, Verdict};
-use crate::semantics::rules::Store;
+use super::judgement::{Judgement, JudgementId, Premise, Verdict};
+use super::open::Demand;
+use super::rules::{Evaluator, is_axiom};
+use crate::semantics::globals::Globals;
 use crate::syntax::Term;
 
 /// How much of a derivation one evaluation records. A judgement has all its premises or none.
@@ -21,7 +22,7 @@ pub struct Record {
     pub judgements: Vec<Judgement>,
     /// The judgements that await a verdict, each with the machine's depth when it began.
     open: Vec<(JudgementId, usize)>,
-    /// Whether the machine's goal is the last open judgement, and its premises are wanted.
+    /// Whether the machine is at the last of those, and its premises are wanted.
     watching: bool,
     detail: Detail,
     /// How many judgements there were when this evaluation began.
@@ -35,10 +36,10 @@ impl Record {
     }
 
     /// Makes an unexpanded judgement the root of the next evaluation.
-    pub fn reopen(&mut self, id: JudgementId) -> Option<Store> {
-        let store = self.judgements.get_mut(id)?.resume.take()?;
+    pub fn reopen(&mut self, id: JudgementId) -> Option<Globals> {
+        let globals = self.judgements.get_mut(id)?.resume.take()?;
         (self.open, self.watching, self.first) = (vec![(id, 0)], true, self.judgements.len());
-        Some(*store)
+        Some(*globals)
     }
 
     #[inline]
@@ -46,9 +47,9 @@ impl Record {
         self.watching
     }
 
-    /// Takes what the rules have noted about the goal.
-    pub fn take_notes(&mut self, rules: &mut Rules) {
-        let (rule, facts) = (rules.rule.take(), std::mem::take(&mut rules.facts));
+    /// Takes what the rules have noted about the judgement that is being watched.
+    pub fn take_notes(&mut self, evaluator: &mut Evaluator) {
+        let (rule, facts) = (evaluator.rule.take(), std::mem::take(&mut evaluator.facts));
         if let (true, Some(&(id, _))) = (self.watching, self.open.last()) {
             let judgement = &mut self.judgements[id];
             judgement.rule = judgement.rule.or(rule);
@@ -56,15 +57,15 @@ impl Record {
         }
     }
 
-    /// The goal that is being watched needs this premise.
-    pub fn begin(&mut self, term: &Term, demand: Demand, depth: usize, rules: &Rules) {
+    /// The judgement that is being watched needs this premise.
+    pub fn begin(&mut self, term: &Term, demand: Demand, depth: usize, evaluator: &Evaluator) {
         let (id, mut premise) =
-            (self.judgements.len(), judgement(term.clone(), demand, rules.steps));
+            (self.judgements.len(), judgement(term.clone(), demand, evaluator.steps));
         let has_room =
             id - self.first < self.detail.judgements && self.open.len() < self.detail.depth;
-        self.watching = has_room || rules.is_axiom(term, demand);
+        self.watching = has_room || is_axiom(term, demand);
         if !self.watching {
-            premise.resume = Some(Box::new(rules.store.clone()));
+            premise.resume = Some(Box::new(evaluator.globals.clone()));
         }
         if let Some(&(parent, _)) = self.open.last() {
             self.judgements[parent].premises.push(Premise::Judgement(id));
@@ -73,7 +74,7 @@ impl Record {
         self.open.push((id, depth));
     }
 
-    /// The goal at this depth has its verdict, and so has each judgement whose last premise it is.
+    /// The judgement at this depth has its verdict, and so has each one whose last premise it is.
     #[inline]
     pub fn conclude(&mut self, depth: usize, steps: u64, verdict: impl Fn() -> Verdict) {
         while let Some((id, _)) = self.open.pop_if(|open| open.1 == depth) {
@@ -85,11 +86,11 @@ impl Record {
 
     /// The evaluation ends here without a value.
     pub fn abandon(&mut self, steps: u64, is_stuck: bool) {
-        let mut is_goal = self.watching;
+        let mut is_innermost = self.watching;
         while let Some((id, _)) = self.open.pop() {
             let judgement = &mut self.judgements[id];
             judgement.steps.end = steps;
-            judgement.verdict = match (is_stuck, std::mem::take(&mut is_goal)) {
+            judgement.verdict = match (is_stuck, std::mem::take(&mut is_innermost)) {
                 (true, true) => Verdict::NoRule,
                 (true, false) => Verdict::Fails,
                 (false, _) => Verdict::Unknown,

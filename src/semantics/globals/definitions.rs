@@ -4,8 +4,11 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::semantics::{Bindings, Substitution, Supply, same_up_to_renaming, substitute};
-use crate::syntax::{Declaration, Form, Function, Group, Name, NameSet, Named, Term};
+use crate::semantics::settings::{Fresh, Recursion, Settings, Substitution};
+use crate::semantics::substitution::{Bindings, Supply, same_up_to_renaming, substitute};
+use crate::syntax::{
+    Binding, Declaration, Form, Function, Group, Name, NameSet, Named, Term, View,
+};
 
 /// How many functions of one name are remembered, so that defining one again reuses its name.
 const REMEMBERED: usize = 4;
@@ -136,22 +139,46 @@ fn reserved_names(program: &Term) -> NameSet {
     reserved
 }
 
+/// Whether a term moves to the list of definitions: a declaration, or recursive or top-level
+/// functions that keep their names.
+#[inline]
+pub(crate) fn is_definition(term: &Term, settings: &Settings) -> bool {
+    match *term.form() {
+        Form::Declare(_) => true,
+        Form::Let { recursive, top } => {
+            (recursive || top)
+                && settings.recursion == Recursion::Named
+                && binds_only_functions(term)
+        }
+        _ => false,
+    }
+}
+
+/// Whether it is a `let … in`, as opposed to a top-level phrase.
+pub(crate) fn is_local(definition: &Term) -> bool {
+    matches!(definition.form(), Form::Let { top: false, .. })
+}
+
 /// The bindings of a `let` whose pattern is a plain variable.
 pub fn named_bindings(binding: &Term) -> impl Iterator<Item = (Name, &Term)> {
-    binding.children().chunks_exact(2).filter_map(|pair| match pair[0].form() {
-        Form::Binder(name) => Some((*name, &pair[1])),
+    let bindings = match binding.view() {
+        View::Let { bindings, .. } => Some(bindings.iter()),
+        _ => None,
+    };
+    bindings.into_iter().flatten().filter_map(|Binding { pattern, bound }| match pattern.view() {
+        View::Binder(name) => Some((name, bound)),
         _ => None,
     })
 }
 
 /// Whether every binding of a `let` gives a plain variable a function.
 pub fn binds_only_functions(binding: &Term) -> bool {
-    let recursive = matches!(binding.form(), Form::Let { recursive: true, .. });
-    let functions = named_bindings(binding).filter(|(_, bound)| match bound.form() {
-        Form::Fun { .. } | Form::Function => true,
-        _ => !recursive && bound.is_function(),
-    });
-    functions.count() == binding.children().len() / 2
+    let View::Let { recursive, bindings, .. } = binding.view() else { return false };
+    bindings.iter().all(|Binding { pattern, bound }| {
+        let is_written_out = matches!(bound.form(), Form::Fun { .. } | Form::Function);
+        matches!(pattern.form(), Form::Binder(_))
+            && (is_written_out || (!recursive && bound.is_function()))
+    })
 }
 
 /// Each name of the group, bound to its function.
@@ -166,7 +193,7 @@ pub fn code_of(named: &Named) -> Term {
     if !named.group.recursive {
         return body.clone();
     }
-    let mut supply = Supply::new(crate::semantics::Fresh::Prime, &Term::unit());
+    let mut supply = Supply::new(Fresh::Prime, &Term::unit());
     substitute(body, &references(&named.group), Substitution::Capture, &mut supply)
         .unwrap_or_else(|_| body.clone())
 }
@@ -174,8 +201,10 @@ pub fn code_of(named: &Named) -> Term {
 /// The parameters written before the body. A function with none, such as `add 1`, takes one.
 fn arity(mut code: &Term) -> u8 {
     let mut count = 0;
-    while count < u8::MAX - 1 && matches!(code.form(), Form::Fun { .. }) {
-        (count, code) = (count + 1, code.child(1));
+    while count < u8::MAX - 1
+        && let View::Fun { body, .. } = code.view()
+    {
+        (count, code) = (count + 1, body);
     }
     (count + u8::from(*code.form() == Form::Function)).max(1)
 }

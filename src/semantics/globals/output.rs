@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::limits::OUTPUT_BYTES;
-use crate::semantics::Limit;
+use crate::semantics::outcome::Limit;
 
 /// A prefix of a buffer that all the states of a run share, so that a copy costs nothing.
 #[derive(Clone, Default)]

@@ -1,7 +1,9 @@
 //! Two runs of one program, and the first line at which their terms differ.
 
+use super::timeline::Timeline;
 use crate::limits::{COMPARISON_WORK, STEP_WORK};
-use crate::semantics::{State, Timeline, same_up_to_renaming};
+use crate::semantics::small::State;
+use crate::semantics::substitution::same_up_to_renaming;
 use crate::syntax::{Census, Path, Term};
 
 /// Where two runs part. Terms that differ only in the names of bound variables are the same.

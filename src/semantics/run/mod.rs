@@ -1,12 +1,14 @@
 //! Whole runs, `e -->* v`: taking many steps, going back to any of them, and noticing a loop.
 
 pub mod compare;
+mod loops;
 mod seek;
 mod size_plot;
-pub(super) mod sprint;
+mod sprint;
 mod timeline;
 
+pub(crate) use loops::{Configuration, LoopDetector};
 pub use seek::{Goal, Seek};
 pub use size_plot::SizePlot;
-pub use sprint::Course;
+pub use sprint::RunOptions;
 pub use timeline::Timeline;

@@ -1,7 +1,8 @@
 //! Getting around a run: looking ahead, in slices, for the line where something has happened.
 
-use crate::semantics::{Rule, State, Step};
-use crate::syntax::{Census, Form, Name, Path, Term};
+use crate::semantics::rule_names::Rule;
+use crate::semantics::small::{State, Step};
+use crate::syntax::{Census, Form, Name, Path, Term, View};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Goal {
@@ -130,8 +131,10 @@ fn follow(step: &Step, path: &[usize]) -> Option<Path> {
     if step.rule == Rule::Define {
         let (mut phrase, mut path) = (&step.redex, path);
         for _ in &step.account.defined {
-            path = path.strip_prefix(&[phrase.children().len() - 1])?;
-            phrase = phrase.children().last()?;
+            let (View::Let { body: rest, .. } | View::Declare { rest, .. }) = phrase.view() else {
+                return None;
+            };
+            (path, phrase) = (path.strip_prefix(&[phrase.position_of(rest)?])?, rest);
         }
         return Some(path.to_vec());
     }

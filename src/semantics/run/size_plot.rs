@@ -14,7 +14,7 @@ pub struct SizePlot {
 }
 
 impl SizePlot {
-    pub(in crate::semantics) fn new(first: usize) -> SizePlot {
+    pub(super) fn new(first: usize) -> SizePlot {
         let mut columns = Box::new([0; MOST_COLUMNS]);
         columns[0] = first;
         SizePlot { columns, last: 0, lines_per_column: 1, room: 0 }
@@ -28,8 +28,8 @@ impl SizePlot {
         self.lines_per_column
     }
 
-    #[inline(always)]
-    pub(in crate::semantics) fn add(&mut self, size: usize) {
+    #[inline]
+    pub(super) fn add(&mut self, size: usize) {
         if self.room == 0 {
             if self.last + 1 == MOST_COLUMNS {
                 self.merge_pairs();
@@ -43,19 +43,17 @@ impl SizePlot {
     }
 
     /// No line may be added afterwards.
-    pub(in crate::semantics) fn truncate(&mut self, last_line: u64) {
+    pub(super) fn truncate(&mut self, last_line: u64) {
         self.last = self.last.min((last_line / self.lines_per_column) as usize);
     }
 
     #[inline(never)]
     fn merge_pairs(&mut self) {
-        let (columns, mut index) = (&mut *self.columns, 0);
-        while index < MOST_COLUMNS / 2 {
-            let (left, right) = (columns[2 * index], columns[2 * index + 1]);
-            columns[index] = if left > right { left } else { right };
-            index += 1;
+        let half = MOST_COLUMNS / 2;
+        for column in 0..half {
+            self.columns[column] = self.columns[2 * column].max(self.columns[2 * column + 1]);
         }
-        columns[index..].fill(0);
-        (self.last, self.lines_per_column) = (index - 1, 2 * self.lines_per_column);
+        self.columns[half..].fill(0);
+        (self.last, self.lines_per_column) = (half - 1, 2 * self.lines_per_column);
     }
 }

@@ -2,8 +2,12 @@
 
 use std::cell::RefCell;
 
+use super::loops::LoopDetector;
+use super::size_plot::SizePlot;
+use super::sprint::RunOptions;
 use crate::limits::LIVE_NODES;
-use crate::semantics::{Course, Limit, Outcome, SizePlot, State, Strategy};
+use crate::semantics::outcome::{Limit, Outcome};
+use crate::semantics::small::State;
 use crate::syntax::Census;
 
 /// With more checkpoints than this, every other one is dropped.
@@ -15,7 +19,7 @@ const FEWEST_CHECKPOINTS: usize = 32;
 /// The work between checkpoints, until they are first thinned.
 const FIRST_SPACING: u64 = 2048;
 
-/// How many lines past its budget a run is searched for a call.
+/// How many lines past its last step a run is searched for a call, for `Phase::Screening`.
 const PROBED_LINES: usize = 200;
 
 pub struct Timeline {
@@ -26,12 +30,7 @@ pub struct Timeline {
     live: i64,
     /// The last line found so far.
     last: State,
-    /// Brent's method: each new line is compared with this one, which moves up at powers of
-    /// two, or as soon after as a sprint stops.
-    anchor: State,
-    anchor_due: u64,
-    /// Chosen steps may return to a term without looping, so repeats count only from here.
-    first_unchosen: u64,
+    loops: LoopDetector<State>,
     max_steps: u64,
     phase: Phase,
     sizes: SizePlot,
@@ -40,13 +39,14 @@ pub struct Timeline {
 
 enum Phase {
     Running,
-    /// The budget is spent, but Brent's method lags. If the run has looped, then `probe`, a call
-    /// just past its end, has an earlier copy. A sprint can look for that.
+    /// The steps have run out. Brent's method notices a loop late, so look once more before
+    /// reporting the limit: if the run has looped, then `probe`, a call just past its end, has an
+    /// earlier copy. A sprint can look for a call, which makes this much faster than `Reviewing`.
     Screening {
         cursor: State,
         probe: State,
     },
-    /// It may have looped, so look for an earlier copy of the last line itself.
+    /// The run may have looped, so replay it step by step to find an earlier copy of its last line.
     Reviewing {
         cursor: State,
         copy: Option<u64>,
@@ -62,16 +62,12 @@ enum Phase {
 
 impl Timeline {
     pub fn new(start: State, max_steps: u64) -> Timeline {
-        let settings = start.settings();
-        let chosen = if settings.strategy == Strategy::Free { settings.choices.len() } else { 0 };
         Timeline {
             checkpoints: vec![start.clone()],
             spacing: FIRST_SPACING,
             work_since_checkpoint: 0,
             live: 0,
-            anchor: start.clone(),
-            anchor_due: 0,
-            first_unchosen: (chosen as u64).max(start.index()),
+            loops: LoopDetector::after(&start),
             max_steps,
             phase: Phase::Running,
             sizes: SizePlot::new(start.size()),
@@ -121,8 +117,8 @@ impl Timeline {
         if !(checkpoint.index()..=index).contains(&state.index()) {
             *state = checkpoint.clone();
         }
-        let course = || Course { until: index, work: u64::MAX, watched: None, sizes: None };
-        while state.index() < index && state.run(course()).is_ok() {}
+        let options = || RunOptions { until: index, work: u64::MAX, watched: None, sizes: None };
+        while state.index() < index && state.run(options()).is_ok() {}
         state.clone()
     }
 
@@ -195,27 +191,20 @@ impl Timeline {
         if self.len() >= self.max_steps {
             return Err(self.out_of_steps().into());
         }
-        // A sprint compares only calls with the anchor, so the anchor must be one.
-        if self.last.can_sprint() && !self.anchor.can_sprint() {
-            self.anchor = self.last.clone();
+        // A sprint compares only its calls with the anchor, so the anchor must be at a call too.
+        if self.last.can_sprint() && !self.loops.anchor().is_some_and(State::can_sprint) {
+            self.loops.move_anchor(&self.last);
         }
-        let (until, watched, sizes) = (self.max_steps, Some(&self.anchor), Some(&mut self.sizes));
-        self.last.run(Course { until, work, watched, sizes }).map_err(Phase::Ended)?;
-        let index = self.len();
-        if index > self.first_unchosen && self.last.repeats(&self.anchor) {
-            return Err(self.repeating(self.anchor.index(), index).into());
-        }
-        if index >= self.anchor_due {
-            let unchosen = index.checked_sub(self.first_unchosen);
-            self.anchor = self.last.clone();
-            self.anchor_due =
-                unchosen.map_or(0, |n| self.first_unchosen + (n + 1).next_power_of_two());
+        let (until, watched, sizes) = (self.max_steps, self.loops.anchor(), Some(&mut self.sizes));
+        self.last.run(RunOptions { until, work, watched, sizes }).map_err(Phase::Ended)?;
+        if let Some(copy) = self.loops.observe(&self.last) {
+            return Err(self.repeating(copy, self.len()).into());
         }
         Ok(())
     }
 
     fn out_of_steps(&self) -> Phase {
-        let (mut probe, cursor) = (self.last.clone(), self.state(self.first_unchosen));
+        let (mut probe, cursor) = (self.last.clone(), self.state(self.loops.start()));
         if let Err(outcome) = probe.step() {
             return Phase::Ended(outcome);
         }
@@ -236,14 +225,14 @@ impl Timeline {
         let done = |cursor: &State| cursor.index() - first + start.work_since();
         while cursor.index() < until && !cursor.repeats(&probe) && done(&cursor) < work {
             let (work, watched) = (work - done(&cursor), Some(&probe));
-            if let Err(outcome) = cursor.run(Course { until, work, watched, sizes: None }) {
+            if let Err(outcome) = cursor.run(RunOptions { until, work, watched, sizes: None }) {
                 self.phase = Phase::Ended(outcome);
                 return 0;
             }
         }
         let steps = cursor.index() - first;
         self.phase = if cursor.repeats(&probe) {
-            Phase::Reviewing { cursor: self.state(self.first_unchosen), copy: None }
+            Phase::Reviewing { cursor: self.state(self.loops.start()), copy: None }
         } else if cursor.index() < until {
             Phase::Screening { cursor, probe }
         } else {
@@ -254,7 +243,7 @@ impl Timeline {
 
     /// Two successive copies of one line give the period, and a bound on where the loop starts.
     fn repeating(&self, copy: u64, next_copy: u64) -> Phase {
-        Phase::Bisecting { period: next_copy - copy, low: self.first_unchosen, high: copy }
+        Phase::Bisecting { period: next_copy - copy, low: self.loops.start(), high: copy }
     }
 
     fn review(&mut self, mut cursor: State, mut copy: Option<u64>, work: u64) -> u64 {

@@ -1,14 +1,19 @@
 //! The small-step relation, `e --> e'`.
+//!
+//! A step is one axiom (`rules`) inside a context (`context`). A `State` keeps that context between
+//! steps as a zipper, so that finding the next redex does not start again from the root.
 
 pub mod context;
-pub(super) mod rule;
-pub mod rules;
+mod log;
+mod rules;
 mod state;
-mod step;
 mod strong;
 mod zipper;
 
-pub use rule::{Context, Rule};
-pub use state::State;
-pub use step::{Account, Step, Substituted};
+pub use context::Context;
+pub(crate) use log::Logger;
+pub use log::{StepLog, Substituted};
+pub(crate) use rules::Rules;
+pub(super) use state::Position;
+pub use state::{State, Step};
 pub use zipper::Window;

@@ -2,17 +2,21 @@
 
 use std::rc::Rc;
 
+use super::context::{Callee, Context, callee, next_operand};
+use super::log::{Logger, StepLog};
+use super::rules::Rules;
 use super::strong::Search;
-use super::zipper::Zipper;
+use super::zipper::{Window, Zipper};
 use crate::limits::CONTEXT_DEPTH;
-use crate::semantics::context::{Callee, callee, matches_tuple_in_place, next_operand, raised};
-use crate::semantics::pattern::is_handler;
-use crate::semantics::rules::{Rules, Store};
-use crate::semantics::run::sprint::{self, Course, Finish, Position, Sprint};
-use crate::semantics::{
-    Account, Context, Definition, Limit, Outcome, Output, Rule, Settings, Step, Strategy,
-    Substitution, Supply, Window, prepare,
-};
+use crate::semantics::globals::definitions::Definition;
+use crate::semantics::globals::{Globals, Output};
+use crate::semantics::operands::matches_tuple_in_place;
+use crate::semantics::outcome::{Limit, Outcome};
+use crate::semantics::prepare::prepare;
+use crate::semantics::rule_names::Rule;
+use crate::semantics::settings::{Settings, Strategy};
+use crate::semantics::substitution::Supply;
+use crate::semantics::values::raised;
 use crate::syntax::{Form, Language, Path, Program, Term};
 
 /// Cloning takes constant time, and a step costs its redex, whatever the size of the term.
@@ -21,9 +25,30 @@ pub struct State {
     run: Rc<(Settings, Language)>,
     zipper: Zipper,
     next: Next,
-    store: Store,
+    globals: Globals,
     index: u64,
-    low: usize,
+    kept_depth: usize,
+}
+
+/// A step, described. The result sits where the redex sat.
+#[derive(Clone)]
+pub struct Step {
+    pub rule: Rule,
+    pub redex: Term,
+    pub result: Term,
+    /// What the rule did on the way.
+    pub account: StepLog,
+    pub after: State,
+}
+
+/// What a state knows of its line besides the term. Each field is as the method of that name says.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub index: u64,
+    pub size: u64,
+    pub depth: usize,
+    pub call_depth: usize,
+    pub kept_depth: usize,
 }
 
 /// What the focus is.
@@ -44,15 +69,15 @@ impl State {
     }
 
     pub fn of_term(term: &Term, language: Language, settings: &Settings) -> State {
-        let mut store = Store::new(term, settings);
-        let prepared = prepare(term, settings, &mut store.supply);
+        let mut globals = Globals::new(term, settings);
+        let prepared = prepare(term, settings, &mut globals.supply);
         let mut state = State {
             run: Rc::new((settings.clone(), language)),
             zipper: Zipper::new(prepared.clone().unwrap_or_else(|_| term.clone())),
             next: Next::Value,
-            store,
+            globals,
             index: 0,
-            low: 0,
+            kept_depth: 0,
         };
         state.next = prepared.map_or_else(Next::Limit, |_| state.refocus());
         state
@@ -83,70 +108,21 @@ impl State {
         Ok(rule)
     }
 
-    /// Whether a sprint may start here: by value, at a call, and with room for its frames.
-    #[inline(always)]
-    pub fn can_sprint(&self) -> bool {
-        let (settings, language) = &*self.run;
-        matches!((&self.next, self.focus().form()), (Next::Redex, Form::Apply))
-            && (settings.strategy, settings.substitution)
-                == (Strategy::Value, Substitution::Correct)
-            && *language != Language::Simpl
-            && self.depth() + sprint::DEEPEST <= CONTEXT_DEPTH
-    }
-
-    /// Takes at least one step, and as many more as a sprint can. If there is none, says why.
-    #[inline]
-    pub fn run(&mut self, mut course: Course) -> Result<(), Outcome> {
-        if !(self.can_sprint() && self.sprint(&mut course)) {
-            self.step()?;
-            course.sizes.into_iter().for_each(|sizes| sizes.add(self.size()));
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn sprint(&mut self, course: &mut Course) -> bool {
-        let from = Position {
-            index: self.index,
-            size: self.size() as u64,
-            depth: self.depth(),
-            call_depth: self.call_depth(),
-            kept_depth: self.low,
-        };
-        let ((settings, language), delayed) = (&*self.run, self.zipper.is_delayed());
-        let store = &mut self.store;
-        let rules = Rules { settings, language: *language, store, delayed, account: None };
-        let Some(Finish { at, focus, frames }) =
-            Sprint::run(&self.zipper.focus, from, rules, course)
-        else {
-            return false;
-        };
-        for (Context { parent, hole }, call) in frames.into_iter().rev() {
-            (self.zipper.focus, self.zipper.call) = (parent, call as u32);
-            self.zipper.down(hole);
-        }
-        (self.zipper.focus, self.zipper.call) = (focus, at.call_depth as u32);
-        (self.index, self.low) = (at.index, at.kept_depth);
-        self.next = self.refocus();
-        true
-    }
-
     /// Describes the next step without taking it.
     pub fn record(&self) -> Result<Step, Outcome> {
-        let (mut after, mut account) = (self.clone(), Account::default());
-        let (rule, result) = after.contract(Some(&mut account))?;
+        let (mut after, mut logger) = (self.clone(), Logger::new(self.focus()));
+        let (rule, result) = after.contract(Some(&mut logger))?;
         after.proceed(rule, result.clone());
+        let account = logger.finish(&result);
         Ok(Step { rule, redex: self.focus().clone(), result, account, after })
     }
 
-    #[inline(always)]
-    fn contract(&mut self, account: Option<&mut Account>) -> Result<(Rule, Term), Outcome> {
+    #[inline]
+    fn contract(&mut self, logger: Option<&mut Logger>) -> Result<(Rule, Term), Outcome> {
         match &self.next {
             Next::Redex => {
-                let ((settings, language), delayed) = (&*self.run, self.zipper.is_delayed());
-                let store = &mut self.store;
-                let mut rules = Rules { settings, language: *language, store, delayed, account };
-                Ok(rules.contract(&self.zipper.focus)?)
+                let (redex, rules) = self.focus_and_rules();
+                Ok(Rules { logger, ..rules }.contract(redex)?)
             }
             Next::Discard(raise) => Ok((Rule::Raise, raise.clone())),
             Next::Value => Err(Outcome::Value),
@@ -155,26 +131,26 @@ impl State {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn proceed(&mut self, rule: Rule, result: Term) {
         self.zipper.focus = result;
         self.index += 1;
-        self.low = self.depth();
+        self.kept_depth = self.depth();
         if rule == Rule::Apply {
-            self.zipper.call = self.low as u32;
+            self.zipper.call = self.kept_depth as u32;
         }
         self.next = self.refocus();
     }
 
     /// Moves the focus to where the next step happens.
-    #[inline(always)]
+    #[inline]
     fn refocus(&mut self) -> Next {
         let next = if self.settings().strategy.is_strong() {
             self.find_strong()
         } else {
             self.find_weak()
         };
-        self.low = self.low.min(self.depth());
+        self.kept_depth = self.kept_depth.min(self.depth());
         if self.depth() > CONTEXT_DEPTH { Next::Limit(Limit::Depth) } else { next }
     }
 
@@ -197,14 +173,16 @@ impl State {
                     return self.find_handler();
                 }
                 // By name, a call that lacks arguments takes those that are waiting around it.
-                let is_applied = |c: &Context| c.hole == 0 && *c.parent.form() == Form::Apply;
-                if focus.missing_arguments() == 0 || !zipper.context().is_some_and(is_applied) {
+                if focus.missing_arguments() == 0
+                    || !zipper.context().is_some_and(Context::applies_hole)
+                {
                     return Next::Redex;
                 }
             }
             let Some(hole) = zipper.up() else { return Next::Value };
-            self.low = self.low.min(zipper.depth());
-            // A tuple has work left after the hole only if it is going first to last.
+            self.kept_depth = self.kept_depth.min(zipper.depth());
+            // The tuple of a `match` goes first to last, whatever the order. In any other tuple that
+            // goes from right to left, the parts after the hole are values, so this finds nothing.
             if let Form::Tuple = zipper.focus.form() {
                 zipper.down_to_part_after(Some(hole));
             }
@@ -214,15 +192,14 @@ impl State {
     /// The focus is `raise v`. The redex is its handler, or else the context up to that handler.
     fn find_handler(&mut self) -> Next {
         let raise = self.zipper.focus.clone();
-        let is_handled = |c: &Context| c.hole == 0 && is_handler(&c.parent);
         match (self.zipper.context(), raised(&raise)) {
             (None, Some(exception)) => Next::Exception(exception.clone()),
-            (Some(context), _) if is_handled(context) => {
+            (Some(context), _) if context.handles_hole() => {
                 self.zipper.up();
                 Next::Redex
             }
             _ => {
-                while self.zipper.context().is_some_and(|context| !is_handled(context)) {
+                while self.zipper.context().is_some_and(|context| !context.handles_hole()) {
                     self.zipper.up();
                 }
                 Next::Discard(raise)
@@ -232,7 +209,7 @@ impl State {
 
     fn find_strong(&mut self) -> Next {
         let (settings, language) = &*self.run;
-        let search = Search { settings, language: *language, store: &self.store };
+        let search = Search { settings, language: *language, globals: &self.globals };
         // A chosen redex may be anywhere, and so may the one after it.
         if settings.strategy == Strategy::Free && self.index <= settings.choices.len() as u64 {
             self.zipper = Zipper::new(self.term());
@@ -243,7 +220,7 @@ impl State {
                 return self.redex_or_raise();
             }
         }
-        match search.next_redex(&mut self.zipper, &mut self.low) {
+        match search.next_redex(&mut self.zipper, &mut self.kept_depth) {
             Err(limit) => Next::Limit(limit),
             Ok(true) => self.redex_or_raise(),
             // A normal form is a result, unless evaluating it would run into a type error.
@@ -267,9 +244,54 @@ impl State {
     }
 }
 
+/// For taking several steps at once.
+impl State {
+    #[inline]
+    pub(in crate::semantics) fn is_at_redex(&self) -> bool {
+        matches!(self.next, Next::Redex)
+    }
+
+    #[inline]
+    pub(in crate::semantics) fn focus_and_rules(&mut self) -> (&Term, Rules<'_>) {
+        let ((settings, language), delayed) = (&*self.run, self.zipper.is_delayed());
+        let globals = &mut self.globals;
+        (
+            &self.zipper.focus,
+            Rules { settings, language: *language, globals, delayed, logger: None },
+        )
+    }
+
+    pub(in crate::semantics) fn position(&self) -> Position {
+        Position {
+            index: self.index,
+            size: self.size() as u64,
+            depth: self.depth(),
+            call_depth: self.call_depth(),
+            kept_depth: self.kept_depth,
+        }
+    }
+
+    /// Goes to a later line, in which the focus has become `focus` inside new `frames`.
+    /// These come outermost first, each with the depth of the call that it is in.
+    pub(in crate::semantics) fn skip_to(
+        &mut self,
+        at: Position,
+        frames: impl Iterator<Item = (Context, usize)>,
+        focus: Term,
+    ) {
+        for (Context { parent, hole }, call_depth) in frames {
+            (self.zipper.focus, self.zipper.call) = (parent, call_depth as u32);
+            self.zipper.down(hole);
+        }
+        (self.zipper.focus, self.zipper.call) = (focus, at.call_depth as u32);
+        (self.index, self.kept_depth) = (at.index, at.kept_depth);
+        self.next = self.refocus();
+    }
+}
+
 /// What a state shows.
 impl State {
-    #[inline(always)]
+    #[inline]
     pub fn settings(&self) -> &Settings {
         &self.run.0
     }
@@ -279,7 +301,7 @@ impl State {
     }
 
     /// How many steps led here.
-    #[inline(always)]
+    #[inline]
     pub fn index(&self) -> u64 {
         self.index
     }
@@ -304,20 +326,20 @@ impl State {
     }
 
     /// How many frames are around the focus.
-    #[inline(always)]
+    #[inline]
     pub fn depth(&self) -> usize {
         self.zipper.depth()
     }
 
     /// The nodes of the whole term, saturating.
-    #[inline(always)]
+    #[inline]
     pub fn size(&self) -> usize {
         self.zipper.size()
     }
 
     /// How many outer frames the last step left as they were.
     pub fn kept_depth(&self) -> usize {
-        self.low
+        self.kept_depth
     }
 
     /// The depth of the innermost call in progress, or 0 outside any.
@@ -327,31 +349,31 @@ impl State {
 
     /// The defined or prelude function that the next step calls.
     pub fn next_call(&self) -> Option<&Term> {
-        let calls = matches!(self.next, Next::Redex) && callee(self.focus()) == Some(Callee::Code);
+        let calls = self.is_at_redex() && callee(self.focus()) == Some(Callee::Code);
         calls.then(|| self.focus().spine().0)
     }
 
     /// Every redex that free mode may choose, in the order that `Settings::choices` counts them.
     pub fn redexes(&self) -> Vec<Path> {
         let settings = &Settings { strategy: Strategy::Free, ..self.settings().clone() };
-        Search { settings, language: self.language(), store: &self.store }.redexes(self.term())
+        Search { settings, language: self.language(), globals: &self.globals }.redexes(self.term())
     }
 
     pub fn output(&self) -> &Output {
-        &self.store.output
+        &self.globals.output
     }
 
     /// The top-level definitions and declarations so far. Local functions are found in the term.
     pub fn definitions(&self) -> &[Definition] {
-        self.store.definitions.top_level()
+        self.globals.definitions.top_level()
     }
 
     pub fn supply(&self) -> &Supply {
-        &self.store.supply
+        &self.globals.supply
     }
 
     /// Whether two states of one run have the same term, up to renaming.
-    #[inline(always)]
+    #[inline]
     pub fn repeats(&self, earlier: &State) -> bool {
         self.zipper.same_term(&earlier.zipper)
     }

@@ -3,18 +3,21 @@
 //! A term that no rule fits, such as `x + 1`, is simply not a redex. Printing and raising wait
 //! until they are outside every body, branch and arm, because they might never be reached.
 
+use super::context::{Callee, callee, find_operand};
+use super::rules::Rules;
 use super::zipper::Zipper;
 use crate::limits::{LISTED_REDEXES, STEP_WORK};
-use crate::semantics::context::{Callee, callee, find_operand, raised};
+use crate::semantics::globals::Globals;
+use crate::semantics::outcome::{Halt, Limit};
 use crate::semantics::pattern::{is_handler, takes_anything};
-use crate::semantics::rules::{Rules, Store};
-use crate::semantics::{Halt, Limit, Settings, Strategy};
-use crate::syntax::{Census, Form, Language, Operator, Path, Role, Term};
+use crate::semantics::settings::{Settings, Strategy};
+use crate::semantics::values::raised;
+use crate::syntax::{Census, Form, Language, Operator, Path, Role, Term, View};
 
 pub struct Search<'a> {
     pub settings: &'a Settings,
     pub language: Language,
-    pub store: &'a Store,
+    pub globals: &'a Globals,
 }
 
 impl Search<'_> {
@@ -86,30 +89,35 @@ impl Search<'_> {
 
     fn is_redex(&self, zipper: &Zipper) -> bool {
         let term = &zipper.focus;
-        match term.form() {
-            Form::Apply => match term.child(0).form() {
-                Form::Fun { .. } if takes_anything(term.child(0).child(0)) => return true,
-                Form::Fun { .. } | Form::Function => {}
-                _ if term.child(0).missing_arguments() != 1 => return false,
+        // The common cases are decided here. For any other, the rule is tried on a copy.
+        match term.view() {
+            View::Apply { function, .. } => match function.view() {
+                View::Fun { pattern, .. } if takes_anything(pattern) => return true,
+                View::Fun { .. } | View::Function { .. } => {}
+                _ if !is_full_call(term) => return false,
                 _ if has_effect(term) && zipper.is_delayed() => return false,
                 _ if raised(term).is_some() => return true,
                 _ if callee(term) == Some(Callee::Code) => return true,
                 _ => {}
             },
-            Form::Match | Form::Try if is_handler(term) && raised(term.child(0)).is_some() => {
+            View::Match { subject, .. } | View::Try { body: subject, .. }
+                if is_handler(term) && raised(subject).is_some() =>
+            {
                 return true;
             }
-            Form::Rec | Form::Let { recursive: true, .. } | Form::Declare(_) => return true,
-            Form::Var(_) | Form::Fun { .. } => return false,
-            form if form.is_data() || term.is_value() => return false,
+            View::Rec { .. } | View::Let { recursive: true, .. } | View::Declare { .. } => {
+                return true;
+            }
+            View::Var(_) => return false,
+            _ if term.form().is_data() || term.is_value() => return false,
             _ => {}
         }
         let mut rules = Rules {
             settings: self.settings,
             language: self.language,
-            store: &mut self.store.clone(),
+            globals: &mut self.globals.clone(),
             delayed: zipper.is_delayed(),
-            account: None,
+            logger: None,
         };
         self.has_its_operands(term) && !matches!(rules.contract(term), Err(Halt::Stuck(_)))
     }
@@ -128,11 +136,10 @@ impl Search<'_> {
                 Form::Let { .. } | Form::Field(_) | Form::RecordWith(_) | Form::Phrase
             ),
         };
-        // Asking the same of earlier children keeps the answer independent of earlier searches.
-        let searched = |last: usize| {
-            (0..=last)
-                .all(|index| term.role(index) == Role::Pattern || is_normal(term.child(index)))
-        };
+        // An operand is known to be normal only once a search has been through it. The search goes
+        // left to right, so requiring the same of the children before it gives the same answer
+        // whether or not an earlier search happened to visit a shared copy.
+        let searched = |last: usize| term.parts().take(last + 1).all(is_finished);
         let lacking = |index| !(term.child(index).is_value() || (only_looks && searched(index)));
         find_operand(term, self.settings, lacking).is_none()
     }
@@ -143,18 +150,27 @@ fn is_normal(term: &Term) -> bool {
     term.is_known_normal() || matches!(term.form(), Form::Var(_) | Form::Constant(_))
 }
 
+/// Whether a part of a term needs no search.
+#[inline]
+fn is_finished((role, part): (Role, &Term)) -> bool {
+    role == Role::Pattern || is_normal(part)
+}
+
+/// Whether it gives a function that has a name the last argument that it needs.
+#[inline]
+fn is_full_call(term: &Term) -> bool {
+    matches!(term.view(), View::Apply { function, .. } if function.missing_arguments() > 0)
+        && term.missing_arguments() == 0
+}
+
 fn has_effect(term: &Term) -> bool {
-    *term.form() == Form::Apply
-        && term.child(0).missing_arguments() == 1
+    is_full_call(term)
         && matches!(term.spine().0.form(), Form::Library(f) if f.has_effect() || f.is_raise())
 }
 
 /// An effect that is waiting may run once its term has moved, so that term is searched again.
 fn remember_if_normal(term: &Term) {
-    let mut children = term.children().iter().enumerate();
-    if !has_effect(term)
-        && children.all(|(i, child)| term.role(i) == Role::Pattern || is_normal(child))
-    {
+    if !has_effect(term) && term.parts().all(is_finished) {
         term.remember_normal();
     }
 }

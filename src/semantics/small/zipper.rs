@@ -3,8 +3,8 @@
 use std::mem::swap;
 use std::rc::Rc;
 
-use crate::semantics::context::is_delayed;
-use crate::semantics::{Context, same_up_to_renaming};
+use super::context::{Context, is_delayed};
+use crate::semantics::substitution::same_up_to_renaming;
 use crate::syntax::{Form, Path, Term};
 
 const MOST_SPARE_FRAMES: usize = 32;
@@ -65,24 +65,24 @@ impl Zipper {
         Zipper { focus: term, top: Frames(None), call: 0, spare: Spare::default() }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn depth(&self) -> usize {
         self.top.0.as_ref().map_or(0, |frame| frame.depth as usize)
     }
 
     /// The size of the whole term.
-    #[inline(always)]
+    #[inline]
     pub fn size(&self) -> usize {
         self.outer_size().saturating_add(self.focus.size() as u32) as usize
     }
 
     /// Whether the focus is inside a body, a branch or an arm.
-    #[inline(always)]
+    #[inline]
     pub fn is_delayed(&self) -> bool {
         self.top.0.as_ref().is_some_and(|frame| frame.delayed)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn context(&self) -> Option<&Context> {
         self.top.0.as_ref().map(|frame| &frame.context)
     }
@@ -93,7 +93,7 @@ impl Zipper {
     }
 
     /// Moves the focus to a child that is evaluated before its parent.
-    #[inline(always)]
+    #[inline]
     pub fn down(&mut self, hole: usize) {
         self.push(hole, self.is_delayed());
     }
@@ -125,7 +125,8 @@ impl Zipper {
         let Context { parent, hole } = &mut frame.context;
         parent.put_child(*hole, &mut self.focus);
         swap(parent, &mut self.focus);
-        // A spare frame gives its term to the next hole, where no real subterm may be left.
+        // `push` puts a spare frame's term into the next hole. A real subterm left there would
+        // stay alive, and shared, for as long as that frame.
         if !matches!(parent.form(), Form::Wildcard) {
             *parent = HOLE.with(Term::clone);
         }
@@ -149,7 +150,7 @@ impl Zipper {
     }
 
     /// Whether two terms, each focused on its next redex, are the same up to renaming.
-    #[inline(always)]
+    #[inline]
     pub fn same_term(&self, other: &Zipper) -> bool {
         self.focus.shape() == other.focus.shape()
             && self.depth() == other.depth()
@@ -176,7 +177,7 @@ impl Zipper {
         std::iter::successors(self.top.0.as_deref(), |frame| frame.outer.0.as_deref())
     }
 
-    #[inline(always)]
+    #[inline]
     fn outer_size(&self) -> u32 {
         self.top.0.as_ref().map_or(0, |frame| frame.size)
     }

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::semantics::Fresh;
+use crate::semantics::settings::Fresh;
 use crate::syntax::{Form, Name, NameSet, Term};
 
 /// A subterm larger than this is searched for names only if the renamed variable occurs in it.

@@ -1,17 +1,22 @@
 //! Capture-avoiding substitution, `e{v/x}`, and the two wrong kinds that the textbook warns of.
 
+mod capture;
 mod fresh;
 mod renaming;
+mod written;
 
 use std::collections::HashMap;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
+use super::outcome::Limit;
+use super::settings::Substitution;
 use crate::limits::STEP_WORK;
-use crate::semantics::{Limit, Substitution};
 use crate::syntax::{Children, Form, Name, NameSet, Role, Term};
+pub use capture::{Binders, avoid_capture, binders, replace_binder};
 pub use fresh::Supply;
 pub use renaming::same_up_to_renaming;
+pub use written::{at_once, read_braces, suspend};
 
 /// Variables, and the terms that replace them all at once.
 pub type Bindings = SmallVec<[(Name, Term); 4]>;
@@ -32,9 +37,8 @@ pub fn substitute(
     }
     let respects_shadowing = kind != Substitution::IgnoreShadowing;
     let avoids_capture = kind != Substitution::Capture;
-    let (incoming, renamings, limit) = (None, 0, None);
-    let mut pass =
-        Pass { bindings, respects_shadowing, avoids_capture, incoming, supply, renamings, limit };
+    let (renamings, limit) = (0, None);
+    let mut pass = Pass { bindings, respects_shadowing, avoids_capture, supply, renamings, limit };
     let result =
         if term.size() <= SMALL { pass.small(term, &active) } else { pass.large(term, active)? };
     pass.limit.map_or(Ok(result), Err)
@@ -45,8 +49,6 @@ struct Pass<'a> {
     bindings: &'a [(Name, Term)],
     respects_shadowing: bool,
     avoids_capture: bool,
-    /// The names that a binder must not capture, found when the first binder is met.
-    incoming: Option<NameSet>,
     supply: &'a mut Supply,
     renamings: usize,
     limit: Option<Limit>,
@@ -70,7 +72,7 @@ struct Done {
 }
 
 impl Pass<'_> {
-    #[inline(always)]
+    #[inline]
     fn small(&mut self, term: &Term, active: &NameSet) -> Term {
         if self.leaves_alone(term, active) { term.clone() } else { self.change(term, active) }
     }
@@ -82,10 +84,7 @@ impl Pass<'_> {
             }
             _ if term.size() == 1 => term.clone(),
             form if form.binds() => self.change_binding(term, active),
-            _ => term.map_children(
-                #[inline(always)]
-                |_, child| self.small(child, active),
-            ),
+            _ => term.map_children(|_, child| self.small(child, active)),
         }
     }
 
@@ -160,11 +159,10 @@ impl Pass<'_> {
 
     /// The node, renamed if it would capture, and the variables that go on into its scope.
     fn pass_binder(&mut self, term: &Term, active: &NameSet) -> (Term, NameSet) {
-        let (bound, bindings) = (term.bound_names(), self.bindings);
-        let inside = if self.respects_shadowing { active.without(&bound) } else { active.clone() };
-        let incoming = self.incoming.get_or_insert_with(|| incoming_names(bindings));
-        if self.avoids_capture && (bound.intersects(incoming) || redefines_operator(term, bindings))
-        {
+        let (own, bindings) = (Binders::of(term), self.bindings);
+        let inside =
+            if self.respects_shadowing { active.without(&own.names) } else { active.clone() };
+        if self.avoids_capture && own.capture_any(bindings) {
             let entering = bindings.iter().filter(|(name, _)| inside.contains(*name));
             match avoid_capture(term, entering, self.supply) {
                 Ok((renamed, names)) => {
@@ -177,89 +175,13 @@ impl Pass<'_> {
         (term.clone(), inside)
     }
 
-    #[inline(always)]
+    #[inline]
     fn leaves_alone(&self, term: &Term, active: &NameSet) -> bool {
         self.respects_shadowing && !term.free_names().intersects(active)
     }
 
-    #[inline(always)]
+    #[inline]
     fn value_of(&self, name: Name) -> Option<&Term> {
-        let mut earlier = self.bindings;
-        while let [rest @ .., (bound, value)] = earlier {
-            if *bound == name {
-                return Some(value);
-            }
-            earlier = rest;
-        }
-        None
+        self.bindings.iter().rfind(|(bound, _)| *bound == name).map(|(_, value)| value)
     }
-}
-
-/// The names free in the values.
-pub fn incoming_names(bindings: &[(Name, Term)]) -> NameSet {
-    let mut names = NameSet::EMPTY;
-    bindings.iter().for_each(|(_, value)| names.add(value.free_names()));
-    names
-}
-
-/// Whether `binding` binds the symbol of a built-in operator in one of the values.
-pub fn redefines_operator(binding: &Term, bindings: &[(Name, Term)]) -> bool {
-    bindings.iter().any(|(_, value)| binding.redefines_operator_of(value))
-}
-
-/// Renames each binder of `binding` that would capture a free variable of an incoming value.
-/// `bindings` are those that enter its scope. Gives the new node, and each old and new name.
-pub fn avoid_capture<'a>(
-    binding: &Term,
-    bindings: impl Iterator<Item = &'a (Name, Term)>,
-    supply: &mut Supply,
-) -> Result<(Term, Vec<(Name, Name)>), Limit> {
-    let (scope, mut incoming, mut avoid) = (binding.scope_names(), NameSet::EMPTY, NameSet::EMPTY);
-    for (name, value) in bindings {
-        avoid.insert(*name);
-        if scope.contains(*name) {
-            incoming.add(&binding.capturable_in(value));
-        }
-    }
-    avoid.add(&incoming);
-    let (mut term, mut renamed) = (binding.clone(), Vec::new());
-    if binding.bound_names().intersects(&incoming) {
-        for old in binders(binding).into_iter().filter(|&name| incoming.contains(name)) {
-            let new = supply.rename(old, &term, &avoid);
-            term = rename(&term, old, new, supply)?;
-            renamed.push((old, new));
-        }
-    }
-    Ok((term, renamed))
-}
-
-/// The names that a node binds, from left to right.
-pub fn binders(binding: &Term) -> SmallVec<[Name; 4]> {
-    let mut names = smallvec![];
-    let children = binding.children().iter().enumerate();
-    for (_, pattern) in children.filter(|(index, _)| binding.role(*index) == Role::Pattern) {
-        for part in pattern.distinct_subterms() {
-            match part.form() {
-                Form::Binder(name) if !names.contains(name) => names.push(*name),
-                _ => {}
-            }
-        }
-    }
-    names
-}
-
-/// Changes a binder and its occurrences. `new` is unused there, so nothing can be captured.
-fn rename(binding: &Term, old: Name, new: Name, supply: &mut Supply) -> Result<Term, Limit> {
-    let occurrences = [(old, Term::var(new))];
-    let rebind =
-        |part: Term| Ok(if *part.form() == Form::Binder(old) { Term::binder(new) } else { part });
-    let mut children = Children::new();
-    for (index, child) in binding.children().iter().enumerate() {
-        children.push(match binding.role(index) {
-            Role::Pattern => child.rewrite(rebind)?,
-            Role::Inside => substitute(child, &occurrences, Substitution::Capture, supply)?,
-            Role::Outside => child.clone(),
-        });
-    }
-    Ok(binding.with_children(children))
 }

@@ -1,10 +1,12 @@
 //! The cases of the definition of `e{v/x}`, one for each kind of `e`.
 
-use super::pending::{at_once, bindings_of};
-use super::{Tag, Tags, Task};
+use super::tags::{Tag, Tags};
 use crate::limits::UNFOLDED_NODES;
-use crate::semantics::substitution::{incoming_names, redefines_operator};
-use crate::semantics::{Bindings, Limit, Substitution, Supply, avoid_capture, binders, substitute};
+use crate::semantics::outcome::Limit;
+use crate::semantics::settings::Substitution;
+use crate::semantics::substitution::{
+    Binders, Bindings, Supply, at_once, avoid_capture, binders, read_braces, substitute,
+};
 use crate::syntax::{Children, Form, Name, NameSet, Path, Role, Term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,9 +44,16 @@ pub enum Crossing {
     Captures,
 }
 
+/// A pair of braces that is still to be unfolded.
+pub(super) struct Task {
+    pub path: Path,
+    /// The fresh names that the engine had here, for the first task of each of a step's parts.
+    pub supply: Option<Supply>,
+}
+
 pub(super) struct Cases<'a> {
     pub kind: Substitution,
-    pub brisk: bool,
+    pub skips_substituted: bool,
     pub supply: &'a mut Supply,
     pub tags: &'a mut Tags,
     /// The substitutions that the case leaves in its result, in order.
@@ -53,16 +62,18 @@ pub(super) struct Cases<'a> {
 
 impl Cases<'_> {
     /// One case of `e{v/x}`, where neither `e` nor `v` holds another substitution.
-    pub fn apply(&mut self, substitution: &Term) -> Result<(Case, Term), Limit> {
-        let (body, bindings) = (substitution.child(0), bindings_of(substitution));
+    /// `None` if it meets a limit.
+    pub fn apply(&mut self, substitution: &Term) -> Option<(Case, Term)> {
+        let (body, bindings) = read_braces(substitution)?;
         let replaced: NameSet = bindings.iter().map(|(name, _)| *name).collect();
         let is_untouched =
             self.kind != Substitution::IgnoreShadowing && !body.free_names().intersects(&replaced);
         let is_literal = matches!(body.form(), Form::Cons { .. } | Form::Record(_))
             && body.is_value()
             && body.free_names().is_empty();
-        let was_substituted = self.brisk && self.tags.get(body) == Some(Tag::Substituted);
-        Ok(match body.form() {
+        let was_substituted =
+            self.skips_substituted && self.tags.get(body) == Some(Tag::Substituted);
+        Some(match body.form() {
             Form::Var(name) => match bindings.iter().rfind(|(replaced, _)| replaced == name) {
                 Some((_, value)) => (Case::SameVariable, self.tags.copy(value, Tag::Substituted)),
                 None => (Case::OtherVariable, body.clone()),
@@ -73,12 +84,15 @@ impl Cases<'_> {
             _ if is_untouched && (was_substituted || body.size() > UNFOLDED_NODES) => {
                 (Case::NotFree, body.clone())
             }
-            _ => match self.rename(body, &bindings)? {
+            _ => match self.rename(body, &bindings).ok()? {
                 Some((case, renamed)) => {
                     self.tasks.push(Task { path: Path::new(), supply: None });
-                    (case, substitution.clone().with_child(0, renamed))
+                    (
+                        case,
+                        substitution.clone().with_child(substitution.position_of(body)?, renamed),
+                    )
                 }
-                None => self.pass_inward(body, &bindings)?,
+                None => self.pass_inward(body, &bindings).ok()?,
             },
         })
     }
@@ -87,11 +101,7 @@ impl Cases<'_> {
     fn rename(&mut self, body: &Term, bindings: &Bindings) -> Result<Option<(Case, Term)>, Limit> {
         let mut renamed = Vec::new();
         let mut term = self.rename_own(body, bindings, &mut renamed)?;
-        let incoming = incoming_names(bindings);
-        let may_capture = |arm: &Term| {
-            arm.bound_names().intersects(&incoming) || redefines_operator(arm, bindings)
-        };
-        if arms(body).any(may_capture) {
+        if arms(body).any(|arm| Binders::of(arm).capture_any(bindings)) {
             // The engine renames an arm only after the parts before it, which may use up names.
             let before = self.supply.clone();
             for (index, part) in body.children().iter().enumerate() {

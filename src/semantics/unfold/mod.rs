@@ -4,12 +4,17 @@ mod case;
 mod pending;
 mod tags;
 
+pub use super::substitution::suspend;
+use case::Task;
 pub use case::{Case, Crossing};
-pub use pending::{pending, suspend};
+pub use pending::pending;
 pub use tags::{Tag, Tags};
 
+use super::outcome::Limit;
 use super::prepare::carry_out_substitutions;
-use super::{Limit, Settings, Step, Substitution, Supply};
+use super::settings::{Settings, Substitution};
+use super::small::Step;
+use super::substitution::Supply;
 use crate::limits::{STEP_WORK, UNFOLDED_LINES};
 use crate::syntax::{Census, Form, Path, Term};
 
@@ -37,16 +42,10 @@ pub struct Unfolding {
     kind: Substitution,
     supply: Supply,
     /// Whether a value that one substitution put in is passed over whole by the next.
-    brisk: bool,
+    skips_substituted: bool,
     tags: Tags,
     lines: usize,
     work: u64,
-}
-
-struct Task {
-    path: Path,
-    /// The fresh names that the engine had here, for the first task of each of a step's parts.
-    supply: Option<Supply>,
 }
 
 impl Unfolding {
@@ -65,7 +64,7 @@ impl Unfolding {
         agenda.reverse();
         let (kind, supply) = (step.after.settings().substitution, step.after.supply().clone());
         let unfolding = Unfolding::new(term, step.result.clone(), kind, supply);
-        Some(Unfolding { agenda, brisk: true, ..unfolding })
+        Some(Unfolding { agenda, skips_substituted: true, ..unfolding })
     }
 
     fn new(term: Term, result: Term, kind: Substitution, supply: Supply) -> Unfolding {
@@ -76,7 +75,7 @@ impl Unfolding {
             result,
             kind,
             supply,
-            brisk: false,
+            skips_substituted: false,
             tags: Tags::default(),
             lines: 0,
             work: 0,
@@ -108,12 +107,12 @@ impl Unfolding {
         let unfolded = self.term.at(&path)?.clone();
         let mut cases = case::Cases {
             kind: self.kind,
-            brisk: self.brisk,
+            skips_substituted: self.skips_substituted,
             supply: &mut self.supply,
             tags: &mut self.tags,
             tasks: Vec::new(),
         };
-        let (case, replacement) = cases.apply(&unfolded).ok()?;
+        let (case, replacement) = cases.apply(&unfolded)?;
         for task in cases.tasks.into_iter().rev() {
             Census::charge(path.len() / 8);
             self.agenda.push(Task { path: [&path[..], &task.path].concat(), ..task });

@@ -4,8 +4,9 @@
 
 use std::collections::HashMap;
 
-use crate::semantics::{Limit, Substitution, Supply, substitute};
-use crate::syntax::{Children, Form, Name, Role, Term};
+use crate::semantics::outcome::Limit;
+use crate::semantics::substitution::{Supply, replace_binder};
+use crate::syntax::{Name, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tag {
@@ -39,19 +40,7 @@ impl Tags {
         supply: &Supply,
     ) -> Result<Term, Limit> {
         let binder = self.copy(&Term::binder(name), tag);
-        let occurrences = [(name, self.copy(&Term::var(name), tag))];
-        let rebind =
-            |part: Term| Ok(if part.form() == &Form::Binder(name) { binder.clone() } else { part });
-        let mut children = Children::new();
-        for (index, child) in binding.children().iter().enumerate() {
-            children.push(match binding.role(index) {
-                Role::Pattern => child.rewrite(rebind)?,
-                Role::Inside => {
-                    substitute(child, &occurrences, Substitution::Capture, &mut supply.clone())?
-                }
-                Role::Outside => child.clone(),
-            });
-        }
-        Ok(binding.with_children(children))
+        let variable = self.copy(&Term::var(name), tag);
+        replace_binder(binding, name, &binder, variable, &mut supply.clone())
     }
 }

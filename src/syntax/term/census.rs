@@ -20,7 +20,7 @@ impl Census {
     }
 
     /// Nodes built, or work of the same cost done, since this census.
-    #[inline(always)]
+    #[inline]
     pub fn work_since(self) -> u64 {
         BUILT.try_with(|built| built.get() - self.built).unwrap_or(0)
     }
@@ -36,12 +36,12 @@ impl Census {
         Self::record_freed(nodes);
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn record_built(nodes: usize) {
         let _ = BUILT.try_with(|built| built.set(built.get() + nodes as u64));
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn record_freed(nodes: usize) {
         let _ = FREED.try_with(|freed| freed.set(freed.get() + nodes as u64));
     }

@@ -1,14 +1,15 @@
-//! What each kind of node is, what its children are, and where it binds names.
+//! The kinds of node, and one table of what the rest of the program must know about each.
 
-use std::borrow::Cow;
+use std::mem::discriminant;
 use std::rc::Rc;
 
-use super::{Declaration, NameSet, Term};
+use super::{Declaration, Named};
 use crate::syntax::{Library, Name, Operator};
 
 /// A node without its children, which each variant lists in order.
 ///
-/// Patterns are terms too: they use the constants and data forms, and the last five variants.
+/// Patterns are terms too: they use the constants and data forms, and the variants from
+/// `Binder` on.
 #[derive(Clone, Debug)]
 pub enum Form {
     Constant(Constant),
@@ -117,34 +118,6 @@ pub struct Fields {
     pub open: bool,
 }
 
-/// One function of a group.
-#[derive(Clone, Debug)]
-pub struct Named {
-    pub group: Rc<Group>,
-    pub index: u32,
-}
-
-/// The functions of one `let … and …`.
-#[derive(Debug)]
-pub struct Group {
-    pub recursive: bool,
-    pub functions: Vec<Function>,
-    /// Names used by the bodies, which no binder around a use of these functions may take.
-    pub reserved: NameSet,
-    /// The same for the symbols of built-in operators, as [`Term::operators`] gives them.
-    pub operators: u32,
-}
-
-#[derive(Debug)]
-pub struct Function {
-    /// The name in the program. Recursive calls in the group's bodies are variables of this name.
-    pub name: Name,
-    /// 1 for the first function of this name. A later one shows as `name_2`, `name_3`, …
-    pub serial: u32,
-    pub arity: u8,
-    pub body: Term,
-}
-
 /// What a child is to the names that its parent binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -156,85 +129,215 @@ pub enum Role {
     Outside,
 }
 
+/// What a node of some form is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A value once its children are. It may be a pattern too.
+    Data,
+    /// A value as it stands.
+    Function,
+    /// A rule gives its meaning.
+    Code,
+    /// Only ever a pattern.
+    Pattern,
+    /// Some other part of a term.
+    Part,
+}
+
+/// Which children are patterns, and which are in their scope.
+#[derive(Clone, Copy)]
+enum Binds {
+    Nothing,
+    /// The first child is a pattern, for all the others.
+    First,
+    /// The last child is a pattern, for the first.
+    Last,
+    /// Patterns and their bound expressions take turns, and the last child is in scope.
+    Pairs,
+    /// The same, with the bound expressions in scope too.
+    RecursivePairs,
+}
+
+/// Which children become values before the form's rule applies, and in what order.
+#[derive(Clone, Copy)]
+pub(crate) enum Operands {
+    None,
+    First,
+    /// Each, in the order that the run is set to.
+    All,
+    /// The first, and then the others in the order that the run is set to.
+    FirstThenAll,
+    /// Each, from left to right whatever the setting.
+    FirstToLast,
+    /// The bound expressions of a `let`, from left to right whatever the setting.
+    Bound,
+}
+
+/// Which children run only later, if at all.
+#[derive(Clone, Copy)]
+enum Waits {
+    Nothing,
+    All,
+    AllButFirst,
+    /// Those in the scope of its patterns.
+    Scope,
+}
+
+/// A row of the table of forms.
+struct Facts {
+    /// What explanations call it.
+    name: &'static str,
+    kind: Kind,
+    binds: Binds,
+    operands: Operands,
+    waits: Waits,
+}
+
+macro_rules! row {
+    ($name:literal, $kind:ident, $binds:ident, $operands:ident, $waits:ident) => {
+        &Facts {
+            name: $name,
+            kind: Kind::$kind,
+            binds: Binds::$binds,
+            operands: Operands::$operands,
+            waits: Waits::$waits,
+        }
+    };
+}
+
 impl Form {
-    /// Where each form binds names. Substitution, free variables and renaming all follow this.
+    /// The table of forms. Substitution, free variables, renaming, the context rules, sprints and
+    /// big step all follow it.
     #[inline]
-    pub fn role(&self, child: usize, children: usize) -> Role {
+    #[rustfmt::skip]
+    fn facts(&self) -> &'static Facts {
         use Form::*;
+        use crate::syntax::Operator as Op;
         match self {
-            Fun { .. } | Rec | Arm if child == 0 => Role::Pattern,
-            Fun { .. } | Rec | Arm => Role::Inside,
-            Let { .. } if child + 1 == children => Role::Inside,
-            Let { .. } if child.is_multiple_of(2) => Role::Pattern,
-            Let { recursive: true, .. } => Role::Inside,
-            Let { recursive: false, .. } => Role::Outside,
-            Substitute => [Role::Inside, Role::Outside, Role::Pattern][child],
-            Constant(_)
-            | Var(_)
-            | Named(_)
-            | Library(_)
-            | Operator(_)
-            | Negate
-            | NegateFloat
-            | If
-            | Function
-            | Apply
-            | Match
-            | Try
-            | Sequence
-            | Assert
-            | Tuple
-            | Construct(_)
-            | Nil
-            | Cons { .. }
-            | Record(_)
-            | RecordWith(_)
-            | Field(_)
-            | Phrase
-            | Declare(_)
-            | End
-            | Binder(_)
-            | Wildcard
-            | Or
-            | Alias
-            | Range(..)
-            | Exception => Role::Outside,
+            //                              name           kind      binds    operands      waits
+            Constant(_)             => row!("constant",    Data,     Nothing, None,         Nothing),
+            Var(_)                  => row!("variable",    Code,     Nothing, None,         Nothing),
+            Named(_) | Library(_)   => row!("function",    Code,     Nothing, None,         Nothing),
+            Operator(Op::And | Op::Or)
+                                    => row!("operator",    Code,     Nothing, First,        AllButFirst),
+            // `x |> f` is `f x`, so even from right to left OCaml starts with `x`.
+            Operator(Op::Pipe)      => row!("operator",    Code,     Nothing, FirstToLast,  Nothing),
+            Operator(_)             => row!("operator",    Code,     Nothing, All,          Nothing),
+            Negate | NegateFloat    => row!("operator",    Code,     Nothing, First,        Nothing),
+            If                      => row!("if",          Code,     Nothing, First,        AllButFirst),
+            Fun { .. }              => row!("fun",         Function, First,   None,         Scope),
+            Function                => row!("function",    Function, Nothing, None,         All),
+            Apply                   => row!("application", Code,     Nothing, All,          Nothing),
+            Let { recursive: false, .. }
+                                    => row!("let",         Code,     Pairs,   Bound,        Scope),
+            Let { recursive: true, .. }
+                                    => row!("let rec",     Code,     RecursivePairs, None,  Scope),
+            Rec                     => row!("rec",         Code,     First,   None,         Scope),
+            Match                   => row!("match",       Code,     Nothing, First,        AllButFirst),
+            Try                     => row!("try",         Code,     Nothing, First,        AllButFirst),
+            Arm                     => row!("arm",         Part,     First,   None,         Scope),
+            Sequence                => row!("sequence",    Code,     Nothing, First,        AllButFirst),
+            Assert                  => row!("assert",      Code,     Nothing, First,        Nothing),
+            Tuple                   => row!("tuple",       Data,     Nothing, All,          Nothing),
+            Construct(_)            => row!("constructor", Data,     Nothing, All,          Nothing),
+            Nil                     => row!("list",        Data,     Nothing, None,         Nothing),
+            Cons { .. }             => row!("list",        Data,     Nothing, All,          Nothing),
+            Record(_)               => row!("record",      Data,     Nothing, All,          Nothing),
+            RecordWith(_)           => row!("record",      Code,     Nothing, FirstThenAll, Nothing),
+            Field(_)                => row!("field",       Code,     Nothing, First,        Nothing),
+            Phrase                  => row!("phrase",      Code,     Nothing, First,        AllButFirst),
+            Declare(_)              => row!("phrase",      Code,     Nothing, None,         All),
+            End                     => row!("end",         Part,     Nothing, None,         Nothing),
+            Substitute              => row!("substitution", Part,    Last,    None,         Scope),
+            Binder(_) | Wildcard | Or | Alias | Range(..) | Exception
+                                    => row!("pattern",     Pattern,  Nothing, None,         Nothing),
         }
     }
 
-    /// Whether it binds names: a quick way to ask `role` about the first child.
-    #[inline(always)]
+    /// What a child is to the names that this form binds, in a node with this many children.
+    #[inline]
+    pub fn role(&self, child: usize, children: usize) -> Role {
+        let (is_first, is_last) = (child == 0, child + 1 == children);
+        match self.facts().binds {
+            Binds::Nothing => Role::Outside,
+            Binds::First if is_first => Role::Pattern,
+            Binds::First => Role::Inside,
+            Binds::Last if is_last => Role::Pattern,
+            Binds::Last if is_first => Role::Inside,
+            Binds::Last => Role::Outside,
+            Binds::Pairs | Binds::RecursivePairs if is_last => Role::Inside,
+            Binds::Pairs | Binds::RecursivePairs if child.is_multiple_of(2) => Role::Pattern,
+            Binds::Pairs => Role::Outside,
+            Binds::RecursivePairs => Role::Inside,
+        }
+    }
+
+    /// Whether it binds names.
+    #[inline]
     pub fn binds(&self) -> bool {
-        use Form::*;
-        let binds = matches!(self, Fun { .. } | Let { .. } | Rec | Arm | Substitute);
-        debug_assert_eq!(binds, self.role(0, 3) != Role::Outside);
-        binds
+        !matches!(self.facts().binds, Binds::Nothing)
     }
 
     /// Whether it builds data, and so is a value once its children are.
-    #[inline(always)]
+    #[inline]
     pub fn is_data(&self) -> bool {
-        use Form::*;
-        matches!(self, Constant(_) | Tuple | Construct(_) | Nil | Cons { .. } | Record(_))
+        self.kind() == Kind::Data
+    }
+
+    #[inline]
+    pub(super) fn kind(&self) -> Kind {
+        self.facts().kind
+    }
+
+    #[inline]
+    pub(crate) fn operands(&self) -> Operands {
+        self.facts().operands
+    }
+
+    /// Whether a child runs only later, if at all: a body, a branch or an arm.
+    #[inline]
+    pub(crate) fn waits(&self, child: usize, children: usize) -> bool {
+        match self.facts().waits {
+            Waits::Nothing => false,
+            Waits::All => true,
+            Waits::AllButFirst => child > 0,
+            Waits::Scope => self.role(child, children) == Role::Inside,
+        }
+    }
+
+    /// What explanations call it.
+    pub(crate) fn name(&self) -> &'static str {
+        self.facts().name
     }
 }
 
 /// Forms are equal when they differ only in notation.
 impl PartialEq for Form {
+    #[inline]
     fn eq(&self, other: &Form) -> bool {
         use Form::*;
-        match (self, other) {
-            (Constant(a), Constant(b)) => a == b,
-            (Var(a), Var(b)) | (Binder(a), Binder(b)) | (Field(a), Field(b)) => a == b,
-            (Named(a), Named(b)) => a.identity() == b.identity(),
-            (Library(a), Library(b)) => a == b,
-            (Operator(a), Operator(b)) => a == b,
-            (Let { recursive: a, top: c }, Let { recursive: b, top: d }) => (a, c) == (b, d),
-            (Construct(a), Construct(b)) => a.name == b.name,
-            (Record(a), Record(b)) | (RecordWith(a), RecordWith(b)) => a.names == b.names,
-            (Declare(a), Declare(b)) => a == b,
-            (Range(a, c), Range(b, d)) => (a, c) == (b, d),
-            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
+        match self {
+            Constant(a) => matches!(other, Constant(b) if a == b),
+            Var(a) => matches!(other, Var(b) if a == b),
+            Named(a) => matches!(other, Named(b) if a.identity() == b.identity()),
+            Library(a) => matches!(other, Library(b) if a == b),
+            Operator(a) => matches!(other, Operator(b) if a == b),
+            Let { recursive: a, top: c } => {
+                matches!(other, Let { recursive: b, top: d } if (a, c) == (b, d))
+            }
+            Construct(a) => matches!(other, Construct(b) if a.name == b.name),
+            Record(a) => matches!(other, Record(b) if a.names == b.names),
+            RecordWith(a) => matches!(other, RecordWith(b) if a.names == b.names),
+            Field(a) => matches!(other, Field(b) if a == b),
+            Declare(a) => matches!(other, Declare(b) if a == b),
+            Binder(a) => matches!(other, Binder(b) if a == b),
+            Range(a, c) => matches!(other, Range(b, d) if (a, c) == (b, d)),
+            Fun { merged: _ } => matches!(other, Fun { .. }),
+            Cons { bracketed: _ } => matches!(other, Cons { .. }),
+            // These hold nothing to compare.
+            Negate | NegateFloat | If | Function | Apply | Rec | Match | Try | Arm | Sequence
+            | Assert | Tuple | Nil | Phrase | End | Substitute | Wildcard | Or | Alias
+            | Exception => discriminant(self) == discriminant(other),
         }
     }
 }
@@ -243,45 +346,15 @@ impl PartialEq for Form {
 impl PartialEq for Constant {
     fn eq(&self, other: &Constant) -> bool {
         use Constant::*;
-        match (self, other) {
-            (Int(a), Int(b)) => a == b,
-            (Bool(a), Bool(b)) => a == b,
-            (Unit, Unit) => true,
-            (Float(a), Float(b)) => a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()),
-            (Char(a), Char(b)) => a == b,
-            (String(a), String(b)) => a == b,
-            _ => false,
-        }
-    }
-}
-
-impl Named {
-    #[inline(always)]
-    pub fn function(&self) -> &Function {
-        &self.group.functions[self.index as usize]
-    }
-
-    /// Within one run, no two different functions have the same identity.
-    pub fn identity(&self) -> (Name, u32) {
-        (self.function().name, self.function().serial)
-    }
-
-    /// The name that it shows under.
-    pub fn label(&self) -> Cow<'static, str> {
-        Function::label(self.function().name, self.function().serial)
-    }
-}
-
-impl Function {
-    /// An operator cannot take digits, so its serial number is spelled with operator characters.
-    pub fn label(name: Name, serial: u32) -> Cow<'static, str> {
-        match serial {
-            1 => name.text(),
-            _ if name.is_symbolic() => {
-                let marks = format!("{serial:b}")[1..].replace('0', "!").replace('1', "?");
-                format!("{name}{marks}").into()
+        match self {
+            Int(a) => matches!(other, Int(b) if a == b),
+            Bool(a) => matches!(other, Bool(b) if a == b),
+            Unit => matches!(other, Unit),
+            Float(a) => {
+                matches!(other, Float(b) if a.to_bits() == b.to_bits() || (a.is_nan() && b.is_nan()))
             }
-            _ => format!("{name}_{serial}").into(),
+            Char(a) => matches!(other, Char(b) if a == b),
+            String(a) => matches!(other, String(b) if a == b),
         }
     }
 }

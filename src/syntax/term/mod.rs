@@ -1,10 +1,14 @@
 //! Immutable, shared terms. Nothing here recurses on a term's depth.
 
+mod build;
 mod census;
 mod declaration;
 mod form;
+mod matching;
 mod name_set;
+mod named;
 mod node;
+mod parameters;
 mod slots;
 mod view;
 
@@ -17,8 +21,12 @@ use smallvec::SmallVec;
 use super::{Library, Name, Operator};
 pub use census::Census;
 pub use declaration::Declaration;
-pub use form::{Constant, Constructor, Fields, Form, Function, Group, Named, Role};
+pub(crate) use form::Operands;
+pub use form::{Constant, Constructor, Fields, Form, Role};
+pub(crate) use matching::Clash;
+pub use matching::Mismatch;
 pub use name_set::NameSet;
+pub use named::{Function, Group, Named};
 use node::Node;
 use slots::Slots;
 pub use view::{Arm, ArmList, Binding, BindingList, View};
@@ -51,24 +59,32 @@ impl Term {
     }
 
     pub fn leaf(form: Form) -> Term {
-        Term(Node::new(form, Slots::None))
+        Term(Node::new(form, Slots::None, false))
     }
 
     pub fn from_parts(form: Form, children: Children) -> Term {
-        Term(Node::new(form, children.into()))
+        let more_parameters = parameters::list_continues(&form, &children);
+        Term(Node::new(form, children.into(), more_parameters))
     }
 
-    #[inline(always)]
+    /// A node that takes this one's place, and keeps what was fixed when this one was first built.
+    /// Every node that is made from another is made here.
+    #[inline]
+    fn rebuild(&self, form: Form, children: Slots) -> Term {
+        Term(Node::new(form, children, self.0.more_parameters))
+    }
+
+    #[inline]
     pub fn form(&self) -> &Form {
         &self.0.form
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn children(&self) -> &[Term] {
         self.0.children.get()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn child(&self, index: usize) -> &Term {
         &self.children()[index]
     }
@@ -78,9 +94,21 @@ impl Term {
         self.form().role(child, self.children().len())
     }
 
+    /// Each child, with what it is to the names that this node binds.
+    #[inline]
+    pub(crate) fn parts(&self) -> impl Iterator<Item = (Role, &Term)> {
+        self.children().iter().enumerate().map(|(index, child)| (self.role(index), child))
+    }
+
+    /// This rest of a program, unless the program has ended.
+    #[inline]
+    pub(crate) fn unless_end(&self) -> Option<&Term> {
+        (!matches!(self.form(), Form::End)).then_some(self)
+    }
+
     /// The names that a binder around this term could capture: its free variables, and the names
     /// of the defined and library functions in it. For a pattern, the names that it binds.
-    #[inline(always)]
+    #[inline]
     pub fn free_names(&self) -> &NameSet {
         &self.0.names
     }
@@ -111,36 +139,35 @@ impl Term {
     }
 
     /// Whether this node's patterns bind the symbol of a built-in operator in `value`.
-    #[inline(always)]
+    #[inline]
     pub fn redefines_operator_of(&self, value: &Term) -> bool {
         value.0.operators != 0 && self.redefined_in(value) != 0
     }
 
     fn redefined_in(&self, value: &Term) -> u32 {
-        let children = self.children().iter().enumerate();
-        let patterns = children.filter(|(index, _)| self.role(*index) == Role::Pattern);
+        let patterns = self.parts().filter(|(role, _)| *role == Role::Pattern);
         patterns.fold(0, |bits, (_, pattern)| bits | pattern.0.operators) & value.0.operators
     }
 
     /// Nodes when written out, saturating: sharing can make this astronomical.
-    #[inline(always)]
+    #[inline]
     pub fn size(&self) -> usize {
         self.0.size as usize
     }
 
     /// A hash that ignores the names of variables, so renaming keeps it.
-    #[inline(always)]
+    #[inline]
     pub fn shape(&self) -> u32 {
         self.0.shape
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_value(&self) -> bool {
         self.0.value
     }
 
     /// How many more arguments make this a full call of a defined or library function; else 0.
-    #[inline(always)]
+    #[inline]
     pub fn missing_arguments(&self) -> usize {
         self.0.missing.into()
     }
@@ -160,7 +187,7 @@ impl Term {
     }
 
     /// Whether the two are the same node in memory.
-    #[inline(always)]
+    #[inline]
     pub fn is(&self, other: &Term) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
@@ -176,7 +203,7 @@ impl Term {
     }
 
     pub fn with_children(&self, children: Children) -> Term {
-        Term::from_parts(self.form().clone(), children)
+        self.rebuild(self.form().clone(), children.into())
     }
 
     pub fn with_child(mut self, index: usize, child: Term) -> Term {
@@ -185,9 +212,9 @@ impl Term {
     }
 
     /// The same form around changed children. `change` is given each child's number.
-    #[inline(always)]
+    #[inline]
     pub fn map_children(&self, change: impl FnMut(usize, &Term) -> Term) -> Term {
-        Term(Node::new(self.form().clone(), self.0.children.map(change)))
+        self.rebuild(self.form().clone(), self.0.children.map(change))
     }
 
     /// Replaces a child. Other holders of the node never see it: they keep the old one.
@@ -309,7 +336,7 @@ impl Term {
     }
 
     pub fn apply(function: Term, argument: Term) -> Term {
-        Term(Node::new(Form::Apply, Slots::Two([function, argument])))
+        Term(Node::new(Form::Apply, Slots::Two([function, argument]), false))
     }
 
     pub fn operator(operator: Operator, left: Term, right: Term) -> Term {
@@ -333,9 +360,9 @@ impl Term {
     /// `f a b` as `f` and `[a, b]`.
     pub fn spine(&self) -> (&Term, SmallVec<[&Term; 4]>) {
         let (mut head, mut arguments) = (self, SmallVec::new());
-        while let Form::Apply = head.form() {
-            arguments.push(head.child(1));
-            head = head.child(0);
+        while let View::Apply { function, argument } = head.view() {
+            arguments.push(argument);
+            head = function;
         }
         arguments.reverse();
         (head, arguments)

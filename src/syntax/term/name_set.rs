@@ -21,22 +21,22 @@ enum Tree {
 impl NameSet {
     pub const EMPTY: NameSet = NameSet(Tree::Leaf { word: 0, bits: 0 });
 
-    #[inline(always)]
+    #[inline]
     pub fn of(name: Name) -> NameSet {
         NameSet(Tree::Leaf { word: name.0 / 64, bits: 1 << (name.0 % 64) })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_empty(&self) -> bool {
         matches!(self.0, Tree::Leaf { bits: 0, .. })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn contains(&self, name: Name) -> bool {
         self.bits_of(name.0 / 64) >> (name.0 % 64) & 1 == 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn intersects(&self, other: &NameSet) -> bool {
         match self.0 {
             Tree::Leaf { word, bits } => other.bits_of(word) & bits != 0,
@@ -52,7 +52,7 @@ impl NameSet {
     }
 
     /// Adds every name of `other`.
-    #[inline(always)]
+    #[inline]
     pub fn add(&mut self, other: &NameSet) {
         match (&mut self.0, &other.0) {
             (_, Tree::Leaf { bits: 0, .. }) => {}
@@ -103,7 +103,7 @@ impl NameSet {
         names
     }
 
-    #[inline(always)]
+    #[inline]
     fn bits_of(&self, wanted: u32) -> u64 {
         let mut set = self;
         loop {

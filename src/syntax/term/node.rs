@@ -3,6 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use super::form::Kind;
+use super::parameters::fails_early;
 use super::slots::Slots;
 use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
 use crate::syntax::Operator;
@@ -31,10 +33,12 @@ pub(super) struct Node {
     pub missing: u8,
     pub value: bool,
     pub normal: Cell<bool>,
+    /// For a `fun`: whether its body holds more parameters of the same list.
+    pub more_parameters: bool,
 }
 
 impl Node {
-    pub fn new(form: Form, children: Slots) -> Rc<Node> {
+    pub fn new(form: Form, children: Slots, more_parameters: bool) -> Rc<Node> {
         Census::record_built(weight(&form));
         // It is summarised where it will stay, because WebAssembly copies a whole node slowly.
         let mut node = Rc::new(Node {
@@ -48,6 +52,7 @@ impl Node {
             missing: 0,
             value: false,
             normal: Cell::new(false),
+            more_parameters,
         });
         if let Some(node) = Rc::get_mut(&mut node) {
             node.summarise();
@@ -62,20 +67,19 @@ impl Node {
     }
 
     /// Computes everything that is cached from the form and the children.
-    #[inline(always)]
+    #[inline]
     fn summarise(&mut self) {
         let (mut size, mut shape, mut height, mut values) = (1u32, 0u32, 0, true);
-        let (mut rest, binds) = (self.children.get(), self.form.binds());
-        while let [Term(child), later @ ..] = rest {
+        let binds = self.form.binds();
+        for Term(child) in self.children.get() {
             size = size.saturating_add(child.size);
             shape = (shape.rotate_left(13) ^ child.shape).wrapping_mul(0x9e37_79b1);
-            height = if child.height > height { child.height } else { height };
+            height = height.max(child.height);
             values &= child.value;
             if !binds {
                 self.names.add(&child.names);
                 self.operators |= child.operators;
             }
-            rest = later;
         }
         (self.size, self.shape, self.height) = (size, shape, height.saturating_add(1));
         match (&self.form, &self.children) {
@@ -84,8 +88,11 @@ impl Node {
                 self.operators |= operator.bit();
             }
             (Form::If, _) => {}
-            (Form::Apply, Slots::Two([Term(function), _])) => {
-                self.missing = function.missing.saturating_sub(1);
+            (Form::Apply, Slots::Two([function, argument])) => {
+                self.missing = function.0.missing.saturating_sub(1);
+                if values && self.missing > 0 && fails_early(function, argument) {
+                    self.missing = 0;
+                }
                 self.value = values && self.missing > 0;
             }
             _ => self.summarise_form(values),
@@ -114,7 +121,7 @@ impl Node {
             form if form.binds() => self.summarise_binding(),
             _ => {}
         }
-        let function = matches!(self.form, Form::Fun { .. } | Form::Function);
+        let function = self.form.kind() == Kind::Function;
         self.value = function || (has_only_values && (self.missing > 0 || self.form.is_data()));
         self.shape ^= seed(&self.form);
     }
@@ -160,7 +167,7 @@ impl Node {
 }
 
 impl Drop for Node {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         Census::record_freed(weight(&self.form));
         if self.height > SHORT {
@@ -194,7 +201,7 @@ fn free_in_turn(terms: Vec<Term>) {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn weight(form: &Form) -> usize {
     match form {
         Form::Constant(Constant::String(bytes)) => 1 + bytes.len() / NODE_BYTES,
@@ -203,7 +210,7 @@ fn weight(form: &Form) -> usize {
 }
 
 /// The part of a node's shape that comes from its form.
-#[inline(always)]
+#[inline]
 fn seed(form: &Form) -> u32 {
     let fold = |n: u64| (n ^ n >> 32) as u32;
     match form {
@@ -219,7 +226,6 @@ fn seed(form: &Form) -> u32 {
     }
 }
 
-#[inline(never)]
 fn string_seed(bytes: &[u8]) -> u32 {
     let ends = bytes.iter().take(16).chain(bytes.iter().rev().take(16));
     ends.fold(bytes.len() as u32, |hash, &b| hash.wrapping_mul(31).wrapping_add(b.into()))

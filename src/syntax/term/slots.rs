@@ -12,13 +12,8 @@ pub(super) enum Slots {
 }
 
 impl Slots {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self) -> &[Term] {
-        if let Slots::Two(terms) = self { terms } else { self.get_any() }
-    }
-
-    #[inline(never)]
-    fn get_any(&self) -> &[Term] {
         match self {
             Slots::None => &[],
             Slots::One(terms) => terms,
@@ -28,7 +23,7 @@ impl Slots {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get_mut(&mut self) -> &mut [Term] {
         match self {
             Slots::None => &mut [],
@@ -39,7 +34,7 @@ impl Slots {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn map(&self, mut change: impl FnMut(usize, &Term) -> Term) -> Slots {
         match self {
             Slots::None => Slots::None,

@@ -5,8 +5,8 @@
 
 use std::rc::Rc;
 
-use super::form::{Constant, Constructor, Fields, Form, Named};
-use super::{Declaration, Term};
+use super::form::{Constant, Constructor, Fields, Form};
+use super::{Declaration, Named, Term};
 use crate::syntax::{Library, Name, Operator};
 
 /// One variant for each [`Form`], with the same name.
@@ -164,15 +164,14 @@ pub enum View<'a> {
 }
 
 impl Term {
-    /// This term's parts, by name. Inlining lets the compiler merge this `match` with the caller's.
+    /// This term's parts, by name. The term must have the children that its [`Form`] lists.
     ///
-    /// # Panics
-    ///
-    /// If the term was built without the children that its [`Form`] lists.
-    #[inline]
+    /// In an optimised build this is inlined and cannot panic, so the compiler merges its `match`
+    /// with the caller's, and drops the parts that the caller does not use.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn view(&self) -> View<'_> {
-        let child = |index| self.child(index);
-        let from = |index: usize| &self.children()[index..];
+        let child = |index| self.part(index);
+        let from = |index: usize| self.children().get(index..).unwrap_or_default();
         match self.form() {
             Form::Constant(constant) => View::Constant(constant),
             Form::Var(name) => View::Var(*name),
@@ -188,8 +187,8 @@ impl Term {
             Form::Function => View::Function { arms: ArmList(from(0)) },
             Form::Apply => View::Apply { function: child(0), argument: child(1) },
             &Form::Let { recursive, top } => {
-                let last = self.children().len() - 1;
-                let bindings = BindingList(&self.children()[..last]);
+                let last = self.children().len().saturating_sub(1);
+                let bindings = BindingList(self.children().get(..last).unwrap_or_default());
                 View::Let { recursive, top, bindings, body: child(last) }
             }
             Form::Rec => View::Rec { binder: child(0), body: child(1) },
@@ -227,13 +226,21 @@ impl Term {
         }
     }
 
+    #[inline]
+    fn part(&self, index: usize) -> &Term {
+        debug_assert!(index < self.children().len(), "{self:?} lacks a child");
+        self.children().get(index).unwrap_or(self)
+    }
+
     /// The child number of a part that a view of this term gave, for building a path.
     ///
     /// It goes by where the reference points, so it tells the two operands of `1 + 1` apart even
     /// though they share a node. A clone of a part has no position.
     #[inline]
     pub fn position_of(&self, part: &Term) -> Option<usize> {
-        self.children().iter().position(|child| std::ptr::eq(child, part))
+        let children = self.children();
+        let offset = std::ptr::from_ref(part).addr().checked_sub(children.as_ptr().addr())?;
+        Some(offset / size_of::<Term>()).filter(|&index| index < children.len())
     }
 }
 
@@ -252,7 +259,7 @@ impl<'a> Arm<'a> {
     fn of(term: &'a Term) -> Arm<'a> {
         match term.children() {
             [pattern, guard, body] => Arm { term, pattern, guard: Some(guard), body },
-            parts => Arm { term, pattern: &parts[0], guard: None, body: &parts[1] },
+            _ => Arm { term, pattern: term.part(0), guard: None, body: term.part(1) },
         }
     }
 }
@@ -271,12 +278,6 @@ impl<'a> ArmList<'a> {
     #[inline]
     pub fn terms(self) -> &'a [Term] {
         self.0
-    }
-
-    /// The first arm, and those after it.
-    #[inline]
-    pub fn split_first(self) -> Option<(Arm<'a>, ArmList<'a>)> {
-        self.0.split_first().map(|(first, later)| (Arm::of(first), ArmList(later)))
     }
 }
 

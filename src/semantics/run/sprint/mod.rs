@@ -10,31 +10,66 @@ mod tally;
 
 use smallvec::SmallVec;
 
-use crate::semantics::context::{find_operand, matches_tuple_in_place, raised};
-use crate::semantics::rules::Rules;
-use crate::semantics::{Context, Order};
-use crate::syntax::{Form, Term};
+use crate::limits::CONTEXT_DEPTH;
+use crate::semantics::operands::{find_operand, matches_tuple_in_place};
+use crate::semantics::outcome::Outcome;
+use crate::semantics::settings::{Order, Strategy, Substitution};
+use crate::semantics::small::{Context, Position, Rules, State};
+use crate::semantics::values::raised;
+use crate::syntax::{Form, Language, Term, View};
 use scope::{Mark, Scope};
+pub use tally::RunOptions;
 use tally::Tally;
-pub use tally::{Course, Position};
 
 /// A sprint recurses, so it stops this many frames below where it started. In an unoptimised
 /// build, each takes several kilobytes of stack.
-pub const DEEPEST: usize = 32;
+const DEEPEST: usize = 32;
 
 /// It stops at a form with more operands than this.
 const MOST_OPERANDS: usize = 16;
 
-/// Where a sprint ended.
-pub struct Finish {
-    pub at: Position,
-    pub focus: Term,
-    /// The new frames, innermost first, each with the depth of the call that it is in.
-    pub frames: Vec<(Context, usize)>,
+impl State {
+    /// Takes at least one step, and as many more as a sprint can. If there is none, says why.
+    #[inline]
+    pub fn run(&mut self, mut options: RunOptions) -> Result<(), Outcome> {
+        if !(self.can_sprint() && sprint(self, &mut options)) {
+            self.step()?;
+            options.sizes.into_iter().for_each(|sizes| sizes.add(self.size()));
+        }
+        Ok(())
+    }
+
+    /// Whether a sprint may start here: by value, at a call, and with room for its frames.
+    #[inline]
+    pub fn can_sprint(&self) -> bool {
+        let settings = self.settings();
+        self.is_at_redex()
+            && matches!(self.focus().form(), Form::Apply)
+            && (settings.strategy, settings.substitution)
+                == (Strategy::Value, Substitution::Correct)
+            && self.language() != Language::Simpl
+            && self.depth() + DEEPEST <= CONTEXT_DEPTH
+    }
 }
 
-/// The operands of a form that have been evaluated, by child number.
-type Operands = [(usize, Term)];
+/// Evaluates the call in focus, as far as `options` allow. Says whether that was any step at all.
+fn sprint(state: &mut State, options: &mut RunOptions) -> bool {
+    let (start, (call, rules)) = (state.position(), state.focus_and_rules());
+    let (tally, scope) = (Tally::new(start, options), Scope::new());
+    let mut sprint = Sprint { rules, tally, scope, stopped_at: None, frames: Vec::new() };
+    let value = sprint.evaluate(call).map(|value| (value, sprint.tally.at));
+    let Sprint { stopped_at, frames, scope, .. } = sprint;
+    // While the scope holds a term, the zipper cannot change that term in place.
+    drop(scope);
+    let Some((focus, end)) = value.or(stopped_at).filter(|(_, end)| end.index > start.index) else {
+        return false;
+    };
+    state.skip_to(end, frames.into_iter().rev(), focus);
+    true
+}
+
+/// An operand of some code, from a view of that code, and its value.
+type Evaluated<'a> = (&'a Term, Term);
 
 enum Progress {
     Value(Term),
@@ -43,52 +78,39 @@ enum Progress {
 }
 
 /// Its methods give `None` once it has stopped. Each caller then adds its frame to `frames`.
-pub struct Sprint<'a> {
+struct Sprint<'a> {
     rules: Rules<'a>,
     tally: Tally<'a>,
     scope: Scope,
     stopped_at: Option<(Term, Position)>,
+    /// The frames around where it stopped, innermost first, each with the depth of its call.
     frames: Vec<(Context, usize)>,
 }
 
-impl<'a> Sprint<'a> {
-    /// Evaluates `call`, as far as it may. `None` if that is no step at all.
-    pub fn run(
-        call: &Term,
-        at: Position,
-        rules: Rules<'a>,
-        course: &'a mut Course,
-    ) -> Option<Finish> {
-        let (tally, scope) = (Tally::new(at, course), Scope::new());
-        let mut sprint = Sprint { rules, tally, scope, stopped_at: None, frames: Vec::new() };
-        let value = sprint.evaluate(call).map(|value| (value, sprint.tally.at));
-        let (focus, end) = value.or(sprint.stopped_at)?;
-        (end.index > at.index).then_some(Finish { at: end, focus, frames: sprint.frames })
-    }
-
+impl Sprint<'_> {
     /// Evaluates the operands of `code`, takes the step that follows, and so on to a value.
     fn evaluate(&mut self, first: &Term) -> Option<Term> {
         let (outer, mut code, mut held) = (self.scope.mark(), first, None);
         loop {
-            let progress = match (code.form(), code.children()) {
-                (Form::Operator(bop), _) if shortcuts::is_primitive(*bop) => {
-                    let (left, right) = self.both_operands(code)?;
-                    match self.primitive(*bop, &left, &right) {
+            let progress = match code.view() {
+                View::Operator { operator, left, right } if shortcuts::is_primitive(operator) => {
+                    let (v1, v2) = self.both_operands(code, left, right)?;
+                    match self.primitive(operator, &v1, &v2) {
                         Some(value) => return Some(value),
-                        None => self.by_the_rules(Term::operator(*bop, left, right), outer),
+                        None => self.contract(code, &[(left, v1), (right, v2)], outer),
                     }
                 }
-                (Form::Apply, _) => {
-                    let (function, argument) = self.both_operands(code)?;
-                    self.apply(function, argument, outer)
+                View::Apply { function, argument } => {
+                    let (function, argument) = self.both_operands(code, function, argument)?;
+                    self.apply(code, function, argument, outer)
                 }
-                (Form::If, [_, yes, no]) => {
-                    let guard = self.operand(code, 0, &[])?;
-                    if let Some(branch) = self.branch(&guard, yes, no) {
+                View::If { guard, yes, no: Some(no) } => {
+                    let value = self.operand(code, guard, &[])?;
+                    if let Some(branch) = self.branch(&value, yes, no) {
                         code = branch;
                         continue;
                     }
-                    self.contract(code, &[(0, guard)], outer)
+                    self.contract(code, &[(guard, value)], outer)
                 }
                 _ => match self.scope.at_hand(code) {
                     Some(value) => return Some(value.clone()),
@@ -102,6 +124,7 @@ impl<'a> Sprint<'a> {
         }
     }
 
+    /// Any form: the table of forms gives its operands, and the rules its step.
     #[inline(never)]
     fn reduce_other(&mut self, code: &Term, outer: Mark) -> Option<Progress> {
         if code.is_value() {
@@ -109,14 +132,15 @@ impl<'a> Sprint<'a> {
         }
         let settings = self.rules.settings;
         let is_out_of_order = settings.order == Order::RightToLeft && matches_tuple_in_place(code);
-        let mut done = SmallVec::<[(usize, Term); 4]>::new();
-        while let Some(hole) = find_operand(code, settings, |i| done.iter().all(|d| d.0 != i)) {
+        let mut done = SmallVec::<[Evaluated; 4]>::new();
+        while let Some(part) = find_operand(code, settings, |part| value_of(part, &done).is_none())
+        {
             if is_out_of_order || done.len() == MOST_OPERANDS {
                 let rest = self.fill(code, &done);
                 return self.stop(rest);
             }
-            let value = self.operand(code, hole, &done)?;
-            done.push((hole, value));
+            let value = self.operand(code, part, &done)?;
+            done.push((part, value));
         }
         if code.form().is_data() {
             return Some(Progress::Value(self.fill(code, &done)));
@@ -124,32 +148,26 @@ impl<'a> Sprint<'a> {
         self.other_shortcut(code, &done).or_else(|| self.contract(code, &done, outer))
     }
 
-    #[inline(always)]
-    fn both_operands(&mut self, code: &Term) -> Option<(Term, Term)> {
-        let first = usize::from(self.rules.settings.order == Order::RightToLeft);
+    #[inline]
+    fn both_operands(&mut self, code: &Term, left: &Term, right: &Term) -> Option<(Term, Term)> {
+        let is_reversed = self.rules.settings.order == Order::RightToLeft;
+        let (first, second) = if is_reversed { (right, left) } else { (left, right) };
         let done = [(first, self.operand(code, first, &[])?)];
-        let later = self.operand(code, 1 - first, &done)?;
+        let later = self.operand(code, second, &done)?;
         let [(_, earlier)] = done;
-        Some(if first == 0 { (earlier, later) } else { (later, earlier) })
+        Some(if is_reversed { (later, earlier) } else { (earlier, later) })
     }
 
-    /// The value of a child of `parent`.
-    #[inline(always)]
-    fn operand(&mut self, parent: &Term, hole: usize, done: &Operands) -> Option<Term> {
-        let code = parent.child(hole);
+    /// The value of `code`, which is a part of `parent`.
+    #[inline]
+    fn operand(&mut self, parent: &Term, code: &Term, done: &[Evaluated]) -> Option<Term> {
         match self.scope.at_hand(code) {
             Some(value) => Some(value.clone()),
-            None => self.descend(code, parent, hole, done),
+            None => self.descend(parent, code, done),
         }
     }
 
-    fn descend(
-        &mut self,
-        code: &Term,
-        parent: &Term,
-        hole: usize,
-        done: &Operands,
-    ) -> Option<Term> {
+    fn descend(&mut self, parent: &Term, code: &Term, done: &[Evaluated]) -> Option<Term> {
         if code.is_value() {
             return Some(self.close(code));
         }
@@ -172,21 +190,22 @@ impl<'a> Sprint<'a> {
             at.kept_depth = depth;
         }
         if value.is_none() {
-            self.keep_frame(parent, hole, done);
+            self.keep_frame(parent, code, done);
         }
         value
     }
 
     #[inline(never)]
-    fn keep_frame(&mut self, parent: &Term, hole: usize, done: &Operands) {
-        let mut done = done.to_vec();
-        done.push((hole, Term::bool(false)));
+    fn keep_frame(&mut self, parent: &Term, unfinished: &Term, done: &[Evaluated]) {
+        let Some(hole) = parent.position_of(unfinished) else { return };
+        // What stands in a frame's hole means nothing, so a constant saves substituting there.
+        let done = [done, &[(unfinished, Term::bool(false))]].concat();
         let parent = self.fill(parent, &done);
         self.frames.push((Context { parent, hole }, self.tally.at.call_depth));
     }
 
     #[inline(never)]
-    fn contract(&mut self, code: &Term, done: &Operands, outer: Mark) -> Option<Progress> {
+    fn contract(&mut self, code: &Term, done: &[Evaluated], outer: Mark) -> Option<Progress> {
         let redex = self.fill(code, done);
         self.by_the_rules(redex, outer)
     }
@@ -197,11 +216,12 @@ impl<'a> Sprint<'a> {
         if !self.tally.may_step() || raised(&redex).is_some() {
             return self.stop(redex);
         }
-        let printed = self.rules.store.output.len();
+        let printed = self.rules.globals.output.len();
         let Ok((rule, result)) = self.rules.contract(&redex) else { return self.stop(redex) };
         self.tally.count(rule, redex.size() as u64, result.size() as u64);
-        // A loop that prints must be seen as a loop before it has printed too much.
-        if self.rules.store.output.len() > printed {
+        // Stop after printing, so that the loop detector sees this line. Otherwise a loop that
+        // prints could reach the limit on output before it was noticed.
+        if self.rules.globals.output.len() > printed {
             self.tally.take_no_more();
         }
         self.scope.open(outer);
@@ -215,20 +235,28 @@ impl<'a> Sprint<'a> {
     }
 
     fn close(&mut self, code: &Term) -> Term {
-        self.scope.close(code, &mut self.rules.store.supply)
+        self.scope.close(code, &mut self.rules.globals.supply)
     }
 
     /// `code{scope}`, with its evaluated operands in place.
-    fn fill(&mut self, code: &Term, done: &Operands) -> Term {
+    fn fill(&mut self, code: &Term, done: &[Evaluated]) -> Term {
+        // Under a binder, only a substitution of the whole node knows what is shadowed.
         if done.is_empty() || code.form().binds() {
-            let put =
-                |term: Term, (hole, value): &(usize, Term)| term.with_child(*hole, value.clone());
-            return done.iter().fold(self.close(code), put);
+            let mut term = self.close(code);
+            for (part, value) in done {
+                if let Some(place) = code.position_of(part) {
+                    term.set_child(place, value.clone());
+                }
+            }
+            return term;
         }
-        let part = |(index, child)| match done.iter().find(|(hole, _)| *hole == index) {
-            Some((_, value)) => value.clone(),
-            None => self.close(child),
-        };
-        code.with_children(code.children().iter().enumerate().map(part).collect())
+        code.map_children(|_, part| {
+            value_of(part, done).cloned().unwrap_or_else(|| self.close(part))
+        })
     }
+}
+
+#[inline]
+fn value_of<'a>(part: &Term, done: &'a [Evaluated]) -> Option<&'a Term> {
+    done.iter().find(|(operand, _)| std::ptr::eq(*operand, part)).map(|(_, value)| value)
 }

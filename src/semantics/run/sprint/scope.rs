@@ -1,8 +1,9 @@
 //! Substitutions that a sprint has put off, and what code would be if they were carried out.
 
-use crate::semantics::definitions::references;
+use crate::semantics::globals::definitions::references;
 use crate::semantics::pattern::match_pattern;
-use crate::semantics::{Bindings, Substitution, Supply, substitute};
+use crate::semantics::settings::Substitution;
+use crate::semantics::substitution::{Binders, Bindings, Supply, substitute};
 use crate::syntax::{Form, Name, Named, Role, Term};
 
 /// Nothing is put off in code of more nodes than this, so recursion on it is safe.
@@ -29,12 +30,12 @@ impl Scope {
         Scope { bindings: Vec::with_capacity(32), first: 0, heavy: false }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn mark(&self) -> Mark {
         Mark { first: self.first, end: self.bindings.len(), heavy: self.heavy }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn restore(&mut self, mark: Mark) {
         if self.bindings.len() > mark.end {
             self.bindings.truncate(mark.end);
@@ -43,33 +44,25 @@ impl Scope {
     }
 
     /// Starts an empty scope, and keeps only what `outer` needs.
-    #[inline(always)]
+    #[inline]
     pub fn open(&mut self, outer: Mark) {
         self.restore(Mark { first: outer.end, end: outer.end, heavy: false });
     }
 
     /// The value of a constant, or of a variable that is bound.
-    #[inline(always)]
+    #[inline]
     pub fn at_hand<'a>(&'a self, code: &'a Term) -> Option<&'a Term> {
         let name = match code.form() {
             Form::Var(name) => name,
             Form::Constant(_) => return Some(code),
             _ => return None,
         };
-        let mut earlier = self.bindings.as_slice();
-        while let [rest @ .., (bound, value)] = earlier
-            && rest.len() >= self.first
-        {
-            if bound == name {
-                return Some(value);
-            }
-            earlier = rest;
-        }
-        None
+        let own = &self.bindings[self.first..];
+        own.iter().rfind(|(bound, _)| bound == name).map(|(_, value)| value)
     }
 
     /// Whether the value fits the pattern. A clash of types is `None`.
-    #[inline(always)]
+    #[inline]
     pub fn bind(&mut self, pattern: &Term, value: &Term) -> Option<bool> {
         if let Form::Binder(name) = pattern.form() {
             self.push(*name, value.clone());
@@ -89,11 +82,12 @@ impl Scope {
     }
 
     /// Binds the names by which a defined function calls itself and its group.
-    #[inline(always)]
+    #[inline]
     pub fn bind_group(&mut self, named: &Named, function: &Term) {
         match (named.group.recursive, &named.group.functions[..]) {
             (false, _) => {}
-            // A binder of its name hides it, so it cannot be captured.
+            // It adds no nodes, and its one free name is the name that it replaces, which stops at
+            // any binder that could capture it. So the scope need not be marked as `heavy`.
             (true, [only]) if named.group.reserved.is_empty() => {
                 self.bindings.push((only.name, function.clone()))
             }
@@ -103,14 +97,14 @@ impl Scope {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn push(&mut self, name: Name, value: Term) {
         self.heavy |= value.size() > 1 || !value.free_names().is_empty();
         self.bindings.push((name, value));
     }
 
     /// The size of `code{scope}`. `None` if the code is too large, or a binder would be renamed.
-    #[inline(always)]
+    #[inline]
     pub fn size_of(&self, code: &Term) -> Option<u64> {
         match code.size() {
             size if size > LARGEST_CODE => None,
@@ -148,17 +142,14 @@ fn occurrences(name: Name, value: &Term, code: &Term) -> Option<u64> {
     if let Form::Var(variable) = code.form() {
         return Some((*variable == name).into());
     }
-    let (mut count, bound) = (0, code.form().binds().then(|| code.bound_names()));
-    for (index, child) in code.children().iter().enumerate() {
-        if child.free_names().contains(name) {
-            count += match bound.as_ref().map(|bound| (code.role(index), bound)) {
-                Some((Role::Pattern, _)) => 0,
-                Some((Role::Inside, bound)) if bound.contains(name) => 0,
-                Some((Role::Inside, bound)) if bound.intersects(value.free_names()) => return None,
-                Some((Role::Inside, _)) if code.redefines_operator_of(value) => return None,
-                Some((Role::Inside | Role::Outside, _)) | None => occurrences(name, value, child)?,
-            };
-        }
+    let (mut count, own) = (0, code.form().binds().then(|| Binders::of(code)));
+    for (role, part) in code.parts().filter(|(_, part)| part.free_names().contains(name)) {
+        count += match (role, &own) {
+            (Role::Pattern, _) => 0,
+            (Role::Inside, Some(own)) if own.names.contains(name) => 0,
+            (Role::Inside, Some(own)) if own.capture(value) => return None,
+            (Role::Inside | Role::Outside, _) => occurrences(name, value, part)?,
+        };
     }
     Some(count)
 }

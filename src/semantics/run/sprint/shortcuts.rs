@@ -3,21 +3,22 @@
 //! A shortcut covers the ordinary case. In any other it gives `None`, and the rules take the step.
 
 use super::scope::Mark;
-use super::{Operands, Progress, Sprint};
+use super::{Evaluated, Progress, Sprint};
 use crate::semantics::primitive::{operate, operate_on_ints};
-use crate::semantics::rules::truth;
-use crate::semantics::{Arms, Rule};
-use crate::syntax::{Constant, Form, Operator, Term};
+use crate::semantics::rule_names::Rule;
+use crate::semantics::settings::Arms;
+use crate::semantics::values::truth;
+use crate::syntax::{Arm, ArmList, Binding, Constant, Form, Operator, Term, View};
 
 /// Whether it takes two values and gives a value.
-#[inline(always)]
+#[inline]
 pub fn is_primitive(operator: Operator) -> bool {
     !matches!(operator, Operator::And | Operator::Or | Operator::Pipe | Operator::ApplyTo)
 }
 
 impl Sprint<'_> {
     /// `v1 bop v2 --> v`
-    #[inline(always)]
+    #[inline]
     pub(super) fn primitive(&mut self, bop: Operator, left: &Term, right: &Term) -> Option<Term> {
         self.ready()?;
         let Ok(value) = operate(bop, left, right) else { return None };
@@ -26,9 +27,9 @@ impl Sprint<'_> {
     }
 
     /// The same for an operand such as `n - 1`, which is too common to be given a frame.
-    #[inline(always)]
+    #[inline]
     pub(super) fn arithmetic(&mut self, code: &Term) -> Option<Term> {
-        let (Form::Operator(bop), [left, right]) = (code.form(), code.children()) else {
+        let View::Operator { operator, left, right } = code.view() else {
             return None;
         };
         let left = int(self.scope.at_hand(left)?)?;
@@ -36,13 +37,13 @@ impl Sprint<'_> {
         if !self.tally.may_shrink() {
             return None;
         }
-        let value = operate_on_ints(*bop, left, right)?;
+        let value = operate_on_ints(operator, left, right)?;
         self.tally.count(Rule::Primitive, 3, 1);
         Some(value)
     }
 
     /// `if true then e1 else e2 --> e1`, and `if false then e1 else e2 --> e2`
-    #[inline(always)]
+    #[inline]
     pub(super) fn branch<'t>(
         &mut self,
         guard: &Term,
@@ -58,41 +59,47 @@ impl Sprint<'_> {
         Some(taken)
     }
 
-    #[inline(always)]
+    /// `function argument`, which is `code` with its operands evaluated.
+    #[inline]
     pub(super) fn apply(
         &mut self,
+        code: &Term,
         function: Term,
         argument: Term,
         outer: Mark,
     ) -> Option<Progress> {
         if function.missing_arguments() > 1 {
-            return Some(Progress::Value(Term::apply(function, argument)));
+            let partial = code.to_application(function, argument);
+            return match partial.is_value() {
+                true => Some(Progress::Value(partial)),
+                false => self.by_the_rules(partial, outer),
+            };
         }
         if self.tally.may_be_watched(&function, &argument) {
-            return self.stop(Term::apply(function, argument));
+            return self.stop(code.to_application(function, argument));
         }
         self.scope.open(outer);
         match self.call(&function, &argument) {
-            None => self.by_the_rules(Term::apply(function, argument), outer),
+            None => self.by_the_rules(code.to_application(function, argument), outer),
             Some(Callee::Body(body)) => Some(Progress::Code(body)),
-            Some(Callee::Arms(arms)) => self.select(&argument, arms.children()).or_else(|| {
-                let arms = self.close(&arms);
-                let parts = [&argument].into_iter().chain(arms.children()).cloned();
-                self.by_the_rules(Term::new(Form::Match, parts), outer)
+            Some(Callee::Arms(callee)) => self.select(&argument, arms_of(&callee)?).or_else(|| {
+                let callee = self.close(&callee);
+                let arms = arms_of(&callee)?.terms().iter().cloned();
+                self.by_the_rules(callee.to_match(argument.clone(), arms), outer)
             }),
         }
     }
 
     /// `(fun p -> e) v --> e{v/p}`, `(function arms) v --> match v with arms`, and `f v1 … vn`
-    #[inline(always)]
+    #[inline]
     fn call(&mut self, function: &Term, argument: &Term) -> Option<Callee> {
         self.ready()?;
         let code = self.code_of(function)?;
-        let (callee, added) = match (code.form(), code.children()) {
-            (Form::Fun { .. }, [pattern, body]) if self.scope.bind(pattern, argument)? => {
+        let (callee, added) = match code.view() {
+            View::Fun { pattern, body, .. } if self.scope.bind(pattern, argument)? => {
                 (Callee::Body(body.clone()), self.scope.size_of(body)?)
             }
-            (Form::Function, _) => {
+            View::Function { .. } => {
                 (Callee::Arms(code.clone()), self.scope.size_of(&code)? + size(argument))
             }
             _ => return None,
@@ -103,36 +110,35 @@ impl Sprint<'_> {
 
     /// Binds the arguments that a function already has, and gives what takes the next one.
     fn code_of(&mut self, function: &Term) -> Option<Term> {
-        match function.form() {
-            Form::Named(named) => {
+        match function.view() {
+            View::Named(named) => {
                 self.scope.bind_group(named, function);
                 Some(named.function().body.clone())
             }
-            Form::Library(library) => library.code(),
-            Form::Apply => {
-                let code = self.code_of(function.child(0))?;
-                let (Form::Fun { .. }, [pattern, rest]) = (code.form(), code.children()) else {
-                    return None;
-                };
-                self.scope.bind(pattern, function.child(1))?.then(|| rest.clone())
+            View::Library(library) => library.code(),
+            View::Apply { function, argument } => {
+                let code = self.code_of(function)?;
+                let View::Fun { pattern, body, .. } = code.view() else { return None };
+                self.scope.bind(pattern, argument)?.then(|| body.clone())
             }
             _ => Some(function.clone()),
         }
     }
 
-    pub(super) fn other_shortcut(&mut self, code: &Term, done: &Operands) -> Option<Progress> {
+    pub(super) fn other_shortcut(&mut self, code: &Term, done: &[Evaluated]) -> Option<Progress> {
         self.ready()?;
         let [(_, value)] = done else { return None };
-        match (code.form(), code.children()) {
-            (Form::Match, [_, arms @ ..]) => self.select(value, arms),
+        match code.view() {
+            View::Match { arms, .. } => self.select(value, arms),
             // let p = v in e --> e{v/p}
-            (Form::Let { recursive: false, top: false }, [pattern, bound, body]) => {
+            View::Let { recursive: false, top: false, bindings, body } => {
+                let Binding { pattern, bound } = bindings.only()?;
                 let rest = self.scope.size_of(code)? - self.scope.size_of(bound)?;
                 self.enter(Rule::Let, rest + size(value), value, pattern, body)?
             }
             // true && e --> e, false && e --> false, and likewise for ||
-            (Form::Operator(bop @ (Operator::And | Operator::Or)), [_, right]) => {
-                let (removed, progress) = match truth(value)? == (*bop == Operator::Or) {
+            View::Operator { operator: bop @ (Operator::And | Operator::Or), right, .. } => {
+                let (removed, progress) = match truth(value)? == (bop == Operator::Or) {
                     true => (1 + self.scope.size_of(right)?, Progress::Value(value.clone())),
                     false => (2, Progress::Code(right.clone())),
                 };
@@ -145,14 +151,14 @@ impl Sprint<'_> {
 
     /// `match v with … | p -> e | … --> e{v/p}`
     #[inline(never)]
-    fn select(&mut self, subject: &Term, arms: &[Term]) -> Option<Progress> {
+    fn select(&mut self, subject: &Term, arms: ArmList) -> Option<Progress> {
         self.ready()?;
         let mut removed = 1 + size(subject);
-        for arm in arms {
+        for arm in arms.terms() {
             removed += self.scope.size_of(arm)?;
         }
-        for arm in arms {
-            let [pattern, body] = arm.children() else { return None };
+        for arm in arms.iter() {
+            let Arm { pattern, guard: None, body, .. } = arm else { return None };
             let entered = self.enter(Rule::Match, removed, subject, pattern, body)?;
             if entered.is_some() || self.rules.settings.arms == Arms::Each {
                 return entered;
@@ -182,7 +188,7 @@ impl Sprint<'_> {
         Some(Some(Progress::Code(body.clone())))
     }
 
-    #[inline(always)]
+    #[inline]
     fn ready(&self) -> Option<()> {
         if self.tally.may_step() { Some(()) } else { None }
     }
@@ -195,12 +201,16 @@ enum Callee {
     Arms(Term),
 }
 
-#[inline(always)]
+fn arms_of(function: &Term) -> Option<ArmList<'_>> {
+    if let View::Function { arms } = function.view() { Some(arms) } else { None }
+}
+
+#[inline]
 fn size(term: &Term) -> u64 {
     term.size() as u64
 }
 
-#[inline(always)]
+#[inline]
 fn int(term: &Term) -> Option<i64> {
     if let Form::Constant(Constant::Int(n)) = term.form() { Some(*n) } else { None }
 }

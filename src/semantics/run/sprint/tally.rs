@@ -1,30 +1,23 @@
 //! What a sprint knows of each line that it passes, and when it must stop.
 
-use crate::semantics::{Rule, SizePlot, State};
-use crate::syntax::{Census, Term};
+use crate::semantics::rule_names::Rule;
+use crate::semantics::run::size_plot::SizePlot;
+use crate::semantics::small::{Position, State};
+use crate::syntax::{Census, Term, View};
 
 /// A sprint stops at a term with more nodes than this, because sizes saturate soon after.
 const LARGEST_TERM: u64 = 1 << 30;
 
-/// How far a sprint may go, and what it must do on the way.
-pub struct Course<'a> {
+/// How far `State::run` may go, and what it must do on the way.
+pub struct RunOptions<'a> {
     /// The last line that it may reach.
     pub until: u64,
     /// About the most work, as `Timeline::advance` counts it.
     pub work: u64,
     /// A line that is at a call. The sprint stops at any line that may be a copy of it.
     pub watched: Option<&'a State>,
+    /// Where to add the size of each line.
     pub sizes: Option<&'a mut SizePlot>,
-}
-
-/// What `State` knows of a line besides its term.
-#[derive(Clone, Copy)]
-pub struct Position {
-    pub index: u64,
-    pub size: u64,
-    pub depth: usize,
-    pub call_depth: usize,
-    pub kept_depth: usize,
 }
 
 pub struct Tally<'a> {
@@ -39,20 +32,20 @@ pub struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(at: Position, course: &'a mut Course) -> Tally<'a> {
-        let watched = course.watched.map(|line| (line.focus(), line.size() as u64, line.depth()));
-        let (until, work, sizes) = (course.until, course.work, course.sizes.as_deref_mut());
+    pub fn new(at: Position, options: &'a mut RunOptions) -> Tally<'a> {
+        let watched = options.watched.map(|line| (line.focus(), line.size() as u64, line.depth()));
+        let (until, work, sizes) = (options.until, options.work, options.sizes.as_deref_mut());
         Tally { start: at, at, until, work, census: Census::now(), watched, sizes }
     }
 
     /// Whether it may take a step that does no work and makes the term smaller.
-    #[inline(always)]
+    #[inline]
     pub fn may_shrink(&self) -> bool {
         self.at.index < self.until
     }
 
     /// Whether it may take any step.
-    #[inline(always)]
+    #[inline]
     pub fn may_step(&self) -> bool {
         self.may_shrink()
             && self.at.size < LARGEST_TERM
@@ -64,7 +57,7 @@ impl<'a> Tally<'a> {
     }
 
     /// Counts a step that takes `removed` nodes out of the term and puts `added` in.
-    #[inline(always)]
+    #[inline]
     pub fn count(&mut self, rule: Rule, removed: u64, added: u64) {
         let at = &mut self.at;
         (at.index, at.size, at.kept_depth) = (at.index + 1, at.size - removed + added, at.depth);
@@ -72,18 +65,18 @@ impl<'a> Tally<'a> {
             at.call_depth = at.depth;
         }
         if let Some(sizes) = &mut self.sizes {
-            sizes.add(if at.size >> 32 == 0 { at.size as u32 } else { u32::MAX } as usize);
+            sizes.add(u32::try_from(at.size).unwrap_or(u32::MAX) as usize);
         }
     }
 
     /// Whether this line, whose redex is `function argument`, may be a copy of the watched one.
-    #[inline(always)]
+    #[inline]
     pub fn may_be_watched(&self, function: &Term, argument: &Term) -> bool {
         let Some((call, size, depth)) = self.watched else { return false };
         size == self.at.size
             && depth == self.at.depth
-            && call.child(1).shape() == argument.shape()
-            && call.child(0).shape() == function.shape()
+            && matches!(call.view(), View::Apply { function: f, argument: v }
+                if (f.shape(), v.shape()) == (function.shape(), argument.shape()))
             && self.at.index > self.start.index
     }
 }

@@ -1,87 +1,90 @@
 //! The rules for `match` and `try`: choosing an arm.
 
-use smallvec::{SmallVec, smallvec};
-
-use super::{Contraction, Rules, failure};
-use crate::semantics::pattern::{alternatives, match_any};
-use crate::semantics::{Arms, Bindings, Rule};
-use crate::syntax::{Form, Term};
+use super::{Contraction, Rules};
+use crate::semantics::pattern::{match_any, patterns_of};
+use crate::semantics::rule_names::Rule;
+use crate::semantics::settings::Arms;
+use crate::semantics::substitution::Bindings;
+use crate::semantics::values::{failure, raised};
+use crate::syntax::{Arm, ArmList, Term};
 
 impl Rules<'_> {
-    /// The subject is a value, or `raise exception`.
-    pub(super) fn select_arm(&mut self, redex: &Term, exception: Option<&Term>) -> Contraction {
-        let choice = Choice { redex, exception };
-        let subject = exception.unwrap_or(redex.child(0));
-        for index in 1..redex.children().len() {
-            let (arm, patterns) = (redex.child(index), choice.patterns(index));
-            if patterns.is_empty() {
-                continue;
-            }
+    /// `match v with … | p -> e | … --> e{v/p}`, where `p` is the first pattern that `v` fits.
+    /// The subject may instead be `raise v`, which `try` and `exception` arms take.
+    pub(super) fn select_arm(
+        &mut self,
+        redex: &Term,
+        subject: &Term,
+        arms: ArmList,
+    ) -> Contraction {
+        let choice = Choice { redex, subject, arms, exception: raised(subject) };
+        let value = choice.exception.unwrap_or(subject);
+        for (tried, arm) in (1..).zip(arms.iter()).filter(|(_, arm)| choice.is_candidate(*arm)) {
+            let patterns = patterns_of(arm, redex, choice.exception.is_some());
             let mut bindings = Bindings::new();
-            if let Some(mismatch) = match_any(patterns, subject, &mut bindings)? {
-                self.note(|account| account.failed.push((index, mismatch)));
-                if self.settings.arms == Arms::Each
-                    && let Some(later) = choice.after(index)
-                {
-                    return Ok((Rule::MatchNext, later));
-                }
-                continue;
-            }
-            self.note(|account| {
-                account.arm = Some(index);
-                account.patterns.push(vec![index, 0]);
-            });
-            let mut enter = |part: usize, to: &[usize]| {
-                self.substitute(arm.child(part), &bindings, Some(&[index, part]), to)
+            let Some(mismatch) = match_any(patterns, value, &mut bindings)? else {
+                return self.take_arm(&choice, arm, tried, &bindings);
             };
-            return Ok(match (arm.children().len(), exception) {
-                (2, None) => (Rule::Match, enter(1, &[])?),
-                (2, Some(_)) => (Rule::Catch, enter(1, &[])?),
-                _ => {
-                    let otherwise = choice.after(index).unwrap_or_else(|| choice.give_up().1);
-                    let parts = [enter(1, &[0])?, enter(2, &[1])?, otherwise];
-                    (Rule::MatchGuard, Term::new(Form::If, parts))
-                }
-            });
+            self.note(|logger| logger.arm_failed(arm, mismatch));
+            // match v with p -> e | later --> match v with later
+            if self.settings.arms == Arms::Each
+                && let Some(later) = choice.after(tried)
+            {
+                return Ok((Rule::MatchNext, later));
+            }
         }
         Ok(choice.give_up())
     }
+
+    fn take_arm(
+        &mut self,
+        choice: &Choice,
+        arm: Arm,
+        tried: usize,
+        bindings: &Bindings,
+    ) -> Contraction {
+        self.note(|logger| logger.arm_matched(arm));
+        let Some(guard) = arm.guard else {
+            let rule = if choice.exception.is_some() { Rule::Catch } else { Rule::Match };
+            return Ok((rule, self.substitute(arm.body, bindings)?));
+        };
+        // match v with p when g -> e | later --> if g{v/p} then e{v/p} else match v with later
+        let (guard, body) =
+            (self.substitute(guard, bindings)?, self.substitute(arm.body, bindings)?);
+        let otherwise = choice.after(tried).unwrap_or_else(|| choice.give_up().1);
+        Ok((Rule::MatchGuard, arm.term.to_if(guard, body, otherwise)))
+    }
 }
 
+/// A `match` or a `try` whose subject has been evaluated.
 struct Choice<'a> {
     redex: &'a Term,
+    subject: &'a Term,
+    arms: ArmList<'a>,
+    /// What the subject raises, if it does.
     exception: Option<&'a Term>,
 }
 
-impl<'a> Choice<'a> {
-    /// The patterns of an arm that are for this kind of subject.
-    #[inline]
-    fn patterns(&self, arm: usize) -> SmallVec<[&'a Term; 2]> {
-        let pattern = self.redex.child(arm).child(0);
-        match self.redex.form() {
-            Form::Try => smallvec![pattern],
-            _ => alternatives(pattern, self.exception.is_some()),
-        }
+impl Choice<'_> {
+    /// Whether an arm is for this kind of subject: a value, or an exception.
+    fn is_candidate(&self, arm: Arm) -> bool {
+        !patterns_of(arm, self.redex, self.exception.is_some()).is_empty()
     }
 
-    /// The redex without the arms tried so far, if any is left to try.
+    /// The redex without its first `tried` arms, if any is left to try.
     fn after(&self, tried: usize) -> Option<Term> {
-        let children = self.redex.children();
-        (tried + 1..children.len()).find(|&arm| !self.patterns(arm).is_empty())?;
+        self.arms.iter().skip(tried).find(|arm| self.is_candidate(*arm))?;
         // OCaml refuses a `match` that has only `exception` arms, so the others must stay.
-        let serves_values = |arm: usize| {
-            *self.redex.form() == Form::Match
-                && self.exception.is_some()
-                && self.patterns(arm).is_empty()
-        };
-        let kept = (0..children.len()).filter(|&i| i == 0 || i > tried || serves_values(i));
-        Some(self.redex.with_children(kept.map(|index| children[index].clone()).collect()))
+        let must_stay = |arm| self.exception.is_some() && !self.is_candidate(arm);
+        let kept = self.arms.iter().enumerate().filter(|&(n, arm)| n >= tried || must_stay(arm));
+        Some(self.redex.with_arms(kept.map(|(_, arm)| arm.term.clone())))
     }
 
+    /// No arm takes the subject.
     fn give_up(&self) -> (Rule, Term) {
         match self.exception {
-            Some(_) => (Rule::Reraise, self.redex.child(0).clone()),
-            None => (Rule::MatchFailure, Term::raise(failure("Match_failure"))),
+            Some(_) => (Rule::Reraise, self.subject.clone()),
+            None => (Rule::MatchFailure, failure(self.redex)),
         }
     }
 }

@@ -1,101 +1,99 @@
 //! The rules for `let`, `rec` and definitions.
 
-use super::{Contraction, Rules, failure, rest_or};
+use super::{Contraction, Rules};
 use crate::limits::STEP_WORK;
-use crate::semantics::definitions::{binds_only_functions, named_bindings, references};
-use crate::semantics::pattern::match_pattern;
-use crate::semantics::{Bindings, Definition, Halt, Recursion, Rule, substitute};
-use crate::syntax::{Census, Form, Term};
+use crate::semantics::globals::definitions::{
+    Definition, is_definition, is_local, named_bindings, references,
+};
+use crate::semantics::outcome::{Halt, Stuck};
+use crate::semantics::rule_names::Rule;
+use crate::semantics::substitution::{Bindings, substitute};
+use crate::semantics::values::failure;
+use crate::syntax::{Binding, BindingList, Census, Form, Term, View};
 
 impl Rules<'_> {
-    /// `let p = v in e --> e{v/p}`
-    pub(super) fn bind(&mut self, redex: &Term) -> Contraction {
+    /// `let p = v in body --> body{v/p}`
+    pub(super) fn bind(&mut self, redex: &Term, list: BindingList, body: &Term) -> Contraction {
         let mut bindings = Bindings::new();
-        for pair in redex.children().chunks_exact(2) {
-            if let Some(mismatch) = match_pattern(&pair[0], &pair[1], &mut bindings)? {
-                self.note(|account| account.failed.push((0, mismatch)));
-                return Ok((Rule::MatchFailure, Term::raise(failure("Match_failure"))));
+        for Binding { pattern, bound } in list.iter() {
+            if !self.fits(pattern, bound, &mut bindings)? {
+                return Ok((Rule::MatchFailure, failure(redex)));
             }
         }
-        let last_value = redex.child(redex.children().len() - 2);
-        Ok((Rule::Let, self.enter_body(redex, &bindings, last_value)?))
+        Ok((Rule::Let, self.enter_body(body, &bindings, list.last().bound)?))
     }
 
-    /// `rec f -> e --> e{(rec f -> e)/f}`
-    pub(super) fn unroll(&mut self, redex: &Term) -> Contraction {
+    /// `rec f -> body --> body{(rec f -> body)/f}`
+    pub(super) fn unroll(&mut self, redex: &Term, binder: &Term, body: &Term) -> Contraction {
         let mut bindings = Bindings::new();
-        match_pattern(redex.child(0), redex, &mut bindings)?;
-        self.note(|account| account.patterns.push(vec![0]));
-        Ok((Rule::Rec, self.substitute(redex.child(1), &bindings, Some(&[1]), &[])?))
+        self.fits(binder, redex, &mut bindings)?;
+        Ok((Rule::Rec, self.substitute(body, &bindings)?))
     }
 
-    /// `let rec f = e1 and g = e2 in e --> e{(let rec … in e1)/f, (let rec … in e2)/g}`
-    pub(super) fn unroll_together(&mut self, redex: &Term) -> Contraction {
-        let definitions = &redex.children()[..redex.children().len() - 1];
-        let within = |bound: &Term| {
-            let children = definitions.iter().chain([bound]).cloned();
-            Term::new(Form::Let { recursive: true, top: false }, children)
-        };
-        let bindings: Bindings = named_bindings(redex).map(|(name, e)| (name, within(e))).collect();
-        let last_value = within(redex.child(definitions.len() - 1));
-        Ok((Rule::Rec, self.enter_body(redex, &bindings, &last_value)?))
+    /// `let rec f = e1 and g = e2 in body --> body{(let rec … in e1)/f, (let rec … in e2)/g}`
+    pub(super) fn unroll_together(
+        &mut self,
+        redex: &Term,
+        list: BindingList,
+        body: &Term,
+    ) -> Contraction {
+        self.note(|logger| list.iter().for_each(|each| logger.pattern_matched(each.pattern)));
+        let within = |bound: &Term| redex.to_let_rec(list, bound.clone());
+        let bindings = named_bindings(redex).map(|(name, bound)| (name, within(bound))).collect();
+        Ok((Rule::Rec, self.enter_body(body, &bindings, &within(list.last().bound))?))
     }
 
-    fn enter_body(&mut self, redex: &Term, bindings: &Bindings, last: &Term) -> Result<Term, Halt> {
-        let body = redex.children().len() - 1;
-        self.note(|account| {
-            account.bindings = bindings.clone();
-            account.patterns = (0..body).step_by(2).map(|index| vec![index]).collect();
-        });
-        match redex.child(body).form() {
-            Form::End => Ok(last.clone()),
-            _ => self.substitute(redex.child(body), bindings, Some(&[body]), &[]),
+    /// `body{bindings}`. A program that ends in a `let` has no body, and gives what it bound `last`.
+    fn enter_body(&mut self, body: &Term, bindings: &Bindings, last: &Term) -> Result<Term, Halt> {
+        self.note(|logger| logger.log.bindings = bindings.clone());
+        match body.unless_end() {
+            Some(body) => self.substitute(body, bindings),
+            None => Ok(last.clone()),
         }
     }
 
-    /// Whether a phrase or a `let rec` moves to the list of definitions.
+    /// Whether a phrase or a `let rec` moves to the list of definitions. Under a binder a function
+    /// cannot, because it may use the bound variable.
     #[inline]
     pub fn defines(&self, term: &Term) -> bool {
-        match *term.form() {
-            Form::Declare(_) => true,
-            Form::Let { recursive, top } => {
-                (recursive || top)
-                    && self.settings.recursion == Recursion::Named
-                    && !self.delayed
-                    && binds_only_functions(term)
-            }
-            _ => false,
-        }
+        is_definition(term, self.settings)
+            && (!self.delayed || matches!(term.form(), Form::Declare(_)))
     }
 
     /// Moves functions to the list of definitions. A run of top-level ones takes a single step.
     pub(super) fn define(&mut self, redex: &Term) -> Contraction {
         let (start, mut term) = (Census::now(), redex.clone());
-        let is_top = |term: &Term| !matches!(term.form(), Form::Let { top: false, .. });
         loop {
             let (definition, rest) = self.define_one(&term)?;
-            self.note(|account| account.defined.push(definition.clone()));
-            if is_top(&term) {
-                self.store.definitions.record(definition);
+            self.note(|logger| logger.log.defined.push(definition.clone()));
+            if !is_local(&term) {
+                self.globals.definitions.record(definition);
             }
-            let more = is_top(&term) && is_top(&rest) && self.defines(&rest);
+            let goes_on = !is_local(&term) && !is_local(&rest) && self.defines(&rest);
             term = rest;
-            if !more || start.work_since() > STEP_WORK as u64 / 10 {
+            if !goes_on || start.work_since() > STEP_WORK as u64 / 10 {
                 return Ok((Rule::Define, term));
             }
         }
     }
 
     fn define_one(&mut self, term: &Term) -> Result<(Definition, Term), Halt> {
-        if let Form::Declare(declaration) = term.form() {
-            return Ok((Definition::Declaration(declaration.clone()), rest_or(term, Term::unit)));
+        match term.view() {
+            View::Declare { declaration, rest } => {
+                let rest = rest.unless_end().cloned().unwrap_or_else(Term::unit);
+                Ok((Definition::Declaration(declaration.clone()), rest))
+            }
+            View::Let { body, .. } => {
+                let (settings, globals) = (self.settings, &mut *self.globals);
+                let guard_names = settings.strategy.is_strong();
+                let group = globals.definitions.name_functions(term, guard_names, &globals.supply);
+                let names = references(&group);
+                let rest = body.unless_end().or(names.last().map(|(_, function)| function));
+                let rest = rest.cloned().unwrap_or_else(Term::unit);
+                let rest = substitute(&rest, &names, settings.substitution, &mut globals.supply)?;
+                Ok((Definition::Functions(group), rest))
+            }
+            _ => Err(Stuck::Operands.into()),
         }
-        let store = &mut *self.store;
-        let guard_names = self.settings.strategy.is_strong();
-        let group = store.definitions.name_functions(term, guard_names, &store.supply);
-        let names = references(&group);
-        let rest = rest_or(term, || names.last().map_or_else(Term::unit, |(_, f)| f.clone()));
-        let rest = substitute(&rest, &names, self.settings.substitution, &mut store.supply)?;
-        Ok((Definition::Functions(group), rest))
     }
 }

@@ -1,45 +1,44 @@
 //! The rules for applying a function.
 
-use super::{Contraction, Rules, failure, or_raise};
-use crate::semantics::definitions::{code_of, references};
-use crate::semantics::pattern::{match_pattern, takes_anything};
-use crate::semantics::{Bindings, Halt, Rule, Stuck, primitive};
-use crate::syntax::{Children, Form, Library, Term};
+use super::{Contraction, Rules, or_raise};
+use crate::semantics::globals::definitions::{code_of, references};
+use crate::semantics::outcome::Stuck;
+use crate::semantics::pattern::takes_anything;
+use crate::semantics::primitive;
+use crate::semantics::rule_names::Rule;
+use crate::semantics::substitution::Bindings;
+use crate::semantics::values::{pair, parameter_failure};
+use crate::syntax::{Children, Library, Term, View};
 
 impl Rules<'_> {
-    pub(super) fn apply(&mut self, redex: &Term) -> Contraction {
-        let (function, argument) = (redex.child(0), redex.child(1));
-        match function.form() {
-            // (fun p -> e) v --> e{v/p}
-            Form::Fun { .. } => {
+    pub(super) fn apply(&mut self, redex: &Term, function: &Term, argument: &Term) -> Contraction {
+        match function.view() {
+            // (fun p -> body) v --> body{v/p}
+            View::Fun { pattern, body, .. } => {
                 let mut bindings = Bindings::new();
-                self.note(|account| account.patterns.push(vec![0, 0]));
-                if !self.pass(function.child(0), argument, &mut bindings)? {
-                    return Ok((Rule::MatchFailure, Term::raise(failure("Match_failure"))));
+                match self.fits(pattern, argument, &mut bindings)? {
+                    true => Ok((Rule::Apply, self.substitute(body, &bindings)?)),
+                    false => Ok((Rule::MatchFailure, parameter_failure(function, 0))),
                 }
-                Ok((
-                    Rule::Apply,
-                    self.substitute(function.child(1), &bindings, Some(&[0, 1]), &[])?,
-                ))
             }
             // (function arms) v --> match v with arms
-            Form::Function => {
-                let children = [argument].into_iter().chain(function.children()).cloned();
-                Ok((Rule::Apply, Term::new(Form::Match, children)))
+            View::Function { arms } => {
+                Ok((Rule::Apply, function.to_match(argument.clone(), arms.terms().iter().cloned())))
             }
             _ if function.missing_arguments() > 0 => self.call(redex),
             _ => Err(Stuck::NotAFunction.into()),
         }
     }
 
-    /// `f v1 … vn`, for a function that has a name.
+    /// `f v1 … vn --> body{v1/p1, …, vn/pn}`, for a function that has a name.
     fn call(&mut self, redex: &Term) -> Contraction {
         let (function, arguments) = redex.spine();
         let mut bindings = Bindings::new();
-        let code = match function.form() {
-            // The account shows the code as the definitions do, with recursive calls in place.
-            Form::Named(named) if self.account.is_some() => code_of(named),
-            Form::Named(named) => {
+        let code = match function.view() {
+            // The log shows the code as the definitions do, with recursive calls in place.
+            View::Named(named) if self.logger.is_some() => code_of(named),
+            // Otherwise they are put in place along with the arguments, which saves a pass.
+            View::Named(named) => {
                 match (named.group.recursive, &named.group.functions[..]) {
                     (false, _) => {}
                     (true, [only]) => bindings.push((only.name, function.clone())),
@@ -47,85 +46,71 @@ impl Rules<'_> {
                 }
                 named.function().body.clone()
             }
-            Form::Library(library) => match library.code() {
+            View::Library(library) => match library.code() {
                 Some(code) => code,
-                None => return self.call_primitive(function, *library, &arguments),
+                None => return self.call_primitive(function, library, &arguments),
             },
             _ => return Err(Stuck::NotAFunction.into()),
         };
-        self.note(|account| account.called = Some(function.clone()));
-        self.enter(&code, &arguments, bindings)
+        self.note(|logger| logger.log.called = Some(function.clone()));
+        self.enter(redex, &code, &arguments, bindings)
     }
 
     /// Passes arguments to the parameters of `code`, and applies its body to any that are left.
     fn enter(
         &mut self,
+        redex: &Term,
         mut code: &Term,
-        mut rest: &[&Term],
+        mut arguments: &[&Term],
         mut bindings: Bindings,
     ) -> Contraction {
-        while let (Form::Fun { .. }, [argument, later @ ..]) = (code.form(), rest) {
+        while let (View::Fun { pattern, body, .. }, [argument, later @ ..]) =
+            (code.view(), arguments)
+        {
             // By name, a pattern may meet an argument that it cannot look into yet.
-            if !argument.is_value() && !takes_anything(code.child(0)) {
+            if !argument.is_value() && !takes_anything(pattern) {
                 break;
             }
-            bindings.retain(|(name, _)| !code.child(0).free_names().contains(*name));
-            if !self.pass(code.child(0), argument, &mut bindings)? {
-                return Ok((Rule::MatchFailure, Term::raise(failure("Match_failure"))));
+            bindings.retain(|(name, _)| !pattern.free_names().contains(*name));
+            if !self.fits(pattern, argument, &mut bindings)? {
+                return Ok((Rule::MatchFailure, parameter_failure(code, later.len())));
             }
-            (code, rest) = (code.child(1), later);
+            (code, arguments) = (body, later);
         }
-        let body = match (code.form(), rest) {
-            (Form::Function, [argument, later @ ..]) => {
-                rest = later;
-                let mut children = Children::from_elem((*argument).clone(), 1);
-                for arm in code.children() {
-                    let path = [&vec![0; rest.len()][..], &[children.len()]].concat();
-                    children.push(self.substitute(arm, &bindings, None, &path)?);
-                }
-                Term::from_parts(Form::Match, children)
+        let body = match (code.view(), arguments) {
+            // A `function` after the parameters takes the next argument in the same step.
+            (View::Function { arms }, [subject, later @ ..]) => {
+                arguments = later;
+                let arms = arms.terms().iter().map(|arm| self.substitute(arm, &bindings));
+                code.to_match((*subject).clone(), arms.collect::<Result<Children, _>>()?)
             }
-            _ => self.substitute(code, &bindings, None, &vec![0; rest.len()])?,
+            _ => self.substitute(code, &bindings)?,
         };
-        Ok((Rule::Apply, rest.iter().fold(body, |f, argument| Term::apply(f, (*argument).clone()))))
+        let apply =
+            |function, argument: &&Term| redex.to_application(function, (*argument).clone());
+        Ok((Rule::Apply, arguments.iter().fold(body, apply)))
     }
 
-    #[inline]
-    fn pass(
-        &mut self,
-        pattern: &Term,
-        value: &Term,
-        bindings: &mut Bindings,
-    ) -> Result<bool, Halt> {
-        if let Form::Binder(name) = pattern.form() {
-            bindings.push((*name, value.clone()));
-            return Ok(true);
-        }
-        let mismatch = match_pattern(pattern, value, bindings)?;
-        let matched = mismatch.is_none();
-        self.note(|account| account.failed.extend(mismatch.map(|mismatch| (0, mismatch))));
-        Ok(matched)
-    }
-
-    /// `fst (v1, v2) --> v1`, and every other library function that takes one step.
+    /// A library function that takes one step.
     pub(super) fn call_primitive(
         &mut self,
         function: &Term,
         library: Library,
         arguments: &[&Term],
     ) -> Contraction {
-        self.note(|account| account.called = Some(function.clone()));
-        if let ([pair], true) = (arguments, library.is_fst() || library.is_snd()) {
-            return match (pair.form(), pair.children()) {
-                (Form::Tuple, [first, _]) if library.is_fst() => Ok((Rule::Fst, first.clone())),
-                (Form::Tuple, [_, second]) => Ok((Rule::Snd, second.clone())),
-                _ => Err(Stuck::Argument { expected: "a pair", found: (*pair).clone() }.into()),
-            };
+        self.note(|logger| logger.log.called = Some(function.clone()));
+        match arguments {
+            // fst (v1, v2) --> v1
+            [argument] if library.is_fst() => Ok((Rule::Fst, pair(argument)?.0.clone())),
+            // snd (v1, v2) --> v2
+            [argument] if library.is_snd() => Ok((Rule::Snd, pair(argument)?.1.clone())),
+            _ => {
+                let mut printed = Vec::new();
+                let result = or_raise(primitive::call(library, arguments, &mut printed))?;
+                self.globals.output.print(&printed)?;
+                self.note(|logger| logger.log.printed = printed);
+                Ok((Rule::Library, result))
+            }
         }
-        let mut printed = Vec::new();
-        let result = or_raise(primitive::call(library, arguments, &mut printed))?;
-        self.store.output.print(&printed)?;
-        self.note(|account| account.printed = printed);
-        Ok((Rule::Library, result))
     }
 }

@@ -6,194 +6,163 @@ mod arms;
 mod binding;
 mod call;
 
-use crate::semantics::context::raised;
-use crate::semantics::{
-    Account, Bindings, Definitions, Fault, Halt, Output, Rule, Settings, Stuck, Substituted,
-    Supply, primitive, substitute,
-};
-use crate::syntax::{Constant, Fields, Form, Language, Name, Operator, Term};
+use super::log::Logger;
+use crate::semantics::globals::Globals;
+use crate::semantics::outcome::{Fault, Halt, Stuck};
+use crate::semantics::pattern::match_pattern;
+use crate::semantics::primitive;
+use crate::semantics::rule_names::Rule;
+use crate::semantics::settings::Settings;
+use crate::semantics::substitution::{Bindings, substitute};
+use crate::semantics::values::{failure, field, raised, truth, update};
+use crate::syntax::{Constant, Form, Language, Operator, Term, View};
 
-pub type Contraction = Result<(Rule, Term), Halt>;
+/// The rule that fits a redex, and what it gives.
+type Contraction = Result<(Rule, Term), Halt>;
 
-/// Everything that a run carries besides its term.
-#[derive(Clone)]
-pub struct Store {
-    pub supply: Supply,
-    pub definitions: Definitions,
-    pub output: Output,
-}
-
-impl Store {
-    pub fn new(program: &Term, settings: &Settings) -> Store {
-        Store {
-            supply: Supply::new(settings.fresh, program),
-            definitions: Definitions::new(program),
-            output: Output::default(),
-        }
-    }
-}
-
+/// What the rules use besides the redex.
 pub struct Rules<'a> {
     pub settings: &'a Settings,
     pub language: Language,
-    pub store: &'a mut Store,
+    pub globals: &'a mut Globals,
     /// Whether the redex is inside a body, a branch or an arm, where nothing may be defined.
     pub delayed: bool,
     /// Where to describe the step. A run passes `None`, and pays nothing.
-    pub account: Option<&'a mut Account>,
+    pub logger: Option<&'a mut Logger>,
 }
 
 impl Rules<'_> {
     pub fn contract(&mut self, redex: &Term) -> Contraction {
-        let part = |index| redex.child(index).clone();
-        Ok(match redex.form() {
-            Form::Operator(operator) => return self.operator(*operator, redex),
-            Form::Negate | Form::NegateFloat => {
-                (Rule::Primitive, or_raise(primitive::negate(redex.form(), redex.child(0)))?)
+        match redex.view() {
+            View::Operator { operator, left, right } => self.operator(redex, operator, left, right),
+            // -v --> the negation of v
+            View::Negate { operand } | View::NegateFloat { operand } => {
+                Ok((Rule::Primitive, or_raise(primitive::negate(redex.form(), operand))?))
             }
-            Form::If => match truth(redex.child(0)).ok_or(Stuck::Guard)? {
-                true => (Rule::IfTrue, part(1)),
-                false => {
-                    (Rule::IfFalse, redex.children().get(2).cloned().unwrap_or_else(Term::unit))
-                }
+            // if true then e2 else e3 --> e2
+            // if false then e2 else e3 --> e3
+            View::If { guard, yes, no } => match truth(guard).ok_or(Stuck::Guard)? {
+                true => Ok((Rule::IfTrue, yes.clone())),
+                false => Ok((Rule::IfFalse, no.cloned().unwrap_or_else(Term::unit))),
             },
-            Form::Let { .. } | Form::Declare(_) if self.defines(redex) => {
-                return self.define(redex);
+            View::Declare { .. } => self.define(redex),
+            View::Let { .. } if self.defines(redex) => self.define(redex),
+            View::Let { recursive: false, bindings, body, .. } => self.bind(redex, bindings, body),
+            View::Let { recursive: true, bindings, body, .. } => {
+                self.unroll_together(redex, bindings, body)
             }
-            Form::Let { recursive: false, .. } => return self.bind(redex),
-            Form::Let { recursive: true, .. } => return self.unroll_together(redex),
-            Form::Rec => return self.unroll(redex),
-            Form::Apply => return self.apply(redex),
-            Form::Library(library) => return self.call_primitive(redex, *library, &[]),
-            Form::Match | Form::Try => match (raised(redex.child(0)), redex.form()) {
-                (None, Form::Try) => (Rule::TryValue, part(0)),
-                (exception, _) => return self.select_arm(redex, exception),
+            View::Rec { binder, body } => self.unroll(redex, binder, body),
+            View::Apply { function, argument } => self.apply(redex, function, argument),
+            // A constant such as `max_int` is a library function of no arguments.
+            View::Library(library) => self.call_primitive(redex, library, &[]),
+            View::Match { subject, arms } => self.select_arm(redex, subject, arms),
+            View::Try { body, arms } if raised(body).is_some() => {
+                self.select_arm(redex, body, arms)
+            }
+            // try v with arms --> v
+            View::Try { body, .. } => Ok((Rule::TryValue, body.clone())),
+            // { …; name = v; … }.name --> v
+            View::Field { record, name } => Ok((Rule::Field, field(record, name)?.clone())),
+            View::RecordWith { record, fields, values } => {
+                Ok((Rule::RecordWith, update(record, fields, values)?))
+            }
+            // v; e --> e
+            View::Sequence { second, .. } => Ok((Rule::Sequence, second.clone())),
+            // v ;; rest --> rest, or v if it is the last phrase
+            View::Phrase { expression, rest } => {
+                Ok((Rule::NextPhrase, rest.unless_end().unwrap_or(expression).clone()))
+            }
+            View::Assert { condition } => match truth(condition).ok_or(Stuck::Guard)? {
+                true => Ok((Rule::Assert, Term::unit())),
+                false => Ok((Rule::Assert, failure(redex))),
             },
-            Form::Field(name) => {
-                (Rule::Field, redex.child(0).child(field(redex.child(0), *name)?).clone())
-            }
-            Form::RecordWith(fields) => (Rule::RecordWith, update(redex, fields)?),
-            Form::Sequence => (Rule::Sequence, part(1)),
-            Form::Phrase => (Rule::NextPhrase, rest_or(redex, || part(0))),
-            Form::Assert => match truth(redex.child(0)).ok_or(Stuck::Guard)? {
-                true => (Rule::Assert, Term::unit()),
-                false => (Rule::Assert, Term::raise(failure("Assert_failure"))),
-            },
-            Form::Var(name) => return Err(Stuck::Unbound(*name).into()),
-            // Values and patterns never reach the rules, and no rule is for them.
-            Form::Constant(_)
-            | Form::Named(_)
-            | Form::Fun { .. }
-            | Form::Function
-            | Form::Arm
-            | Form::Tuple
-            | Form::Construct(_)
-            | Form::Nil
-            | Form::Cons { .. }
-            | Form::Record(_)
-            | Form::Declare(_)
-            | Form::End
-            | Form::Substitute
-            | Form::Binder(_)
-            | Form::Wildcard
-            | Form::Or
-            | Form::Alias
-            | Form::Range(..)
-            | Form::Exception => {
-                return Err(Stuck::Operands.into());
-            }
-        })
+            // x -/->
+            View::Var(name) => Err(Stuck::Unbound(name).into()),
+            // Values do not step, and the other forms here are only ever parts of a term.
+            View::Constant(_)
+            | View::Named(_)
+            | View::Fun { .. }
+            | View::Function { .. }
+            | View::Tuple { .. }
+            | View::Construct { .. }
+            | View::Nil
+            | View::Cons { .. }
+            | View::Record { .. }
+            | View::Arm { .. }
+            | View::End
+            | View::Substitute { .. }
+            | View::Binder(_)
+            | View::Wildcard
+            | View::Or { .. }
+            | View::Alias { .. }
+            | View::Range(..)
+            | View::Exception { .. } => Err(Stuck::Operands.into()),
+        }
     }
 
-    fn operator(&mut self, operator: Operator, redex: &Term) -> Contraction {
-        let (left, right) = (redex.child(0), redex.child(1));
+    fn operator(&self, redex: &Term, operator: Operator, left: &Term, right: &Term) -> Contraction {
         let is_int = |term: &Term| matches!(term.form(), Form::Constant(Constant::Int(_)));
         Ok(match operator {
+            // false && e --> false, true && e --> e, and likewise for ||
             Operator::And | Operator::Or => {
                 let decided = truth(left).ok_or(Stuck::Operands)? == (operator == Operator::Or);
                 (Rule::ShortCircuit, if decided { left } else { right }.clone())
             }
-            Operator::Pipe => (Rule::Pipe, Term::apply(right.clone(), left.clone())),
-            Operator::ApplyTo => (Rule::Pipe, Term::apply(left.clone(), right.clone())),
+            // v |> f --> f v
+            Operator::Pipe => (Rule::Pipe, redex.to_application(right.clone(), left.clone())),
+            // f @@ v --> f v
+            Operator::ApplyTo => (Rule::Pipe, redex.to_application(left.clone(), right.clone())),
+            // SimPL compares only integers.
             Operator::LessEqual if self.language == Language::Simpl && !is_int(left) => {
                 return Err(Stuck::Operands.into());
             }
+            // v1 bop v2 --> v
             _ => (Rule::Primitive, or_raise(primitive::operate(operator, left, right))?),
         })
     }
 
-    /// `body{bindings}`, where `body` is at `from` in the redex and goes to `to` in the result.
+    /// `body{bindings}`
     #[inline]
-    fn substitute(
+    fn substitute(&mut self, body: &Term, bindings: &Bindings) -> Result<Term, Halt> {
+        let (kind, supply) = (self.settings.substitution, &mut self.globals.supply);
+        Ok(match &mut self.logger {
+            None => substitute(body, bindings, kind, supply)?,
+            Some(logger) => logger.substitute(body, bindings, kind, supply)?,
+        })
+    }
+
+    /// Whether `value` fits the pattern of a `let`, a `fun` or a `rec`.
+    /// What the pattern's variables take is added to `bindings`.
+    #[inline]
+    fn fits(
         &mut self,
-        body: &Term,
-        bindings: &Bindings,
-        from: Option<&[usize]>,
-        to: &[usize],
-    ) -> Result<Term, Halt> {
-        if let Some(account) = self.account.as_mut().filter(|_| !bindings.is_empty()) {
-            account.bindings = bindings.clone();
-            account.substitutions.push(Substituted {
-                body: body.clone(),
-                body_path: from.map(<[usize]>::to_vec),
-                result_path: to.to_vec(),
-                bindings: bindings.clone(),
-                supply: self.store.supply.clone(),
-            });
-        }
-        Ok(substitute(body, bindings, self.settings.substitution, &mut self.store.supply)?)
+        pattern: &Term,
+        value: &Term,
+        bindings: &mut Bindings,
+    ) -> Result<bool, Halt> {
+        let mismatch = match_pattern(pattern, value, bindings)?;
+        let fits = mismatch.is_none();
+        self.note(|logger| match mismatch {
+            None => logger.pattern_matched(pattern),
+            Some(mismatch) => logger.pattern_failed(mismatch),
+        });
+        Ok(fits)
     }
 
     #[inline]
-    fn note(&mut self, write: impl FnOnce(&mut Account)) {
-        if let Some(account) = &mut self.account {
-            write(account);
+    fn note(&mut self, write: impl FnOnce(&mut Logger)) {
+        if let Some(logger) = &mut self.logger {
+            write(logger);
         }
     }
 }
 
-/// `Match_failure` or `Assert_failure`. A term that has been rewritten has no place in a file.
-pub fn failure(name: &str) -> Term {
-    let nowhere = Term::new(Form::Tuple, [Term::string(""), Term::int(0), Term::int(0)]);
-    Term::construct(name, Some(nowhere))
-}
-
-#[inline]
-pub fn truth(term: &Term) -> Option<bool> {
-    match term.form() {
-        Form::Constant(Constant::Bool(truth)) => Some(*truth),
-        _ => None,
-    }
-}
-
-/// Which child of a record is the field.
-pub fn field(record: &Term, name: Name) -> Result<usize, Stuck> {
-    let Form::Record(fields) = record.form() else { return Err(Stuck::Field(name)) };
-    fields.names.iter().position(|&field| field == name).ok_or(Stuck::Field(name))
-}
-
-/// The record that `{ r with … }` gives, once its parts are values.
-pub fn update(redex: &Term, fields: &Fields) -> Result<Term, Stuck> {
-    let mut record = redex.child(0).clone();
-    for (name, value) in fields.names.iter().zip(&redex.children()[1..]) {
-        record.set_child(field(&record, *name)?, value.clone());
-    }
-    Ok(record)
-}
-
+/// A primitive that raises steps to `raise v`.
 #[inline]
 fn or_raise(result: Result<Term, Fault>) -> Result<Term, Halt> {
     match result {
         Ok(value) => Ok(value),
         Err(Fault::Raise(exception)) => Ok(Term::raise(exception)),
         Err(Fault::Halt(halt)) => Err(halt),
-    }
-}
-
-/// The phrases after this one. When there are none, the program's value is this phrase's.
-fn rest_or(phrase: &Term, value: impl FnOnce() -> Term) -> Term {
-    match phrase.children().last() {
-        Some(rest) if *rest.form() != Form::End => rest.clone(),
-        _ => value(),
     }
 }

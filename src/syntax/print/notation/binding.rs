@@ -17,7 +17,8 @@ impl Writer<'_> {
                 return;
             }
             w.keyword(keyword).space().child(pattern, Slot::ATOM);
-            let (parameters, body) = w.parameters(pattern + 1, keyword == "fun");
+            let (parameters, body) = w.parameters(pattern + 1, keyword == "fun", Some(id));
+            let inner = if w.must_stand_apart(Some(id), &parameters) { Slot::ATOM } else { inner };
             let chained = curried(w, body);
             w.space().punctuation("->");
             w.token(if chained { Token::Fill(2) } else { Token::Break(2) });
@@ -26,13 +27,19 @@ impl Writer<'_> {
     }
 
     /// Writes the patterns of the functions that were written as parameters, and leaves those
-    /// functions open. Returns them, and the body.
-    fn parameters(&mut self, mut body: NodeId, allowed: bool) -> (Vec<NodeId>, NodeId) {
+    /// functions open. Returns them, and the body. `first` is a `fun` whose pattern is written already.
+    fn parameters(
+        &mut self,
+        mut body: NodeId,
+        allowed: bool,
+        first: Option<NodeId>,
+    ) -> (Vec<NodeId>, NodeId) {
         let mut functions = Vec::new();
         // A function that is marked is written whole, so that the mark covers a term.
         while allowed
             && matches!(self.outline.form(body), Some(Form::Fun { merged: true }))
             && self.outline.flags(body) == 0
+            && !self.ends_fallible_list(first, &functions)
         {
             let pattern = self.outline.children(body).start;
             self.token(Token::Fill(2)).open_fragment(body).child(pattern, Slot::ATOM);
@@ -40,6 +47,21 @@ impl Writer<'_> {
             body = pattern + 1;
         }
         (functions, body)
+    }
+
+    /// Whether these functions are a whole list of parameters, with a pattern that may not match.
+    /// OCaml matches when the list ends, so a function in its body must not read as more of it.
+    fn ends_fallible_list(&self, first: Option<NodeId>, later: &[NodeId]) -> bool {
+        let mut functions = first.iter().chain(later).rev().map(|&id| self.outline.term(id));
+        functions.clone().next().is_some_and(|last| last.next_parameter().is_none())
+            && functions.any(|function| function.has_fallible_parameter())
+    }
+
+    /// Whether the body after these parameters is a `function` that needs parentheses.
+    fn must_stand_apart(&self, first: Option<NodeId>, later: &[NodeId]) -> bool {
+        let body = later.last().copied().or(first).map(|last| self.outline.children(last).end - 1);
+        body.is_some_and(|body| matches!(self.outline.form(body), Some(Form::Function)))
+            && self.ends_fallible_list(first, later)
     }
 
     pub(super) fn close_all(&mut self, opened: &[NodeId]) -> &mut Self {
@@ -70,12 +92,14 @@ impl Writer<'_> {
                 w.space().child(pattern, Slot::FREE);
                 if !no_bound {
                     let named = matches!(w.outline.form(pattern), Some(Form::Binder(_)));
-                    let (parameters, bound) = w.parameters(pattern + 1, named);
+                    let (parameters, bound) = w.parameters(pattern + 1, named, None);
+                    let apart = w.must_stand_apart(None, &parameters);
                     // `function` stays on the line of its `=`, with its arms under the `let`.
-                    let hangs = matches!(w.outline.form(bound), Some(Form::Function));
+                    let hangs = !apart && matches!(w.outline.form(bound), Some(Form::Function));
                     w.space().punctuation("=");
                     w.token(if hangs { Token::Text(Class::Space, 1) } else { Token::Break(2) });
-                    w.child(bound, Slot::FREE.chained(hangs)).close_all(&parameters);
+                    let place = if apart { Slot::ATOM } else { Slot::FREE.chained(hangs) };
+                    w.child(bound, place).close_all(&parameters);
                 }
                 if !top && pattern + 2 == body {
                     w.token(Token::Break(0)).keyword("in");

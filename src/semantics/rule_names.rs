@@ -16,7 +16,6 @@ macro_rules! rules {
         }
     };
 }
-pub(in crate::semantics) use rules;
 
 rules! {
     /// An axiom of `-->`.
@@ -41,7 +40,8 @@ rules! {
     MatchNext "match-next"
     /// The arm's pattern matches: `--> if guard then body else match v with the later arms`.
     MatchGuard "match-guard"
-    /// Nothing matches: `--> raise (Match_failure …)`.
+    /// Nothing matches: `--> raise (Match_failure …)`. If more parameters follow the one that
+    /// fails, `--> fun _ -> raise (Match_failure …)`.
     MatchFailure "match-failure"
     /// `true && e --> e`, `false && e --> false`, and likewise for `||`.
     ShortCircuit "short-circuit"
@@ -68,10 +68,49 @@ rules! {
     Reraise "reraise"
 }
 
-/// A context rule: a term steps because its child does.
-#[derive(Clone, Debug)]
-pub struct Context {
-    /// The enclosing term. Its child number `hole` is out of date: only the others mean anything.
-    pub parent: crate::syntax::Term,
-    pub hole: usize,
+rules! {
+    /// A rule of `==>`.
+    BigRule:
+
+    Constant "constant"
+    Function "function"
+    /// Any other value, such as a list, or a term already in normal form.
+    Value "value"
+    Operator "operator"
+    IfTrue "if-true"
+    IfFalse "if-false"
+    Let "let"
+    Apply "apply"
+    Pair "pair"
+    Fst "fst"
+    Snd "snd"
+    Constructor "constructor"
+    Match "match"
+    Rec "rec"
+    /// A tuple, a list or a record evaluates its parts.
+    Data "data"
+    /// A named function that still lacks arguments evaluates those that it has.
+    Partial "partial"
+    Define "define"
+    MatchFailure "match-failure"
+    ShortCircuit "short-circuit"
+    Pipe "pipe"
+    Library "library"
+    Field "field"
+    RecordWith "record-with"
+    Sequence "sequence"
+    NextPhrase "next-phrase"
+    Assert "assert"
+    Raise "raise"
+    /// A premise raised an exception, so the conclusion does.
+    Propagate "propagate"
+    TryValue "try-value"
+    Catch "catch"
+    Reraise "reraise"
+    /// In normal and applicative order, a variable is its own normal form.
+    Variable "variable"
+    /// In normal and applicative order, a function's body is reduced.
+    UnderFun "under-fun"
+    /// In normal and applicative order, an application of something that is no function.
+    Neutral "neutral"
 }

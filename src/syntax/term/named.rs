@@ -1,0 +1,66 @@
+//! Functions that have moved to the list of definitions, and go by their names in a term.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::{NameSet, Term};
+use crate::syntax::Name;
+
+/// One function of a group.
+#[derive(Clone, Debug)]
+pub struct Named {
+    pub group: Rc<Group>,
+    pub index: u32,
+}
+
+/// The functions of one `let … and …`.
+#[derive(Debug)]
+pub struct Group {
+    pub recursive: bool,
+    pub functions: Vec<Function>,
+    /// Names used by the bodies, which no binder around a use of these functions may take.
+    pub reserved: NameSet,
+    /// The same for the symbols of built-in operators, as [`Term::operators`] gives them.
+    pub operators: u32,
+}
+
+#[derive(Debug)]
+pub struct Function {
+    /// The name in the program. Recursive calls in the group's bodies are variables of this name.
+    pub name: Name,
+    /// 1 for the first function of this name. A later one shows as `name_2`, `name_3`, …
+    pub serial: u32,
+    pub arity: u8,
+    pub body: Term,
+}
+
+impl Named {
+    #[inline]
+    pub fn function(&self) -> &Function {
+        &self.group.functions[self.index as usize]
+    }
+
+    /// Within one run, no two different functions have the same identity.
+    pub fn identity(&self) -> (Name, u32) {
+        (self.function().name, self.function().serial)
+    }
+
+    /// The name that it shows under.
+    pub fn label(&self) -> Cow<'static, str> {
+        Function::label(self.function().name, self.function().serial)
+    }
+}
+
+impl Function {
+    /// An operator cannot take digits, so its serial number is spelled with operator characters.
+    pub fn label(name: Name, serial: u32) -> Cow<'static, str> {
+        match serial {
+            1 => name.text(),
+            _ if name.is_symbolic() => {
+                let marks = format!("{serial:b}")[1..].replace('0', "!").replace('1', "?");
+                format!("{name}{marks}").into()
+            }
+            _ => format!("{name}_{serial}").into(),
+        }
+    }
+}
