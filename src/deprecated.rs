@@ -6,6 +6,9 @@
 use crate::session::{Action, Notice, Session};
 use crate::syntax::Name;
 
+#[deprecated(note = "a substitution has no limit of its own")]
+pub const REBOUND_NODES: usize = 200_000;
+
 #[deprecated(note = "renamed to `LineWindow`")]
 pub type Window = crate::session::LineWindow;
 

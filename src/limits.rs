@@ -1,5 +1,8 @@
 //! Every limit on a program or a run. `docs/limits.md` states them for users.
 
+#[allow(deprecated)]
+pub use crate::deprecated::REBOUND_NODES;
+
 /// Steps that `trace` and `derive` take unless told otherwise.
 pub const TRACE_STEPS: u64 = 10_000;
 
@@ -39,9 +42,6 @@ pub const EXPRESSION_NESTING: usize = 10_000;
 
 /// Brackets open at once in a pattern or a type. `too_deep` in the grammar repeats the number.
 pub const PATTERN_NESTING: usize = 200;
-
-/// Nodes that are read again because the `x` of a later `e{v/x}` is also a name in the library.
-pub const REBOUND_NODES: usize = 200_000;
 
 /// Redexes that free mode offers on one line.
 pub const LISTED_REDEXES: usize = 1_000;

@@ -151,6 +151,8 @@ fn explains(note: &Note, focus: &Term, outcome: &Outcome) -> bool {
         _ => false,
     };
     match (note.slip, outcome) {
+        // A misread lambda term often runs without trouble, to a wrong result.
+        (Slip::JoinedLetters, _) => true,
         (_, Outcome::Value | Outcome::Loop { .. } | Outcome::Limit(_)) => false,
         (Slip::NegativeArgument, _) => {
             matches!(focus.form(), Form::Operator(Operator::Subtract | Operator::FloatSubtract))

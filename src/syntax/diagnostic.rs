@@ -11,6 +11,18 @@ pub struct Diagnostic {
     pub hint: Option<String>,
     /// Bytes of the text as it was given, on character boundaries. It can be empty.
     pub span: Range<usize>,
+    /// Other places that have a part in it.
+    pub labels: Vec<Label>,
+}
+
+/// A further place that a diagnostic points to, such as the bracket that is still open.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// Bytes, as in [`Diagnostic::span`].
+    pub span: Range<usize>,
+    /// A sentence on what the place has to do with it.
+    pub note: String,
 }
 
 /// Something legal that is often a mistake. It is worth showing only if the run goes wrong.
@@ -32,6 +44,8 @@ pub enum Slip {
     CapitalName,
     /// `let f x = … f …`, where no other `f` is in scope.
     MissingRec,
+    /// `λf.ff`, where `ff` is one name.
+    JoinedLetters,
 }
 
 /// A place as an editor shows it. Both numbers start at 1, and columns count characters.
@@ -43,11 +57,29 @@ pub struct Position {
 
 impl Diagnostic {
     pub fn new(title: &str, message: &str, span: Range<usize>) -> Diagnostic {
-        Diagnostic { title: title.into(), message: message.into(), hint: None, span }
+        Diagnostic {
+            title: title.into(),
+            message: message.into(),
+            hint: None,
+            span,
+            labels: Vec::new(),
+        }
     }
 
     pub fn with_hint(self, hint: &str) -> Diagnostic {
         Diagnostic { hint: Some(hint.into()), ..self }
+    }
+
+    pub fn with_label(mut self, span: Range<usize>, note: &str) -> Diagnostic {
+        self.labels.push(Label { span, note: note.into() });
+        self
+    }
+
+    /// The same, with its span and those of its labels moved.
+    pub fn moved(mut self, new_span: impl Fn(Range<usize>) -> Range<usize>) -> Diagnostic {
+        self.span = new_span(self.span);
+        self.labels.iter_mut().for_each(|label| label.span = new_span(label.span.clone()));
+        self
     }
 
     /// Where the span starts in `text`.
@@ -57,9 +89,20 @@ impl Diagnostic {
 
     /// The span in UTF-16 units, which is how JavaScript counts.
     pub fn utf16_span(&self, text: &str) -> Range<usize> {
-        let units = |offset| before(text, offset).map(char::len_utf16).sum();
-        units(self.span.start)..units(self.span.end)
+        in_utf16(text, &self.span)
     }
+}
+
+impl Label {
+    /// The span in UTF-16 units.
+    pub fn utf16_span(&self, text: &str) -> Range<usize> {
+        in_utf16(text, &self.span)
+    }
+}
+
+fn in_utf16(text: &str, bytes: &Range<usize>) -> Range<usize> {
+    let units = |offset| before(text, offset).map(char::len_utf16).sum();
+    units(bytes.start)..units(bytes.end)
 }
 
 impl Position {

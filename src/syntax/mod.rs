@@ -1,23 +1,37 @@
 //! Terms, and the way from text to terms and back.
+//!
+//! `program` runs the passes in turn: `source` cleans the text, `parse` makes an `ast` of it,
+//! `resolve` finds what its names mean, `restriction` checks it against a language, and `lower`
+//! makes the `term`. `print` goes the other way.
 
+mod ast;
 mod diagnostic;
 mod float;
 mod language;
 pub mod library;
+mod lower;
 mod name;
+mod notes;
 mod operator;
 mod parse;
 pub mod print;
+mod program;
+mod resolve;
+mod restriction;
 pub mod source;
 mod term;
+mod unsupported;
+mod wording;
 
-pub use diagnostic::{Diagnostic, Note, Position, Slip};
+pub use diagnostic::{Diagnostic, Label, Note, Position, Slip};
 pub use float::read_float;
 pub use language::Language;
 pub use library::Library;
 pub use name::Name;
 pub use operator::Operator;
-pub use parse::{Program, Surroundings, is_built_in, parse, parse_in};
+pub use program::{Program, Surroundings, parse, parse_in};
+pub use resolve::is_built_in;
+pub use source::Origin;
 pub use term::{
     Arm, ArmList, Binding, BindingList, Census, Children, Constant, Constructor, Declaration,
     Fields, Form, Function, Group, Mismatch, NameSet, Named, Path, Role, Term, View,

@@ -58,8 +58,15 @@ impl Name {
 
     /// Whether it ends in an operator character, like `+`, `>>=` or `let*`.
     pub fn is_symbolic(self) -> bool {
-        !self.text().ends_with(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'')
+        !self.text().ends_with(is_name_character)
     }
+}
+
+/// Whether it can be in a name. OCaml's letters are those of Latin-9, as the grammar has them.
+pub(crate) fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric()
+        || matches!(c, '_' | '\'' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ')
+        || matches!(c, 'Œ' | 'œ' | 'Š' | 'š' | 'Ÿ' | 'Ž' | 'ž' | 'ẞ')
 }
 
 impl fmt::Display for Name {

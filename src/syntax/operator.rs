@@ -29,6 +29,15 @@ impl Operator {
         Operator::ALL.iter().copied().find(|operator| operator.symbol() == symbol)
     }
 
+    /// Like `from_symbol`, but it also knows `or` and `&`, which OCaml 4 has for `||` and `&&`.
+    pub(crate) fn written_as(symbol: &str) -> Option<Operator> {
+        match symbol {
+            "or" => Some(Operator::Or),
+            "&" => Some(Operator::And),
+            _ => Operator::from_symbol(symbol),
+        }
+    }
+
     /// Its place in a set of operators.
     #[inline]
     pub(super) fn bit(self) -> u32 {

@@ -138,6 +138,35 @@ fn a_name_is_the_librarys_unless_the_program_binds_it() {
 }
 
 #[test]
+fn with_letters_each_letter_of_a_lambda_term_is_a_variable() {
+    check(include_str!("cases/letters.txt"), |case| {
+        let spaced = parse(&case.expected, None).expect(&case.expected);
+        match parse_in(&case.text, case.language, &Surroundings::default().letters()) {
+            Ok(read) if same(&read.term, &spaced.term) => None,
+            Ok(read) => Some(format!("{}\nis read as {}", case.text, read.term)),
+            Err(error) => Some(format!("{}\n{error}", case.text)),
+        }
+    });
+}
+
+#[test]
+fn with_letters_a_message_points_into_the_text_as_given() {
+    let text = "(λxy.xy) (λab.ab";
+    let error = parse_in(text, Some(Language::Lambda), &Surroundings::default().letters());
+    assert_eq!(&text[error.unwrap_err().span.start..], "(λab.ab");
+}
+
+#[test]
+fn a_message_labels_the_other_place() {
+    check(include_str!("cases/labels.txt"), |case| {
+        let error = case.parse().expect_err(&case.text);
+        let [label] = &error.labels[..] else { return Some(format!("{}\n{error:?}", case.text)) };
+        let (span, message) = (label.span.clone(), label.note.clone());
+        case.fault_in(&Diagnostic { span, message, ..error })
+    });
+}
+
+#[test]
 fn surroundings_give_names_and_the_order_of_fields() {
     let program = parse("type p = { x : int; y : int } ;; { x = 1; y = 2 }", None).unwrap().term;
     let around = Surroundings::default().declare(&program).bind(Name::new("F"));

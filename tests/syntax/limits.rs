@@ -1,6 +1,6 @@
 //! Each limit from both sides, and the long programs that no limit refuses.
 
-use substep::limits::{EXPRESSION_NESTING, PATTERN_NESTING, REBOUND_NODES, SOURCE_BYTES};
+use substep::limits::{EXPRESSION_NESTING, PATTERN_NESTING, SOURCE_BYTES};
 use substep::syntax::parse;
 use substep::syntax::source::decode;
 
@@ -59,13 +59,8 @@ fn length_of_the_source() {
 }
 
 #[test]
-fn code_in_which_a_substitution_replaces_a_library_name() {
-    // Each substitution reads again all that is before it: 1 node, then 4, then 7.
-    let text = |count| format!("not{}", "{not/not}".repeat(count));
-    let most =
-        (1..).take_while(|count| count * (3 * count - 1) / 2 <= REBOUND_NODES).last().unwrap();
-    assert_eq!(size(&text(most)), 3 * most + 1);
-    assert!(refusal(&text(most + 1)).starts_with("Too much to substitute"));
+fn a_chain_of_20_000_substitutions_for_a_library_name() {
+    assert_eq!(size(&format!("not{}", "{not/not}".repeat(20_000))), 60_001);
 }
 
 #[test]
@@ -102,6 +97,7 @@ fn read_chains() {
         ("function ", "Some ", "x -> 1", 1),
         ("x", "{1/y}", "", 3),
         ("type t = ", "int -> ", "int", 0),
+        ("type t = int ", "list ", "", 0),
         ("", "(* *)", "1", 0),
     ];
     for (before, link, after, nodes) in chains {

@@ -134,3 +134,8 @@ impl Library {
         }
     }
 }
+
+/// A path without its `Stdlib.`, which is always open.
+pub(crate) fn within_stdlib(path: &str) -> &str {
+    path.strip_prefix("Stdlib.").unwrap_or(path)
+}

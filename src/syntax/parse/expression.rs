@@ -1,16 +1,19 @@
 //! The precedence loop, which nests the grammar's flat chain of operands and operators.
 //!
 //! It is a Pratt parser whose stack is `frames`, not the machine's. It alternates between two
-//! states: waiting for an operand ([`Reader::begin`]) and holding one ([`Reader::follow`]).
+//! states: waiting for an operand ([`Parser::begin`]) and holding one ([`Parser::follow`]).
 
-use super::frame::{Frame, Kind, Level, Operand, Shape, closer_of};
-use super::reader::Reader;
+use super::arms::Cases;
+use super::frame::{Frame, Kind, Level, is_bracket};
+use super::parser::Parser;
+use super::reduce::stray;
 use super::tree::{Node, Rule};
-use super::wording::{self, Fallible};
-use crate::syntax::{Form, Language, Name, Slip, Term};
+use crate::syntax::{Library, Slip};
+use crate::syntax::ast::{ExprId, ExprKind, Path};
+use crate::syntax::wording::{self, Fallible, closer_of};
 
 /// The operand now held, if there is one.
-pub type Held = Fallible<Option<Operand>>;
+pub type Held = Fallible<Option<ExprId>>;
 
 /// Whether it can start an argument: after `f`, it needs no parentheses.
 pub fn starts_argument(token: Node) -> bool {
@@ -27,100 +30,87 @@ pub fn starts_operand(token: Node) -> bool {
         || matches!(token.rule(), let_exception | IF | MATCH | TRY | ASSERT | sign)
 }
 
-impl<'a> Reader<'a> {
+/// Whether it would be one with a small letter, as `List.Map` would.
+fn is_library_function(path: &Path) -> bool {
+    Library::find(&format!("{}.{}", path.module(), path.name.text().to_lowercase())).is_some()
+}
+
+impl<'a> Parser<'a> {
     /// Reads a token that starts an operand.
     pub fn begin(&mut self, token: Node<'a>) -> Held {
         match token.rule() {
-            Rule::opener | Rule::BEGIN => self.open_bracket(token)?,
+            Rule::opener | Rule::BEGIN => match token.text() {
+                "{" => self.open_record(token)?,
+                "[" => self.push_bracket(token.start(), Kind::List(Vec::new()), token)?,
+                _ => self.push_bracket(token.start(), Kind::Parentheses, token)?,
+            },
             Rule::let_head => self.open_let(token)?,
-            Rule::fun_head | Rule::lambda_head => self.open_fun(token)?,
-            Rule::rec_head => self.open_rec(token)?,
+            Rule::fun_head | Rule::lambda_head => {
+                let signature = self.signature(token.children().filter(|it| !it.is(Rule::FUN)))?;
+                self.push(Kind::Fun(signature), Level::Body, token);
+            }
+            Rule::rec_head => {
+                let name = self.binder(token.last())?;
+                self.push(Kind::Rec { name }, Level::Body, token);
+            }
             Rule::sign => self.sign(token.text(), token),
-            Rule::prefix_operator => self.prefix_operator(token)?,
-            Rule::let_open | Rule::local_open => {
-                let level = if token.is(Rule::let_open) { Level::Body } else { Level::Prefix };
-                self.push(Kind::Nothing, level, token, None);
-                self.open_module(token)?;
-            }
-            // It is declared once, in front of its phrase, where OCaml makes a new one each time.
+            Rule::prefix_operator => self.push(Kind::Prefix(token.ident()), Level::Prefix, token),
+            Rule::let_open => self.push(Kind::Open(token.module()), Level::Body, token),
+            Rule::local_open => self.push(Kind::Open(token.module()), Level::Prefix, token),
             Rule::let_exception => {
-                self.declare(token.child(Rule::declaration).unwrap_or(token))?;
-                self.push(Kind::Nothing, Level::Body, token, None);
+                let declaration =
+                    self.declaration(token.child(Rule::declaration).unwrap_or(token))?;
+                self.push(Kind::LetException(declaration.into()), Level::Body, token);
             }
-            Rule::IF => {
-                self.require(Language::Simpl, "`if`", token.span());
-                self.push(Kind::Condition, Level::Enclosed, token, None);
-            }
-            Rule::MATCH => {
-                self.require(Language::Core, "`match`", token.span());
-                self.push(Kind::Subject, Level::Enclosed, token, None);
-            }
-            Rule::TRY => {
-                self.require(Language::Ocaml, "`try`", token.span());
-                self.push(Kind::Subject, Level::Enclosed, token, None);
-            }
-            Rule::function_head => {
-                self.require(Language::Ocaml, "`function`", token.first().span());
-                self.push(Kind::Node(Form::Function), Level::Body, token, None);
-                self.open_arm(token)?;
-            }
-            Rule::ASSERT => {
-                self.require(Language::Ocaml, "`assert`", token.span());
-                self.push(Kind::Node(Form::Assert), Level::Application, token, None);
-            }
-            _ => return self.atom(token).map(Some),
+            Rule::IF => self.push(Kind::Condition, Level::Enclosed, token),
+            Rule::MATCH | Rule::TRY => self.push(Kind::Subject, Level::Enclosed, token),
+            Rule::function_head => self.open_arm(Cases::of_function(), token, token)?,
+            Rule::ASSERT => self.push(Kind::Assert, Level::Application, token),
+            _ => return self.atom(token),
         }
         Ok(None)
     }
 
     /// Reads a token that comes after the operand `left`.
-    pub fn follow(&mut self, left: Operand, token: Node<'a>) -> Held {
+    pub fn follow(&mut self, left: ExprId, token: Node<'a>) -> Held {
         match token.rule() {
             Rule::closer | Rule::END => return self.close_bracket(left, token).map(Some),
             Rule::field => return self.field(left, token).map(Some),
-            Rule::annotation => return self.annotation(left, token).map(Some),
+            Rule::annotation => return self.annotated(left, token).map(Some),
             Rule::semicolon => return self.semicolon(left, token),
             Rule::operator if self.ends_substitution() => return self.substitute(left, token),
             Rule::operator => self.infix(left, token)?,
             Rule::comma => self.comma(left, token)?,
             Rule::cons => {
-                self.require(Language::Ocaml, "A list", token.span());
-                let left = self.reduce(left, Level::Cons)?;
-                self.push(
-                    Kind::Node(Form::Cons { bracketed: false }),
-                    Level::Cons,
-                    token,
-                    Some(left),
-                );
+                let head = self.reduce(left, Level::Cons)?;
+                self.push_after(head, Kind::Cons { head }, Level::Cons, token);
             }
             Rule::string_index => {
-                self.require(Language::Ocaml, "Indexing a string", token.span());
-                let left = self.reduce(left, Level::Application)?;
-                let get = Term::apply(self.qualified("String.get", token.span())?, left.term);
-                self.push_bracket(Kind::Index, token, Some(Operand::new(get, left.span)))?;
+                let string = self.reduce(left, Level::Application)?;
+                self.push_bracket(self.span(string).start, Kind::Index { string }, token)?;
             }
             Rule::THEN => {
-                let guard = self.reduce_to(left, token, |f| matches!(f.kind, Kind::Condition))?;
-                self.advance(guard, Kind::Then, Level::Branch);
+                let is_condition = |frame: &Frame| matches!(frame.kind, Kind::Condition);
+                let (frame, guard) = self.reduce_to(left, token, &is_condition)?;
+                self.push(Kind::Then { guard }, Level::Branch, frame.token);
             }
             Rule::ELSE => {
-                let branch = self.reduce_to(left, token, |f| matches!(f.kind, Kind::Then))?;
-                self.advance(branch, Kind::Node(Form::If), Level::Branch);
+                let is_then = |frame: &Frame| matches!(frame.kind, Kind::Then { .. });
+                let (frame, yes) = self.reduce_to(left, token, &is_then)?;
+                let Kind::Then { guard } = frame.kind else { return Err(stray(token)) };
+                self.push(Kind::Else { guard, yes }, Level::Branch, frame.token);
             }
             Rule::IN => self.let_body(left, token)?,
             Rule::and_head => self.next_binding(left, token)?,
             Rule::with_arms => self.first_arm(left, token)?,
             Rule::arm_head => self.next_arm(left, token)?,
-            Rule::ARROW => {
-                self.watch_for_missing_bar(token)?;
-                let guard = self.reduce_to(left, token, |f| matches!(f.kind, Kind::Guard))?;
-                self.advance(guard, Kind::Node(Form::Arm), Level::Body);
-            }
+            Rule::ARROW => self.end_guard(left, token)?,
             Rule::with_fields => self.with_fields(left, token)?,
             _ => match self.substitution_at(self.position - 1) {
                 Some(slash) => {
-                    let left = self.reduce(left, Level::Application)?;
-                    self.push_bracket(Kind::Substitution { slash }, token, Some(left))?;
+                    let body = self.reduce(left, Level::Application)?;
+                    let start = self.span(body).start;
+                    self.push_bracket(start, Kind::Substitution { body, slash }, token)?;
                 }
                 None => return self.argument(left, token),
             },
@@ -133,96 +123,82 @@ impl<'a> Reader<'a> {
         self.peek(0).is_some_and(starts_argument) && self.substitution_at(self.position).is_none()
     }
 
-    fn argument(&mut self, left: Operand, token: Node<'a>) -> Held {
+    fn argument(&mut self, left: ExprId, token: Node<'a>) -> Held {
         if !starts_argument(token) {
             return Err(self.not_an_argument(token));
         }
-        let left = self.reduce(left, Level::Sign)?;
-        self.watch_for_missing_in(&left, token)?;
-        match (left.shape, left.term.form()) {
-            (Shape::Saturated, Form::Assert) => return Err(wording::ASSERT_CALL.at(token.span())),
-            (Shape::Saturated, Form::Construct(constructor)) => {
-                let name = constructor.name.text();
-                return Err(wording::CURRIED_CONSTRUCTOR.about(&name, left.span.start..token.end()));
-            }
-            _ => {
-                self.require(Language::Lambda, "Applying a function", left.span.start..token.end())
-            }
-        }
-        self.push(Kind::Argument(left.shape), Level::Application, token, Some(left));
-        self.begin(token)
-    }
-
-    fn open_bracket(&mut self, token: Node<'a>) -> Fallible<()> {
-        match token.text() {
-            "{" => return self.open_record(token),
-            "[" => self.require(Language::Ocaml, "A list", token.span()),
-            "begin" => self.require(Language::Ocaml, "`begin`", token.span()),
-            _ => {}
-        }
-        let kind = if token.text() == "[" { Kind::List } else { Kind::Parentheses };
-        self.push_bracket(kind, token, None)
-    }
-
-    fn close_bracket(&mut self, last: Operand, token: Node<'a>) -> Fallible<Operand> {
-        fn closes(frame: &Frame, closer: &str) -> bool {
-            let bracket =
-                matches!(frame.token.rule(), Rule::opener | Rule::BEGIN | Rule::string_index);
-            bracket && frame.level == Level::Enclosed && closer_of(frame.token.text()) == closer
-        }
-        let wanted: fn(&Frame) -> bool = match token.text() {
-            ")" => |frame| closes(frame, ")"),
-            "]" => |frame| closes(frame, "]"),
-            "}" => |frame| closes(frame, "}"),
-            _ => |frame| closes(frame, "end"),
+        let left = self.reduce(left, Level::Application)?;
+        let is_head = self.frames.last().is_none_or(|frame| frame.level != Level::Application);
+        self.watch_for_missing_in(is_head && self.is_literal(left), token)?;
+        let Some(frame) = self.frames.last_mut().filter(|_| !is_head) else {
+            let call = Kind::Application { function: left, arguments: Vec::new() };
+            self.push_after(left, call, Level::Application, token);
+            return self.begin(token);
         };
-        let last = self.reduce_to(last, token, wanted)?;
-        self.pop(Operand::new(last.term, last.span.start..token.end()))
+        let extra = match &mut frame.kind {
+            Kind::Application { arguments, .. } => {
+                arguments.push(left);
+                return self.begin(token);
+            }
+            Kind::Construct(path) if is_library_function(path) => {
+                wording::MODULE_CONSTRUCTOR.about(&path.to_string(), path.span.clone())
+            }
+            Kind::Construct(path) => {
+                wording::CURRIED_CONSTRUCTOR.about(&path.name.text(), frame.start..token.end())
+            }
+            _ => wording::ASSERT_CALL.at(token.span()),
+        };
+        Err(self.missing_separator().unwrap_or(extra))
     }
 
-    fn field(&mut self, record: Operand, token: Node<'a>) -> Fallible<Operand> {
-        self.require(Language::Ocaml, "A record", token.span());
+    fn close_bracket(&mut self, last: ExprId, token: Node<'a>) -> Fallible<ExprId> {
+        let closes = |frame: &Frame| {
+            is_bracket(frame.token)
+                && frame.level == Level::Enclosed
+                && closer_of(frame.token.text()) == token.text()
+        };
+        let (frame, last) = self.reduce_to(last, token, &closes)?;
+        self.complete(frame, last, token.end())
+    }
+
+    fn field(&mut self, record: ExprId, token: Node<'a>) -> Fallible<ExprId> {
         let record = self.reduce(record, Level::Application)?;
-        let name = Name::new(super::scope::last_name(token.first().text()));
-        Ok(Operand::new(
-            Term::new(Form::Field(name), [record.term]),
-            record.span.start..token.end(),
-        ))
+        let field = ExprKind::Field { record, name: token.first().path() };
+        Ok(self.ast.add_expression(field, self.span(record).start..token.end()))
     }
 
-    fn annotation(&mut self, left: Operand, token: Node<'a>) -> Fallible<Operand> {
-        let left = self.reduce(left, Level::Enclosed)?;
+    fn annotated(&mut self, left: ExprId, token: Node<'a>) -> Fallible<ExprId> {
+        let inner = self.reduce(left, Level::Enclosed)?;
         if !matches!(self.innermost(), Some(Kind::Parentheses)) {
             return Err(wording::LONE_COLON.at(token.start()..token.start() + 1));
         }
-        self.require(Language::Ocaml, "A type annotation", token.span());
-        match self.peek(0) {
-            Some(next) if !matches!(next.rule(), Rule::closer | Rule::annotation) => {
-                self.next()?;
-                Err(wording::AFTER_TYPE.about(next.first().text(), next.first().span()))
-            }
-            _ => Ok(left),
+        let continues = |next: &Node| !matches!(next.rule(), Rule::closer | Rule::annotation);
+        if let Some(next) = self.peek(0).filter(continues) {
+            self.skip(1)?;
+            return Err(wording::AFTER_TYPE.about(next.first().text(), next.first().span()));
         }
+        let annotated = ExprKind::Annotated { inner, annotation: self.annotation(token) };
+        Ok(self.ast.add_expression(annotated, self.span(inner).start..token.end()))
     }
 
-    fn comma(&mut self, left: Operand, token: Node<'a>) -> Fallible<()> {
+    fn comma(&mut self, left: ExprId, token: Node<'a>) -> Fallible<()> {
         let left = self.reduce(left, Level::Tuple)?;
-        if let Some(Kind::Node(Form::Tuple)) = self.innermost() {
-            self.require(Language::Ocaml, "A tuple of three or more", token.span());
-            self.add(left.term);
-            return Ok(());
+        match self.innermost_mut() {
+            Some(Kind::Tuple(parts)) => {
+                parts.push(left);
+                return Ok(());
+            }
+            Some(Kind::List(elements)) if elements.is_empty() => {
+                self.notes.add(Slip::CommaInList, wording::COMMA_IN_LIST.at(token.span()));
+            }
+            _ => {}
         }
-        if self.frames.last().is_some_and(|f| matches!(f.kind, Kind::List) && f.parts.is_empty()) {
-            self.note(Slip::CommaInList, &wording::COMMA_IN_LIST, "", token.span());
-        }
-        self.watch_for_comma_between_fields(token)?;
-        self.require(Language::Core, "A pair", token.span());
-        self.push(Kind::Node(Form::Tuple), Level::Tuple, token, Some(left));
+        self.push_after(left, Kind::Tuple(vec![left]), Level::Tuple, token);
         Ok(())
     }
 
     /// It separates elements or fields, or sequences, or only trails.
-    fn semicolon(&mut self, left: Operand, token: Node<'a>) -> Held {
+    fn semicolon(&mut self, left: ExprId, token: Node<'a>) -> Held {
         use Rule::{annotation, comma, cons, field, operator, semicolon, string_index};
         let left = self.reduce(left, Level::Sequence)?;
         match self.peek(0) {
@@ -235,21 +211,21 @@ impl<'a> Reader<'a> {
             }
             _ => return Ok(Some(left)),
         }
-        match self.innermost() {
-            Some(Kind::List) => {
-                if matches!(left.term.form(), Form::Tuple) {
-                    self.withdraw_note(Slip::CommaInList, left.span.start);
+        match self.innermost_mut() {
+            Some(Kind::List(elements)) => {
+                elements.push(left);
+                // `[1, 2; 3, 4]` is a list of pairs on purpose.
+                if matches!(self.ast[left].kind, ExprKind::Tuple(_)) {
+                    self.notes.withdraw(Slip::CommaInList, self.span(left).start);
                 }
-                self.add(left.term);
             }
-            Some(Kind::Record { labels, .. }) if !labels.is_empty() => {
-                self.add(left.term);
+            Some(Kind::Record(record)) if record.has_label() => {
+                record.add(left);
                 self.label()?;
             }
             _ => {
-                self.watch_for_semicolon_as_in(&left, token);
-                self.require(Language::Ocaml, "Sequencing with `;`", token.span());
-                self.push(Kind::Node(Form::Sequence), Level::Sequence, token, Some(left));
+                self.watch_for_semicolon_as_in(left, token);
+                self.push_after(left, Kind::Sequence { first: left }, Level::Sequence, token);
             }
         }
         Ok(None)

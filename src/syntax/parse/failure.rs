@@ -3,26 +3,22 @@
 use std::ops::Range;
 
 use super::tree::{Node, Rule};
-use super::unsupported;
-use super::wording::{self, Wording};
 use crate::limits::PATTERN_NESTING;
-use crate::syntax::Diagnostic;
+use crate::syntax::name::is_name_character;
+use crate::syntax::wording::{self, Wording};
+use crate::syntax::{Diagnostic, unsupported};
 
 /// The place at which the grammar gave up.
-pub struct Spot<'a> {
+struct Spot<'a> {
     /// What it wanted there.
-    pub wanted: Rule,
+    wanted: Rule,
     /// The text up to it, without the spaces on the end, and the text from it on.
-    pub before: &'a str,
-    pub rest: &'a str,
+    before: &'a str,
+    rest: &'a str,
     /// The word or symbol there, which is empty at the end of the text, and the one before.
-    pub found: &'a str,
-    pub previous: &'a str,
-    pub start: usize,
-}
-
-fn is_name_character(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_' || c == '\''
+    found: &'a str,
+    previous: &'a str,
+    start: usize,
 }
 
 fn is_symbol(c: char) -> bool {
@@ -33,7 +29,8 @@ fn is_symbol(c: char) -> bool {
 fn word_length(characters: &mut dyn Iterator<Item = char>) -> usize {
     match characters.next() {
         Some(c) if is_name_character(c) => {
-            1 + characters.take_while(|&c| is_name_character(c)).count()
+            let rest = characters.take_while(|&c| is_name_character(c));
+            c.len_utf8() + rest.map(char::len_utf8).sum::<usize>()
         }
         Some(c) if is_symbol(c) => 1 + characters.take_while(|&c| is_symbol(c)).count(),
         other => other.map_or(0, char::len_utf8),
@@ -50,20 +47,19 @@ impl<'a> Spot<'a> {
     }
 
     /// What was found or, at the end of the text, what came last.
-    pub fn span(&self) -> Range<usize> {
+    fn span(&self) -> Range<usize> {
         match self.found {
             "" => self.before.len() - self.previous.len()..self.before.len(),
             found => self.start..self.start + found.len(),
         }
     }
 
-    pub fn after(&self) -> &'a str {
+    fn after(&self) -> &'a str {
         self.rest[self.found.len()..].trim_ascii_start()
     }
 
-    /// The grammar takes any other word that starts like this as a name.
     fn is_keyword(&self) -> bool {
-        self.found.starts_with(|c: char| c.is_ascii_lowercase())
+        super::is_keyword(self.found) && self.found != "_"
     }
 
     /// Whether a keyword stands where a name was meant.
@@ -110,7 +106,7 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
             _ => {}
         }
     }
-    if let Some(diagnostic) = unsupported::construct(&spot, token).or_else(|| foreign(&spot)) {
+    if let Some(diagnostic) = unsupported_construct(&spot, token).or_else(|| foreign(&spot)) {
         return diagnostic;
     }
     let wording = match spot.wanted {
@@ -184,12 +180,14 @@ fn foreign(spot: &Spot) -> Option<Box<Diagnostic>> {
         '.' if spot.after().starts_with(|c: char| c.is_ascii_digit()) && in_expression => {
             wording::LEADING_POINT
         }
-        'A'..='Z' if spot.after().starts_with('.') => wording::NO_MEMBER,
+        c if c.is_uppercase() && is_name_character(c) && spot.after().starts_with('.') => {
+            wording::NO_MEMBER
+        }
         '*' if spot.rest.starts_with("*)") => wording::STRAY_COMMENT_END,
         ')' if spot.previous == "*" && spot.before.len() == spot.start => {
             return Some(wording::STRAY_COMMENT_END.at(spot.start - 1..spot.start + 1));
         }
-        c if !c.is_ascii() || c.is_ascii_control() => {
+        c if !(c.is_ascii() || is_name_character(c)) || c.is_ascii_control() => {
             let shown = format!("`{c}` (U+{:04X})", u32::from(c));
             let shown = if c.is_ascii() { &shown[4..] } else { &shown };
             return Some(wording::STRANGE_CHARACTER.about(shown, spot.span()));
@@ -197,4 +195,30 @@ fn foreign(spot: &Spot) -> Option<Box<Diagnostic>> {
         _ => return None,
     };
     Some(wording.at(spot.span()))
+}
+
+/// The unsupported construct at the place where the grammar gave up, inside `token`.
+fn unsupported_construct(spot: &Spot, token: Node) -> Option<Box<Diagnostic>> {
+    use unsupported::{ARRAY, DIRECTIVE, EXTENSION, LABEL, OBJECT};
+    let touches = spot.before.len() == spot.start;
+    let labels = spot
+        .rest
+        .get(1..)
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase() || c == '('));
+    let wording = match (spot.previous, spot.found) {
+        ("[", found) if touches && found.starts_with('|') => {
+            return Some(ARRAY.about("[| … |]", spot.start - 1..spot.start + 1));
+        }
+        ("[" | "let" | "match" | "fun", found) if touches && found.starts_with('%') => EXTENSION,
+        (_, ".") if spot.after().starts_with(['(', '{']) && spot.wanted == Rule::unexpected => {
+            return Some(ARRAY.about("a.(i)", spot.start..spot.start + 1));
+        }
+        (_, "~" | "?") if labels => LABEL,
+        ("" | ";;", "#") => DIRECTIVE,
+        (_, "#") if !touches && token.starts_line() => DIRECTIVE,
+        (_, "#") => OBJECT,
+        (_, "<") if spot.wanted == Rule::missing_type => OBJECT,
+        (_, word) => unsupported::keyword(word)?,
+    };
+    Some(wording.about(spot.found, spot.span()))
 }

@@ -1,29 +1,29 @@
 //! The values of literals: numbers in every base, and characters and strings with their escapes.
 
 use super::tree::{Node, Rule};
-use super::wording::{self, Fallible};
-use crate::syntax::{Constant, Form, Term, read_float};
+use crate::syntax::wording::{self, Fallible};
+use crate::syntax::{Constant, read_float, unsupported};
 
 /// The size of `min_int`, which is one more than `max_int`.
 const LIMIT: u64 = 1 << 62;
 
 /// `negative`: a minus sign comes before it.
-pub fn read(token: Node, negative: bool) -> Fallible<Term> {
+pub fn read(token: Node, negative: bool) -> Fallible<Constant> {
     let text = token.text();
     Ok(match token.rule() {
         Rule::number if is_float(text) => {
             let size = read_float(&digits(text)).ok_or_else(|| malformed(token))?;
-            Term::constant(Constant::Float(if negative { -size } else { size }))
+            Constant::Float(if negative { -size } else { size })
         }
-        Rule::number => Term::int(integer(token, negative)?),
-        Rule::boolean => Term::bool(text == "true"),
-        Rule::string => Term::string(unescape(token)?),
+        // The shifts wrap it to 63 bits.
+        Rule::number => Constant::Int(integer(token, negative)? << 1 >> 1),
+        Rule::boolean => Constant::Bool(text == "true"),
+        Rule::string => Constant::String(unescape(token)?.into()),
         Rule::character => match unescape(token)?[..] {
-            [byte] if !text.starts_with("'\\u") => Term::constant(Constant::Char(byte)),
+            [byte] if !text.starts_with("'\\u") => Constant::Char(byte),
             _ => return Err(wording::WIDE_CHARACTER.at(token.span())),
         },
-        Rule::nil => Term::leaf(Form::Nil),
-        Rule::unit => Term::unit(),
+        Rule::unit => Constant::Unit,
         _ => return Err(wording::stray(token.first().text(), token.first().span())),
     })
 }
@@ -43,7 +43,7 @@ fn malformed(token: Node) -> Box<crate::syntax::Diagnostic> {
     let body = token.text().strip_suffix(['l', 'L', 'n']).unwrap_or("_x");
     let sized =
         body.starts_with("0x") || body.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
-    let wording = if sized { super::unsupported::SIZED_INTEGER } else { wording::BAD_NUMBER };
+    let wording = if sized { unsupported::SIZED_INTEGER } else { wording::BAD_NUMBER };
     wording.about(token.text(), token.span())
 }
 

@@ -1,116 +1,76 @@
-//! From text to a term: clean the text, run the grammar, and read its matches in a language.
+//! From clean text to an [`Ast`]: run the grammar, and nest its matches.
+//!
+//! The parser knows nothing of scope. It reads every construct, whichever language has it.
 
+mod arms;
 mod atom;
 mod binding;
-mod binding_operator;
 mod braces;
-mod declarations;
+mod declaration;
 mod expression;
 mod failure;
-mod foresight;
 mod frame;
 mod infix;
 mod literal;
+mod lookahead;
+mod parser;
 mod pattern;
 mod phrase;
-mod reader;
 mod reduce;
-mod scope;
 mod tree;
-mod unsupported;
-mod wording;
+mod types;
 
-use super::{Diagnostic, Form, Language, Name, Note, Term, source};
-use declarations::Declarations;
-pub use declarations::is_built_in;
-use foresight::Foresight;
-use reader::Reader;
-use scope::Scope;
-use tree::Tree;
-use wording::Fallible;
+use lookahead::Lookahead;
+use parser::Parser;
+use tree::Node;
+pub(super) use tree::{Tree, is_keyword};
 
-#[derive(Clone, Debug)]
-pub struct Program {
-    pub term: Term,
-    /// The language that was asked for, or the one that `auto` picked.
-    pub language: Language,
-    pub notes: Vec<Note>,
-}
+use super::NameSet;
+use super::ast::Ast;
+use super::notes::Notes;
+use super::wording::Fallible;
 
-/// What is already in scope around a text that is only a part of a program or of its trace.
+/// The few things outside a text that decide how it nests.
 #[derive(Clone, Default)]
-pub struct Surroundings {
-    scope: Scope,
-    declarations: Declarations,
+pub(super) struct Notation {
+    /// Whether every capitalised name is a variable, so that `S K K` is a call.
+    pub capitals: bool,
+    /// Capitalised names that are variables in any case, and operators that are defined.
+    pub variables: NameSet,
+    /// Names that are declared as fields.
+    pub fields: NameSet,
 }
 
-impl Surroundings {
-    /// As after `open List`.
-    pub fn open(mut self, module: &str) -> Surroundings {
-        self.scope.open(Name::new(module));
-        self
-    }
-
-    /// Makes `name` a variable, even if it is capitalised or the library has it.
-    pub fn bind(mut self, name: Name) -> Surroundings {
-        self.scope.bind(&[name].into_iter().collect());
-        self
-    }
-
-    /// Takes the order of constructors and fields from the declarations in a program.
-    pub fn declare(mut self, program: &Term) -> Surroundings {
-        let mut phrase = program;
-        while let Form::Declare(_) | Form::Phrase | Form::Let { top: true, .. } = phrase.form() {
-            if let Form::Declare(declaration) = phrase.form()
-                && let Ok(tree) = Tree::new(&declaration.text)
-            {
-                tree.tokens().for_each(|token| self.declarations.add(token));
-            }
-            let Some(rest) = phrase.children().last() else { break };
-            phrase = rest;
-        }
-        self
-    }
+/// The links of a program's chain, which can be nested under more than one notation.
+pub(super) struct Tokens<'a> {
+    text: &'a str,
+    tokens: Vec<Node<'a>>,
+    lookahead: Lookahead,
 }
 
-/// Reads a program in `language`, or else in the first language that accepts it and knows its
-/// free names.
-pub fn parse(text: &str, language: Option<Language>) -> Result<Program, Diagnostic> {
-    parse_in(text, language, &Surroundings::default())
-}
-
-/// Like [`parse`], with more in scope than the library.
-pub fn parse_in(
-    text: &str,
-    language: Option<Language>,
-    surroundings: &Surroundings,
-) -> Result<Program, Diagnostic> {
-    let clean = source::clean(text)?;
-    let mut program =
-        read(clean.text(), language, surroundings).map_err(|error| clean.locate(*error))?;
-    for note in &mut program.notes {
-        note.diagnostic.span = clean.origin(note.diagnostic.span.clone());
+impl<'a> Tokens<'a> {
+    pub fn new(tree: &'a Tree<'a>) -> Tokens<'a> {
+        let tokens: Vec<_> = tree.tokens().collect();
+        Tokens { text: tree.text, lookahead: Lookahead::new(&tokens), tokens }
     }
-    Ok(program)
-}
 
-fn read(text: &str, asked: Option<Language>, surroundings: &Surroundings) -> Fallible<Program> {
-    let tree = Tree::new(text)?;
-    let tokens: Vec<_> = tree.tokens().collect();
-    let foresight = Foresight::new(&tokens);
-    let reader = |language| Reader::new(&tokens, &foresight, language, surroundings);
-    // A program that fits in Core OCaml is read as Core OCaml even when `ocaml` is asked for, so
-    // that it has the same trace in both.
-    let smaller: &[Language] = match asked {
-        _ if surroundings.scope.has_open_module() => &[],
-        None => &[Language::Simpl, Language::Lambda, Language::Core],
-        Some(Language::Ocaml) => &[Language::Core],
-        Some(_) => &[],
-    };
-    for &language in smaller {
-        if let Some(program) = reader(language).attempt()? {
-            return Ok(Program { language: asked.unwrap_or(language), ..program });
-        }
+    /// The tree, and notes on legal code that is often a mistake.
+    pub fn parse(&self, notation: Notation) -> Fallible<(Ast, Notes)> {
+        Parser::new(self, notation).program()
     }
-    reader(asked.unwrap_or(Language::Ocaml)).insist()
+
+    /// Whether [`Notation::capitals`] makes any difference.
+    pub fn has_capitals(&self) -> bool {
+        self.lookahead.has_capitals
+    }
+
+    /// Whether a function is written with `λ` or `\`.
+    pub fn has_lambda(&self) -> bool {
+        self.lookahead.has_lambda
+    }
+
+    /// The undeclared capitalised names that a `let` or a `λ` seems to bind, as in `let ID = …`.
+    pub fn capitals_bound(&self) -> &NameSet {
+        &self.lookahead.capitals_bound
+    }
 }

@@ -1,29 +1,28 @@
 //! The top level: where one phrase ends and the next starts, with or without `;;`.
 
-use std::rc::Rc;
-
-use super::expression::starts_operand;
-use super::frame::{Frame, Kind, Level, Operand, Shape};
-use super::reader::Reader;
+use super::expression::{Held, starts_operand};
+use super::frame::{Frame, Kind, Level};
+use super::parser::Parser;
 use super::tree::{Node, Rule};
-use super::wording::{self, Fallible};
-use crate::syntax::{Children, Declaration, Diagnostic, Form, Language, Term};
+use crate::syntax::Diagnostic;
+use crate::syntax::ast::{Ast, ExprId, PatternKind, Phrase, PhraseKind, RunOn, Span};
+use crate::syntax::notes::Notes;
+use crate::syntax::wording::{self, Fallible};
 
+/// What the lines and their indentation say about the phrase being read.
 #[derive(Default)]
-pub struct Phrases<'a> {
-    /// Each is a node without its last child, which is the rest of the program.
-    finished: Vec<(Form, Children)>,
+pub struct Layout<'a> {
     /// The first tokens of the current phrase, and of the one before if no `;;` came between.
     current: Option<Node<'a>>,
     previous: Option<Node<'a>>,
-    /// A token in the current definition that may be the start of what should follow an `in`.
-    suspect: Option<Node<'a>>,
-    /// Such an argument that the layout sets apart from the definition.
+    /// The first place where the current definition may have been meant to end.
+    run_on: Option<RunOn>,
+    /// An argument in it that the layout sets apart, so that it was surely meant to end there.
     apart: Option<Node<'a>>,
 }
 
-impl<'a> Reader<'a> {
-    pub fn program(&mut self) -> Fallible<Term> {
+impl<'a> Parser<'a> {
+    pub fn program(mut self) -> Fallible<(Ast, Notes)> {
         let mut held = None;
         while let Some(token) = self.next()? {
             let ends = matches!(token.rule(), Rule::phrase_end | Rule::declaration | Rule::open);
@@ -37,18 +36,10 @@ impl<'a> Reader<'a> {
             };
         }
         held.map_or(Ok(()), |last| self.end_phrase(last))?;
-        let mut phrases = std::mem::take(&mut self.phrases.finished);
-        let last = match phrases.pop_if(|(form, _)| matches!(form, Form::Phrase)) {
-            Some((_, expression)) => expression[0].clone(),
-            None if phrases.is_empty() => {
-                return Err(wording::EMPTY.at(0..0));
-            }
-            None => Term::leaf(Form::End),
-        };
-        Ok(phrases.into_iter().rfold(last, |rest, (form, mut children)| {
-            children.push(rest);
-            Term::from_parts(form, children)
-        }))
+        if self.ast.phrases.is_empty() {
+            return Err(wording::EMPTY.at(0..0));
+        }
+        Ok((self.ast, self.notes))
     }
 
     /// After an operand, a `let` starts a phrase. In the middle of a line and inside brackets,
@@ -56,43 +47,63 @@ impl<'a> Reader<'a> {
     fn starts_definition(&self, token: Node) -> bool {
         let is_let = matches!(token.rule(), Rule::let_head | Rule::let_open | Rule::let_exception);
         let enclosing = || self.frames.iter().rfind(|frame| frame.level == Level::Enclosed);
-        is_let && (token.starts_line() || enclosing().is_none_or(|f| f.token.is(Rule::let_head)))
+        is_let && (token.starts_line() || enclosing().is_none_or(Frame::is_bound))
     }
 
-    fn start_phrase(&mut self, token: Node<'a>) -> Fallible<Option<Operand>> {
-        self.phrases.previous = self.phrases.current.replace(token);
-        (self.phrases.suspect, self.phrases.apart) = (None, None);
+    fn start_phrase(&mut self, token: Node<'a>) -> Held {
+        self.layout =
+            Layout { current: Some(token), previous: self.layout.current, ..Layout::default() };
         match token.rule() {
-            Rule::phrase_end => self.phrases.current = None,
-            Rule::open => self.open_module(token)?,
-            Rule::declaration => self.declare(token)?,
+            Rule::phrase_end => self.layout.current = None,
+            Rule::open => self.add_phrase(PhraseKind::Open(token.module()), token.span()),
+            Rule::declaration => {
+                let declaration = self.declaration(token)?;
+                self.add_phrase(PhraseKind::Declaration(declaration), token.span());
+            }
+            Rule::let_head => return self.begin(token),
             _ => {
-                if !token.is(Rule::let_head) {
-                    self.check_separated()?;
-                }
-                if !self.phrases.finished.is_empty() {
-                    self.require(Language::Ocaml, "A second phrase", token.first().span());
-                }
+                self.check_separated()?;
                 return self.begin(token);
             }
         }
         Ok(None)
     }
 
-    /// An expression needs a `;;` before it, unless the layout shows that it follows a definition.
-    pub fn check_separated(&self) -> Fallible<()> {
-        let (Some(previous), Some(current)) = (self.phrases.previous, self.phrases.current) else {
+    fn add_phrase(&mut self, kind: PhraseKind, span: Span) {
+        self.ast.phrases.push(Phrase { kind, span });
+    }
+
+    fn end_phrase(&mut self, last: ExprId) -> Fallible<()> {
+        let last = self.reduce(last, Level::Enclosed)?;
+        let Some(frame) = self.frames.pop() else {
+            self.add_phrase(PhraseKind::Expression(last), self.span(last));
             return Ok(());
         };
-        let (word, after_expression) = (current.first(), self.phrases.finished.last());
-        match previous.rule() {
-            Rule::declaration | Rule::open if current.is_level_with(previous) => Ok(()),
-            Rule::declaration | Rule::open => Err(wording::AFTER_DECLARATION.at(word.span())),
-            _ if matches!(after_expression, Some((Form::Phrase, _))) => {
-                Err(self.not_an_argument(current))
-            }
+        if !self.frames.is_empty() || !frame.token.first().is(Rule::LET) {
+            return Err(frame.unfinished());
+        }
+        if let Some(apart) = self.layout.apart {
+            return Err(wording::MISSING_IN.at(apart.span()));
+        }
+        let span = frame.start..self.span(last).end;
+        if let Some(group) = frame.close_binding(last) {
+            let (definition, run_on) = (group.definition, self.layout.run_on.take());
+            self.add_phrase(PhraseKind::Definition { definition, run_on }, span);
+        }
+        Ok(())
+    }
+
+    /// An expression needs a `;;` before it, unless the layout shows that it follows a definition.
+    pub fn check_separated(&self) -> Fallible<()> {
+        let (Some(previous), Some(current)) = (self.layout.previous, self.layout.current) else {
+            return Ok(());
+        };
+        let word = current.first().span();
+        match self.ast.phrases.last().map(|phrase| &phrase.kind) {
+            Some(PhraseKind::Expression(_)) => Err(self.not_an_argument(current)),
             _ if current.is_level_with(previous) => Ok(()),
-            _ => Err(wording::LET_AFTER_DEFINITION.at(word.span())),
+            Some(PhraseKind::Definition { .. }) => Err(wording::LET_AFTER_DEFINITION.at(word)),
+            _ => Err(wording::AFTER_DECLARATION.at(word)),
         }
     }
 
@@ -106,76 +117,50 @@ impl<'a> Reader<'a> {
         wording.about(word.text(), word.span())
     }
 
-    pub fn declare(&mut self, token: Node<'a>) -> Fallible<()> {
-        // `type t = int` would take the `f` of a next line `f 3` as part of its type.
-        let mut names = token.descendants().filter(|node| node.is(Rule::type_suffix));
-        if let Some(name) = names.find(|name| name.is_level_with(token)) {
-            return Err(wording::AFTER_DECLARATION.at(name.span()));
-        }
-        self.require(Language::Ocaml, "A declaration", token.first().span());
-        self.declarations.add(token);
-        let text = token.text().split_ascii_whitespace().collect::<Vec<_>>().join(" ");
-        self.phrases.finished.push((Form::Declare(Rc::new(Declaration { text })), Children::new()));
-        Ok(())
-    }
-
-    fn end_phrase(&mut self, last: Operand) -> Fallible<()> {
-        let last = self.reduce(last, Level::Enclosed)?;
-        match &self.frames[..] {
-            [] => self.phrases.finished.push((Form::Phrase, [last.term].into_iter().collect())),
-            [definition @ Frame { kind: Kind::Bound { .. }, .. }] if !definition.has_operator() => {
-                let word = definition.token.first().span();
-                let is_slip = |_: &Node| {
-                    self.language == Language::Simpl || self.uses_itself(definition, &last.term)
-                };
-                if let Some(suspect) = self.phrases.suspect.filter(is_slip).or(self.phrases.apart) {
-                    let is_semicolon = suspect.is(Rule::semicolon);
-                    let wording =
-                        if is_semicolon { wording::SEMICOLON_FOR_IN } else { wording::MISSING_IN };
-                    return Err(wording.at(suspect.span()));
-                }
-                let fix = "Add `in` and the expression that uses the name";
-                self.require_or(Language::Ocaml, "A `let` without `in`", fix, word);
-                self.end_bindings(last, true);
-                if let Some(Frame { kind: Kind::Node(form), parts, .. }) = self.frames.pop() {
-                    self.phrases.finished.push((form, parts));
-                }
+    /// A constructor or `assert` has just met a second argument. If either starts a line as a new
+    /// expression would, this is the message for that.
+    pub fn missing_separator(&self) -> Option<Box<Diagnostic>> {
+        let head = self.frames.last()?.token;
+        let arguments = self.tokens[..self.position].iter().rev();
+        let mut arguments = arguments.take_while(|token| token.start() > head.start());
+        let start =
+            *arguments.find(|token| token.starts_line()).filter(|it| starts_operand(**it))?;
+        match self.open_definition() {
+            Some(frame) => {
+                start.is_level_with(frame.token).then(|| wording::MISSING_IN.at(start.span()))
             }
-            [.., innermost] => return Err(innermost.unfinished()),
+            None => start.is_level_with(head).then(|| self.not_an_argument(start)),
         }
-        Ok(())
     }
 
-    /// Whether a definition mentions its own name where that name is unbound.
-    fn uses_itself(&self, definition: &Frame, bound: &Term) -> bool {
-        let names = definition.parts.last().map(|pattern| pattern.free_names().names());
-        names.into_iter().flatten().any(|n| bound.free_names().contains(n) && !self.scope.binds(n))
-    }
-
-    /// The `let` of the current phrase, and its parts, if nothing inside it is waiting to be closed.
+    /// The `let` of the current phrase, if nothing inside it is waiting to be closed.
     fn open_definition(&self) -> Option<&Frame<'a>> {
         let nested = self.frames.last()?.nested;
-        self.frames.first().filter(|frame| !nested && matches!(frame.kind, Kind::Bound { .. }))
+        self.frames.first().filter(|frame| !nested && frame.is_bound())
     }
 
     /// `let x = 1; x + 1` is one definition too.
-    pub fn watch_for_semicolon_as_in(&mut self, left: &Operand, semicolon: Node<'a>) {
+    pub fn watch_for_semicolon_as_in(&mut self, left: ExprId, semicolon: Node<'a>) {
         if let Some((definition, next)) = self.open_definition().zip(self.peek(0))
-            && (left.shape == Shape::Literal || next.is_level_with(definition.token))
+            && (self.is_literal(left) || next.is_level_with(definition.token))
         {
-            self.phrases.suspect.get_or_insert(semicolon);
+            self.layout.run_on.get_or_insert(RunOn::Semicolon(semicolon.span()));
         }
     }
 
     /// To OCaml's grammar, `let x = 1 x + 1` is a definition that applies 1 to `x`. It takes two of
     /// these signs to call it a slip: applying a constant, a line that starts level with the `let`,
     /// a use of the name being defined, and a gap above that line or a `print_` at its start.
-    pub fn watch_for_missing_in(&mut self, function: &Operand, argument: Node<'a>) -> Fallible<()> {
-        let Some(Frame { token, parts, .. }) = self.open_definition() else { return Ok(()) };
-        let (constant, level) = (function.shape == Shape::Literal, argument.is_level_with(*token));
+    /// Whether a later use of the name is bound is for `resolve` to say.
+    pub fn watch_for_missing_in(&mut self, constant: bool, argument: Node<'a>) -> Fallible<()> {
+        let Some(&Frame { token, kind: Kind::Bound { pattern, .. }, .. }) = self.open_definition()
+        else {
+            return Ok(());
+        };
+        let level = argument.is_level_with(token);
         let own_name = || {
-            let defined = parts.last().map(Term::form);
-            matches!(defined, Some(Form::Binder(name)) if name.text() == argument.text())
+            let defined = &self.ast.bare_pattern(pattern).kind;
+            matches!(defined, PatternKind::Binder(name) if name.text() == argument.text())
         };
         // A line with an arrow may be an arm without its `|`, which has a message of its own.
         let has_arrow =
@@ -185,9 +170,11 @@ impl<'a> Reader<'a> {
         }
         let prints = || argument.text().starts_with("print_") || argument.text() == "Printf.printf";
         if level && (argument.follows_gap() || prints()) {
-            self.phrases.apart.get_or_insert(argument);
+            self.layout.apart.get_or_insert(argument);
         }
-        self.phrases.suspect = self.phrases.suspect.or((constant || level).then_some(argument));
+        if constant || level {
+            self.layout.run_on.get_or_insert(RunOn::Argument(argument.span()));
+        }
         Ok(())
     }
 }

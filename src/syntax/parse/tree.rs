@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pest::Parser;
 
-use super::wording::{self, Fallible};
+use crate::syntax::wording::{self, Fallible};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "syntax/grammar.pest"]
@@ -73,6 +73,11 @@ impl<'a> Tree<'a> {
         let after = self.lines.partition_point(|&(start, _)| start <= offset);
         self.lines[..after].last().copied().unwrap_or((0, 0))
     }
+}
+
+/// Whether OCaml reserves this word.
+pub fn is_keyword(word: &str) -> bool {
+    Grammar::parse(Rule::keyword, word).is_ok()
 }
 
 fn is_failure(rule: Rule) -> bool {

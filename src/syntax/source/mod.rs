@@ -1,6 +1,8 @@
 //! Text as people save and paste it, made plain, with the way back to places in the original.
 
 mod decode;
+mod letters;
+mod origin;
 mod pasted;
 mod scan;
 mod typography;
@@ -8,6 +10,8 @@ mod typography;
 use std::ops::Range;
 
 pub use decode::decode;
+pub(crate) use origin::Locator;
+pub use origin::Origin;
 
 use super::Diagnostic;
 
@@ -39,7 +43,7 @@ impl Clean<'_> {
 
     /// Moves a diagnostic about the clean text to its place in the original.
     pub fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
-        Diagnostic { span: self.origin(diagnostic.span.clone()), ..diagnostic }
+        diagnostic.moved(|span| self.origin(span))
     }
 
     fn offset(&self, offset: usize) -> usize {

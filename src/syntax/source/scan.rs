@@ -2,9 +2,10 @@
 
 mod enclosed;
 
-use super::typography::{plain, spelling};
+use super::typography::{composed, plain, spelling};
 use super::{Clean, pasted};
 use crate::syntax::Diagnostic;
+use crate::syntax::name::is_name_character;
 
 struct Scanner<'a> {
     clean: Clean<'a>,
@@ -39,10 +40,6 @@ pub(super) fn scan(original: &str) -> Result<Clean<'_>, Diagnostic> {
         scanner.code(c)?;
     }
     Ok(scanner.clean)
-}
-
-fn is_name_character(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_' || c == '\''
 }
 
 impl<'a> Scanner<'a> {
@@ -158,12 +155,24 @@ impl<'a> Scanner<'a> {
             '"' => return self.string(),
             '{' => return self.brace(),
             '\'' => self.quote(),
+            _ if self.accent(c) => {}
             _ => match spelling(c) {
                 Some(text) => self.replace(text),
                 None => self.write(c),
             },
         }
         Ok(())
+    }
+
+    /// Joins a combining accent to the letter before it, as OCaml does. Some systems save `é` so.
+    fn accent(&mut self, accent: char) -> bool {
+        let letter = self.clean.text.chars().next_back();
+        let Some(joined) = letter.and_then(|letter| composed(letter, accent)) else { return false };
+        self.clean.text.pop();
+        self.clean.text.push(joined);
+        self.at += accent.len_utf8();
+        self.clean.anchors.push((self.clean.text.len(), self.at));
+        true
     }
 
     /// A prime, a type variable's quote, or a character literal whose character must be kept.

@@ -47,3 +47,19 @@ pub(super) fn spelling(c: char) -> Option<&'static str> {
         _ => return None,
     })
 }
+
+/// The letter of Latin-9 that a plain letter and a combining accent make.
+pub(super) fn composed(letter: char, accent: char) -> Option<char> {
+    let (letters, accented) = match accent {
+        '\u{300}' => ("AEIOUaeiou", "ÀÈÌÒÙàèìòù"),
+        '\u{301}' => ("AEIOUYaeiouy", "ÁÉÍÓÚÝáéíóúý"),
+        '\u{302}' => ("AEIOUaeiou", "ÂÊÎÔÛâêîôû"),
+        '\u{303}' => ("ANOano", "ÃÑÕãñõ"),
+        '\u{308}' => ("AEIOUYaeiouy", "ÄËÏÖÜŸäëïöüÿ"),
+        '\u{30a}' => ("Aa", "Åå"),
+        '\u{30c}' => ("SZsz", "ŠŽšž"),
+        '\u{327}' => ("Cc", "Çç"),
+        _ => return None,
+    };
+    accented.chars().nth(letters.find(letter)?)
+}

@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Library, Name, Operator};
+use super::{Library, Name, Operator, Origin};
 pub use census::Census;
 pub use declaration::Declaration;
 pub(crate) use form::Operands;
@@ -59,19 +59,19 @@ impl Term {
     }
 
     pub fn leaf(form: Form) -> Term {
-        Term(Node::new(form, Slots::None, false))
+        Term(Node::new(form, Slots::None, false, None))
     }
 
     pub fn from_parts(form: Form, children: Children) -> Term {
         let more_parameters = parameters::list_continues(&form, &children);
-        Term(Node::new(form, children.into(), more_parameters))
+        Term(Node::new(form, children.into(), more_parameters, None))
     }
 
     /// A node that takes this one's place, and keeps what was fixed when this one was first built.
     /// Every node that is made from another is made here.
     #[inline]
     fn rebuild(&self, form: Form, children: Slots) -> Term {
-        Term(Node::new(form, children, self.0.more_parameters))
+        Term(Node::new(form, children, self.0.more_parameters, self.0.origin.clone()))
     }
 
     #[inline]
@@ -200,6 +200,31 @@ impl Term {
     /// Identifies the node for as long as it lives.
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.0) as usize
+    }
+
+    /// The code in the program that it came from. A node that is made from another keeps it, so it
+    /// lasts through substitution and calls. It plays no part in equality, shapes or sharing.
+    pub fn origin(&self) -> Option<&Origin> {
+        self.0.origin.as_deref()
+    }
+
+    pub(crate) fn with_origin(self, origin: Origin) -> Term {
+        self.with_shared_origin(Some(Rc::new(origin)))
+    }
+
+    /// Gives a term that a rule has made the origin of the code that it stands for.
+    pub(crate) fn standing_for(self, code: &Term) -> Term {
+        self.with_shared_origin(code.0.origin.clone())
+    }
+
+    fn with_shared_origin(mut self, origin: Option<Rc<Origin>>) -> Term {
+        if Rc::get_mut(&mut self.0).is_none() {
+            self = self.map_children(|_, child| child.clone());
+        }
+        if let Some(node) = Rc::get_mut(&mut self.0) {
+            node.origin = origin;
+        }
+        self
     }
 
     pub fn with_children(&self, children: Children) -> Term {
@@ -336,7 +361,7 @@ impl Term {
     }
 
     pub fn apply(function: Term, argument: Term) -> Term {
-        Term(Node::new(Form::Apply, Slots::Two([function, argument]), false))
+        Term(Node::new(Form::Apply, Slots::Two([function, argument]), false, None))
     }
 
     pub fn operator(operator: Operator, left: Term, right: Term) -> Term {

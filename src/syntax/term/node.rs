@@ -7,7 +7,7 @@ use super::form::Kind;
 use super::parameters::fails_early;
 use super::slots::Slots;
 use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
-use crate::syntax::Operator;
+use crate::syntax::{Operator, Origin};
 
 /// A term no taller than this may be freed by recursion.
 const SHORT: u8 = 48;
@@ -24,6 +24,7 @@ thread_local! {
 pub(super) struct Node {
     pub form: Form,
     pub children: Slots,
+    pub origin: Option<Rc<Origin>>,
     pub names: NameSet,
     /// The built-in operators in it. For a pattern, those whose symbols it binds.
     pub operators: u32,
@@ -38,12 +39,13 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn new(form: Form, children: Slots, more_parameters: bool) -> Rc<Node> {
+    pub fn new(form: Form, children: Slots, more_parameters: bool, origin: Option<Rc<Origin>>) -> Rc<Node> {
         Census::record_built(weight(&form));
         // It is summarised where it will stay, because WebAssembly copies a whole node slowly.
         let mut node = Rc::new(Node {
             form,
             children,
+            origin,
             names: NameSet::EMPTY,
             operators: 0,
             size: 0,

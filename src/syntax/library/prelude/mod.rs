@@ -6,7 +6,7 @@
 
 use std::cell::OnceCell;
 
-use crate::syntax::{Language, Term, parse};
+use crate::syntax::{Language, Surroundings, Term, parse_in};
 
 const MODULES: [(&str, &str); 7] = [
     ("Either.", include_str!("either.ml")),
@@ -54,6 +54,9 @@ pub fn each(mut visit: impl FnMut(&'static str, u8, u16)) {
 pub fn code(number: u16) -> Option<Term> {
     let Definition { parameters, body, code, .. } =
         DEFINITIONS.with(|definitions| definitions.get(usize::from(number)))?;
-    let read = || parse(&["fun ", parameters, " ->", body].concat(), Some(Language::Ocaml));
+    let read = || {
+        let text = ["fun ", parameters, " ->", body].concat();
+        parse_in(&text, Some(Language::Ocaml), &Surroundings::default().without_origins())
+    };
     code.get_or_init(|| read().ok().map(|program| program.term)).clone()
 }

@@ -2,12 +2,9 @@
 
 use std::ops::Range;
 
-use super::failure::Spot;
-use super::scope::within_stdlib;
-use super::tree::{Node, Rule};
+use super::Library;
+use super::library::{standard, within_stdlib};
 use super::wording::{Fallible, Wording};
-use crate::syntax::library::standard;
-use crate::syntax::{Diagnostic, Library};
 
 macro_rules! mutation {
     ($what:literal) => {
@@ -36,7 +33,7 @@ pub const ASSIGNMENT: Wording = Wording(
     mutation!("OCaml's `{}` changes a reference, an array or a mutable field."),
     PASS_IT_ON,
 );
-const ARRAY: Wording = Wording(
+pub const ARRAY: Wording = Wording(
     "Arrays are not supported",
     mutation!("OCaml's `{}` is for arrays, which are mutable."),
     "Use a list, such as `[1; 2; 3]`.",
@@ -73,12 +70,12 @@ const UNKNOWN_MODULE: Wording = Wording(
     "The module `{}` is not in Substep's library, and a program cannot define modules.",
     EVERYDAY,
 );
-const OBJECT: Wording = Wording(
+pub const OBJECT: Wording = Wording(
     "Objects are not supported",
     "`{}` belongs to OCaml's objects and classes.",
     "Use a record of functions instead.",
 );
-const LABEL: Wording = Wording(
+pub const LABEL: Wording = Wording(
     "Labels are not supported",
     "`{}` marks a labelled or optional argument.",
     "Pass the arguments in order, without labels.",
@@ -100,12 +97,12 @@ const SIGNATURE: Wording = Wording(
     "`val` gives a type in a module's signature, or in an answer from the toplevel.",
     "To define a name, write `let`. To use `val` as a name, choose another, such as `value`.",
 );
-const DIRECTIVE: Wording = Wording(
+pub const DIRECTIVE: Wording = Wording(
     "Directives are not supported",
     "`#` starts a command to the toplevel, such as `#use`, which is not part of a program.",
     "Remove this line. If it is a comment, write it as `(* … *)`.",
 );
-const EXTENSION: Wording = Wording(
+pub const EXTENSION: Wording = Wording(
     "Extensions are not supported",
     "`%` starts an extension node, which needs a preprocessor.",
     "Remove it, or write the plain OCaml that it stands for.",
@@ -150,31 +147,4 @@ pub fn keyword(word: &str) -> Option<Wording> {
         "val" => SIGNATURE,
         _ => return None,
     })
-}
-
-/// The construct at the place where the grammar gave up, inside `token`.
-pub fn construct(spot: &Spot, token: Node) -> Option<Box<Diagnostic>> {
-    let touches = spot.before.len() == spot.start;
-
-    let labels = spot
-        .rest
-        .get(1..)
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase() || c == '('));
-    let wording = match (spot.previous, spot.found) {
-        ("[", found) if touches && found.starts_with('|') => {
-            return Some(ARRAY.about("[| … |]", spot.start - 1..spot.start + 1));
-        }
-        ("[" | "let" | "match" | "fun", found) if touches && found.starts_with('%') => EXTENSION,
-        (_, ".") if spot.after().starts_with(['(', '{']) && spot.wanted == Rule::unexpected => {
-            return Some(ARRAY.about("a.(i)", spot.start..spot.start + 1));
-        }
-        (_, "~" | "?") if labels => LABEL,
-        (_, ":") if touches && token.is(Rule::unexpected) && spot.after().contains("->") => LABEL,
-        ("" | ";;", "#") => DIRECTIVE,
-        (_, "#") if !touches && token.starts_line() => DIRECTIVE,
-        (_, "#") => OBJECT,
-        (_, "<") if spot.wanted == Rule::missing_type => OBJECT,
-        (_, word) => keyword(word)?,
-    };
-    Some(wording.about(spot.found, spot.span()))
 }

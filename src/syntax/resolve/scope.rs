@@ -1,8 +1,9 @@
 //! Which names are bound and which modules are open, and so what a name refers to.
 
-use crate::syntax::{Form, Library, Name, NameSet, Operator, Term};
+use crate::syntax::library::within_stdlib;
+use crate::syntax::{Library, Name, NameSet};
 
-/// Cheap to copy, so each frame keeps the scope to go back to.
+/// Cheap to copy, so each binder makes a new one.
 #[derive(Clone, Default)]
 pub struct Scope {
     bound: NameSet,
@@ -19,6 +20,10 @@ impl Scope {
     pub fn open(&mut self, module: Name) {
         self.opened.retain(|&(earlier, _)| earlier != module);
         self.opened.push((module, NameSet::EMPTY));
+    }
+
+    pub fn bound(&self) -> &NameSet {
+        &self.bound
     }
 
     pub fn has_open_module(&self) -> bool {
@@ -40,34 +45,4 @@ impl Scope {
         let mut visible = self.opened.iter().rev().take_while(|(_, since)| !since.contains(name));
         visible.find_map(|(module, _)| Library::find(within_stdlib(&format!("{module}.{name}"))))
     }
-
-    /// Makes the uses of `name` in a term that was read in this scope into variables, if any
-    /// may be the library's. It is for the `x` of `e{v/x}`, which is written after its scope.
-    pub fn bind_late(&self, name: Name, term: &Term) -> Option<Term> {
-        let operator = Operator::from_symbol(&name.text()).filter(|_| !self.binds(name));
-        let library = self.library(name).filter(|used| term.free_names().contains(used.name()));
-        if operator.is_none() && library.is_none() {
-            return None;
-        }
-        let rewritten = term.rewrite(|term| {
-            Ok::<_, ()>(match *term.form() {
-                Form::Library(used) if Some(used) == library => Term::var(name),
-                Form::Operator(used) if Some(used) == operator => {
-                    term.children().iter().cloned().fold(Term::var(name), Term::apply)
-                }
-                _ => term,
-            })
-        });
-        rewritten.ok()
-    }
-}
-
-/// A path without its `Stdlib.`, which is always open.
-pub fn within_stdlib(path: &str) -> &str {
-    path.strip_prefix("Stdlib.").unwrap_or(path)
-}
-
-/// The name at the end of a path such as `Either.Left`.
-pub fn last_name(path: &str) -> &str {
-    path.rsplit('.').next().unwrap_or(path)
 }

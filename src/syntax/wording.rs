@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::frame::closer_of;
 use crate::syntax::Diagnostic;
 
 /// Boxed, because errors are rare and results are passed along everywhere.
@@ -26,6 +25,15 @@ impl Wording {
         };
         let fill = |text: &str| text.replace("{}", &word);
         Diagnostic::new(&fill(self.0), &fill(self.1), span).with_hint(&fill(self.2)).into()
+    }
+}
+
+pub fn closer_of(opener: &str) -> &'static str {
+    match opener {
+        "(" => ")",
+        "{" => "}",
+        "begin" => "end",
+        _ => "]",
     }
 }
 
@@ -198,7 +206,7 @@ wordings! {
     STRAY_COMMENT_END: "Unexpected `*)`", "This ends a comment, but none is open.",
         "Start the comment with `(*`, with no space between the two.";
     STRANGE_CHARACTER: "Unexpected character", "The character {} can be only in a string or a comment.",
-        "Names are made of the letters `a` to `z`, digits, `_` and `'`.";
+        "Names are made of Latin letters, digits, `_` and `'`.";
     WILDCARD_VALUE: "Unexpected `_`", "`_` is a pattern that ignores a value, so it has no value itself.",
         "Give the value a name. If this starts an arm, put `|` before it.";
     CURRIED_CONSTRUCTOR: "Too many arguments", "The constructor `{}` takes one argument.",
@@ -232,14 +240,22 @@ wordings! {
         "Write `let rec f x = …`, with a name that starts with a small letter.";
     TOO_DEEP: "Nested too deeply", "More than {} brackets are open here, which is the limit.",
         "Name some of the inner parts first.";
-    REBOUND: "Too much to substitute", "`{}` is also a name in the library, and is replaced in too much code.",
-        "Give the variable another name.";
     NO_STACK: "Nested too deeply", "There is not enough stack left to read this program.",
         "Nest its patterns and types less deeply.";
 }
 
+// The other places that a message points to.
+pub const OPENED_HERE: &str = "It opens here.";
+pub const DUE_HERE: &str = "It is still unfinished here.";
+pub const ITS_LET: &str = "It belongs to this `let`.";
+pub const FIRST_HERE: &str = "The first one is here.";
+pub const BOUND_HERE: &str = "This side binds it.";
+pub const USED_HERE: &str = "The name is used here.";
+
 // Notes.
 wordings! {
+    JOINED_LETTERS: "Read as one name", "`{}` was read as one name, not as a variable for each letter.",
+        "Put spaces between the letters, or turn on the setting `letters`.";
     NEGATIVE_ARGUMENT: "This subtracts", "`{}` after an expression is a subtraction, not a negative argument.",
         "To pass it as an argument, write `({})`.";
     COMMA_IN_LIST: "This makes a tuple", "Commas make a tuple, so `[1, 2]` is a list with one element.",

@@ -1,0 +1,89 @@
+//! Lowers `let` and functions.
+//!
+//! A pattern that can fail has an origin of its own, with the place that OCaml would report.
+
+use super::Lowering;
+use crate::syntax::ast::{Binding, Definition, ExprId, Ident, PatternId, Signature, Span};
+use crate::syntax::{Constant, Form, Language, Term};
+
+impl Lowering<'_> {
+    /// Nests a `fun` for each parameter around the body. `written` is the span of `fun x y -> e`,
+    /// and there is none for the parameters of `let f x y = e`.
+    pub(super) fn function(
+        &self,
+        signature: &Signature,
+        body: &ExprId,
+        written: Option<&Span>,
+    ) -> Term {
+        let (first, end) = (signature.patterns().next(), self.ast[*body].span.end);
+        signature.patterns().rfold(self.term(body), |body, parameter| {
+            let start = self.ast[parameter].span.start;
+            let whole = written.filter(|_| Some(parameter) == first);
+            let form = Form::Fun { merged: self.language == Language::Ocaml && whole.is_none() };
+            let function = Term::new(form, [self.fallible(parameter, start), body]);
+            self.failing_at(start, whole.unwrap_or(&(start..end)), function)
+        })
+    }
+
+    /// `local` is where the `let` starts, with any parentheses, unless it is at the top level.
+    pub(super) fn definition(
+        &self,
+        definition: &Definition,
+        local: Option<usize>,
+        body: Term,
+    ) -> Term {
+        let parts = definition.bindings.iter().flat_map(|binding| {
+            // OCaml compiles a lone local binding of a constructor's pattern as a `match`.
+            let is_match = |_: &usize| {
+                definition.bindings.len() == 1 && has_constructor(&self.patterns[binding.pattern])
+            };
+            let failure = local.filter(is_match).unwrap_or(self.ast[binding.pattern].span.start);
+            [self.fallible(binding.pattern, failure), self.value(binding)]
+        });
+        let form = Form::Let { recursive: definition.recursive.is_some(), top: local.is_none() };
+        Term::new(form, parts.chain([body]))
+    }
+
+    /// `let* p = e1 in e2` is `( let* ) e1 (fun p -> e2)`, and `and*` pairs two bindings.
+    pub(super) fn let_operator(
+        &self,
+        bindings: &[(Ident, Binding)],
+        body: &ExprId,
+        span: &Span,
+    ) -> Term {
+        let Some(((operator, first), others)) = bindings.split_first() else {
+            return self.term(body);
+        };
+        let (mut pattern, mut value) = (self.patterns[first.pattern].clone(), self.value(first));
+        for (and, binding) in others {
+            let so_far = span.start..self.ast[binding.value].span.end;
+            pattern = Term::new(Form::Tuple, [pattern, self.patterns[binding.pattern].clone()]);
+            value = self.call(self.operator(and), [value, self.value(binding)], &so_far);
+        }
+        let failure = self.ast[*body].span.start;
+        let pattern = self.failing_at(failure, &self.ast[first.pattern].span, pattern);
+        let function = self.failing_at(failure, span, Term::fun(pattern, self.term(body)));
+        self.call(self.operator(operator), [value, function], span)
+    }
+
+    fn value(&self, binding: &Binding) -> Term {
+        self.function(&binding.signature, &binding.value, None)
+    }
+
+    fn fallible(&self, id: PatternId, failure: usize) -> Term {
+        let pattern = self.patterns[id].clone();
+        match pattern.form() {
+            Form::Binder(_) | Form::Wildcard => pattern,
+            _ => self.failing_at(failure, &self.ast[id].span, pattern),
+        }
+    }
+}
+
+/// To OCaml, `()`, `true` and `[]` are constructors too, but polymorphic variants are not.
+fn has_constructor(pattern: &Term) -> bool {
+    pattern.distinct_subterms().any(|part| match part.form() {
+        Form::Construct(constructor) => !constructor.name.text().starts_with('`'),
+        Form::Nil | Form::Cons { .. } | Form::Constant(Constant::Bool(_) | Constant::Unit) => true,
+        _ => false,
+    })
+}

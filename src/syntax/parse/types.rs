@@ -1,0 +1,127 @@
+//! Type expressions. This recurses on brackets, which the grammar has limited, and on nothing else.
+
+use super::parser::Parser;
+use super::tree::{Node, Rule};
+use crate::syntax::ast::{Annotation, ArgumentLabel, Tag, TagBound, TypeId, TypeKind};
+
+/// What stands on one side of an arrow.
+struct Side<'a> {
+    label: Option<Node<'a>>,
+    written: TypeId,
+}
+
+impl<'a> Parser<'a> {
+    /// Reads an `annotation` or a `result_type`.
+    pub fn annotation(&mut self, node: Node<'a>) -> Annotation {
+        let written = self.any_type(node.last());
+        Annotation { written, coercion: node.text().starts_with(":>"), span: node.span() }
+    }
+
+    /// `as` is around `->`, which is around `*`.
+    pub fn any_type(&mut self, node: Node<'a>) -> TypeId {
+        if node.is(Rule::applied_type) {
+            return self.applied_type(node);
+        }
+        let operands: Vec<_> = node.children().filter(|it| !it.is(Rule::quantifier)).collect();
+        let mut aliased = operands.split(|operand| operand.is(Rule::AS));
+        let mut body = self.arrows(aliased.next().unwrap_or(&[]));
+        for variable in aliased {
+            let (inner, variable) = (body, self.arrows(variable));
+            body = self.type_from(inner, TypeKind::Alias { inner, variable }, variable);
+        }
+        let Some(quantifier) = node.child(Rule::quantifier) else { return body };
+        let variables = quantifier.children().filter(|it| !it.is(Rule::TYPE)).map(Node::ident);
+        let locally_abstract = quantifier.first().is(Rule::TYPE);
+        let kind = TypeKind::Forall { variables: variables.collect(), locally_abstract, body };
+        self.ast.add_type(kind, node.span())
+    }
+
+    fn arrows(&mut self, operands: &[Node<'a>]) -> TypeId {
+        let sides = operands.split(|operand| operand.is(Rule::type_arrow));
+        let mut sides: Vec<_> = sides.map(|side| self.side(side)).collect();
+        let mut result = match sides.pop() {
+            Some(Side { label: None, written }) => written,
+            _ => self.malformed(operands),
+        };
+        while let Some(Side { label, written: parameter }) = sides.pop() {
+            let start = label.map_or(self.ast[parameter].span.start, Node::start);
+            let label = label.map(|label| ArgumentLabel {
+                name: label.first().ident(),
+                optional: label.text().starts_with('?'),
+            });
+            let span = start..self.ast[result].span.end;
+            result = self.ast.add_type(TypeKind::Arrow { label, parameter, result }, span);
+        }
+        result
+    }
+
+    fn side(&mut self, operands: &[Node<'a>]) -> Side<'a> {
+        let label = operands.first().copied().filter(|first| first.is(Rule::type_label));
+        let factors = operands.iter().filter(|operand| operand.is(Rule::applied_type));
+        let factors: Vec<_> = factors.map(|&factor| self.applied_type(factor)).collect();
+        let misplaced = operands.iter().skip(1).any(|operand| operand.is(Rule::type_label));
+        let written = match factors[..] {
+            [only] => only,
+            [first, .., last] if !misplaced => {
+                self.type_from(first, TypeKind::Tuple(factors), last)
+            }
+            _ => self.malformed(operands),
+        };
+        Side { label, written }
+    }
+
+    /// `t`, `t list option` or `(t, u) result`
+    fn applied_type(&mut self, node: Node<'a>) -> TypeId {
+        let (head, mut names) = (node.first(), node.children().skip(1));
+        let mut applied = if head.is(Rule::type_group) && head.children().nth(1).is_some() {
+            let arguments = head.children().map(|argument| self.any_type(argument)).collect();
+            let Some(name) = names.next() else { return self.malformed(&[head]) };
+            let kind = TypeKind::Named { name: name.path(), arguments };
+            self.ast.add_type(kind, node.start()..name.end())
+        } else {
+            self.simple_type(head)
+        };
+        for name in names {
+            let kind = TypeKind::Named { name: name.path(), arguments: vec![applied] };
+            applied = self.ast.add_type(kind, node.start()..name.end());
+        }
+        applied
+    }
+
+    pub fn simple_type(&mut self, node: Node<'a>) -> TypeId {
+        let kind = match node.rule() {
+            Rule::type_variable => TypeKind::Variable(node.ident()),
+            Rule::wildcard => TypeKind::Any,
+            Rule::type_group => TypeKind::Parenthesised(self.any_type(node.first())),
+            Rule::tag_set => self.tags(node),
+            _ => TypeKind::Named { name: node.path(), arguments: Vec::new() },
+        };
+        self.ast.add_type(kind, node.span())
+    }
+
+    fn tags(&mut self, node: Node<'a>) -> TypeKind {
+        let bound = match node.text()[1..].trim_start().as_bytes() {
+            [b'<', ..] => TagBound::AtMost,
+            [b'>', ..] => TagBound::AtLeast,
+            _ => TagBound::Exactly,
+        };
+        let tags = node.children().filter(|child| child.is(Rule::tag_type)).map(|tag| {
+            let written = tag.child(Rule::any_type).map(|written| self.any_type(written));
+            match (tag.child(Rule::constructor), written) {
+                (None, Some(other)) => Tag::Inherited(other),
+                (name, argument) => Tag::Named { name: name.unwrap_or(tag).ident(), argument },
+            }
+        });
+        let required = node.children().filter(|child| child.is(Rule::constructor)).map(Node::ident);
+        TypeKind::Tags { bound, tags: tags.collect(), required: required.collect() }
+    }
+
+    fn type_from(&mut self, first: TypeId, kind: TypeKind, last: TypeId) -> TypeId {
+        self.ast.add_type(kind, self.ast[first].span.start..self.ast[last].span.end)
+    }
+
+    fn malformed(&mut self, nodes: &[Node]) -> TypeId {
+        let ends = nodes.first().zip(nodes.last());
+        self.ast.add_type(TypeKind::Malformed, ends.map_or(0..0, |(a, z)| a.start()..z.end()))
+    }
+}

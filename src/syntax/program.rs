@@ -1,0 +1,251 @@
+//! From text to a program: runs the passes, and picks the language.
+
+use super::ast::{Ast, PhraseKind};
+use super::notes::Notes;
+use super::parse::{Notation, Tokens, Tree, is_keyword};
+use super::resolve::{Declarations, Resolution, Scope, is_built_in, resolve};
+use super::source::{self, Clean, Locator};
+use super::wording::Fallible;
+use super::{
+    Diagnostic, Language, Library, Name, NameSet, Note, Term, View, lower, restriction, unsupported,
+};
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub term: Term,
+    /// The language that was asked for, or the one that `auto` picked.
+    pub language: Language,
+    pub notes: Vec<Note>,
+}
+
+/// What is already in scope around a text that is only a part of a program or of its trace, and
+/// how that text is written.
+#[derive(Clone, Default)]
+pub struct Surroundings {
+    scope: Scope,
+    declarations: Declarations,
+    letters: bool,
+    without_origins: bool,
+}
+
+impl Surroundings {
+    /// As after `open List`.
+    pub fn open(mut self, module: &str) -> Surroundings {
+        self.scope.open(Name::new(module));
+        self
+    }
+
+    /// Makes `name` a variable, even if it is capitalised or the library has it.
+    pub fn bind(mut self, name: Name) -> Surroundings {
+        self.scope.bind(&NameSet::of(name));
+        self
+    }
+
+    /// Takes the order of constructors and fields from the declarations in a program.
+    pub fn declare(mut self, program: &Term) -> Surroundings {
+        let mut phrase = program;
+        loop {
+            phrase = match phrase.view() {
+                View::Declare { declaration, rest } => {
+                    self.declare_text(&declaration.text);
+                    rest
+                }
+                View::Phrase { rest, .. } | View::Let { top: true, body: rest, .. } => rest,
+                _ => return self,
+            };
+        }
+    }
+
+    fn declare_text(&mut self, text: &str) {
+        let parsed = Tree::new(text).and_then(|tree| Tokens::new(&tree).parse(Notation::default()));
+        for phrase in parsed.iter().flat_map(|(ast, _)| &ast.phrases) {
+            if let PhraseKind::Declaration(declaration) = &phrase.kind {
+                self.declarations.add(declaration);
+            }
+        }
+    }
+
+    /// In a lambda term, each letter is a variable: `λxy.xy`.
+    pub fn letters(self) -> Surroundings {
+        Surroundings { letters: true, ..self }
+    }
+
+    /// For a text that is not the user's program, so that no place in it is taken for one there.
+    pub(crate) fn without_origins(self) -> Surroundings {
+        Surroundings { without_origins: true, ..self }
+    }
+
+    fn binds(&self, word: &str) -> bool {
+        Name::existing(word).is_some_and(|name| self.scope.binds(name))
+    }
+}
+
+/// Reads a program in `language`, or else in the first language that accepts it and knows its
+/// free names.
+pub fn parse(text: &str, language: Option<Language>) -> Result<Program, Diagnostic> {
+    parse_in(text, language, &Surroundings::default())
+}
+
+/// Like [`parse`], with more in scope than the library.
+pub fn parse_in(
+    text: &str,
+    language: Option<Language>,
+    surroundings: &Surroundings,
+) -> Result<Program, Diagnostic> {
+    let clean = source::clean(text)?;
+    if surroundings.letters && matches!(language, None | Some(Language::Lambda)) {
+        let is_known = |word: &str| is_keyword(word) || Library::find(word).is_some();
+        let apart = clean.with_letters_apart(|word| surroundings.binds(word), is_known);
+        let lambda = Reading::run(&apart, Some(Language::Lambda), surroundings);
+        // What is no lambda term is read in the usual way.
+        return lambda.or_else(|error| match language {
+            None => Reading::run(&clean, None, surroundings),
+            Some(_) => Err(error),
+        });
+    }
+    Reading::run(&clean, language, surroundings)
+}
+
+/// One text on its way through the passes.
+struct Reading<'a> {
+    clean: &'a Clean<'a>,
+    tokens: Tokens<'a>,
+    around: &'a Surroundings,
+}
+
+/// A syntax tree, and the notes from parsing it.
+type Parsed = (Ast, Notes);
+
+impl Reading<'_> {
+    fn run(
+        clean: &Clean,
+        asked: Option<Language>,
+        around: &Surroundings,
+    ) -> Result<Program, Diagnostic> {
+        let program = Tree::new(clean.text()).and_then(|tree| {
+            let reading = Reading { clean, tokens: Tokens::new(&tree), around };
+            match asked {
+                None if !around.scope.has_open_module() => reading.in_first_that_fits(),
+                None | Some(Language::Ocaml) => reading.in_ocaml(&reading.parse(false)?),
+                Some(language) => {
+                    reading.insist(&reading.parse(language < Language::Core)?, language)
+                }
+            }
+        });
+        let mut program = program.map_err(|error| clean.locate(*error))?;
+        program.language = asked.unwrap_or(program.language);
+        for note in &mut program.notes {
+            note.diagnostic = clean.locate(note.diagnostic.clone());
+        }
+        Ok(program)
+    }
+
+    /// `capitals`: whether every capitalised name is a variable.
+    fn parse(&self, capitals: bool) -> Fallible<Parsed> {
+        let mut variables = self.around.scope.bound().clone();
+        // A program with `λ` is no OCaml, so its `let TRUE = …` is meant as a definition.
+        if self.tokens.has_lambda() {
+            variables.add(&self.own_capitals());
+        }
+        let fields = self.around.declarations.fields().clone();
+        self.tokens.parse(Notation { capitals, variables, fields })
+    }
+
+    /// The capitalised names that the program binds, and that are no constructors.
+    fn own_capitals(&self) -> NameSet {
+        let is_own =
+            |name: &Name| !is_built_in(&name.text()) && !self.around.declarations.has(*name);
+        self.tokens.capitals_bound().names().into_iter().filter(is_own).collect()
+    }
+
+    fn in_first_that_fits(&self) -> Fallible<Program> {
+        let small = self.parse(true);
+        if let Ok(parsed) = &small {
+            // Top-level definitions make a program OCaml, unless it needs capitals to name them.
+            let definitions = !self.own_capitals().is_empty();
+            for (language, definitions) in
+                [(Language::Simpl, false), (Language::Lambda, definitions)]
+            {
+                if let Some(program) = self.attempt(parsed, language, definitions)? {
+                    return Ok(program);
+                }
+            }
+        }
+        if !self.tokens.has_capitals() {
+            return self.in_ocaml(&small?);
+        }
+        match (self.parse(false), small) {
+            (Ok(parsed), _) => self.in_ocaml(&parsed),
+            // An error that stands whatever the capitals mean is the surer one.
+            (Err(_), Err(error)) | (Err(error), Ok(_)) => Err(error),
+        }
+    }
+
+    /// A program that fits in Core OCaml is read as Core OCaml even when `ocaml` is asked for, so
+    /// that it has the same trace in both.
+    fn in_ocaml(&self, parsed: &Parsed) -> Fallible<Program> {
+        let core = match self.around.scope.has_open_module() {
+            true => None,
+            false => self.attempt(parsed, Language::Core, false)?,
+        };
+        core.map_or_else(|| self.insist(parsed, Language::Ocaml), Ok)
+    }
+
+    /// The program, unless it needs a larger language.
+    fn attempt(
+        &self,
+        parsed: &Parsed,
+        language: Language,
+        definitions: bool,
+    ) -> Fallible<Option<Program>> {
+        let (ast, notes) = parsed;
+        if restriction::first_outside(ast, language, definitions).is_some() {
+            return Ok(None);
+        }
+        let mut notes = notes.clone();
+        let resolution = self.resolve(ast, language, &mut notes)?;
+        if language == Language::Core && restriction::bare_projection(ast, &resolution).is_some() {
+            return Ok(None);
+        }
+        let program = self.lower(ast, &resolution, language, notes);
+        let larger = |name| !self.around.scope.binds(name) && means_larger(name, language);
+        Ok((!program.term.free_names().names().into_iter().any(larger)).then_some(program))
+    }
+
+    /// The program. A slip in its names is reported before a construct outside the language.
+    fn insist(&self, (ast, notes): &Parsed, language: Language) -> Fallible<Program> {
+        let mut notes = notes.clone();
+        let resolution = self.resolve(ast, language, &mut notes)?;
+        let outside = restriction::first_outside(ast, language, language == Language::Lambda);
+        let projection = || restriction::bare_projection(ast, &resolution);
+        match outside.or_else(|| (language == Language::Core).then(projection)?) {
+            Some(outside) => Err(outside.diagnostic(language).into()),
+            None => Ok(self.lower(ast, &resolution, language, notes)),
+        }
+    }
+
+    fn resolve(&self, ast: &Ast, language: Language, notes: &mut Notes) -> Fallible<Resolution> {
+        resolve(ast, language, (&self.around.scope, &self.around.declarations), notes)
+    }
+
+    fn lower(
+        &self,
+        ast: &Ast,
+        resolution: &Resolution,
+        language: Language,
+        notes: Notes,
+    ) -> Program {
+        let locator = (!self.around.without_origins).then(|| Locator::new(self.clean));
+        let term = lower::lower(ast, resolution, language, locator.as_ref());
+        Program { term, language, notes: notes.into_sorted() }
+    }
+}
+
+/// Whether a free name has a meaning in a larger language than this one.
+fn means_larger(free: Name, language: Language) -> bool {
+    match &*free.text() {
+        "fst" | "snd" => language != Language::Core,
+        text if unsupported::is_for_references(text) => true,
+        text => is_built_in(text) || Library::find(text).is_some(),
+    }
+}
