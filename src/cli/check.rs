@@ -61,8 +61,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let settings = args.settings.settings()?;
     let start = args.start.as_ref().map(|text| {
         let source = || Source { name: "--start".into(), text: text.clone() };
-        syntax::parse(text, settings.lang)
-            .map_err(|problem| Failure::Input(source().into(), problem))
+        settings.parse(text).map_err(|problem| Failure::Input(source().into(), problem))
     });
     let marking = Marking { args, start: start.transpose()?, settings };
     match (&args.expression, &args.files[..]) {

@@ -75,6 +75,6 @@ fn write(
         out.line(&label.unwrap_or_default())?;
     }
     out.flush()?;
-    explain_ending(ending, source);
+    explain_ending(ending, value, source);
     Ok(Exit::of(ending.kind))
 }

@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Out, Source};
 use crate::explain::{Ending, ErrorReport};
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
@@ -68,12 +68,21 @@ impl Failure {
 }
 
 /// Says on standard error why a run gave no value, and any advice.
-pub fn explain_ending(ending: &Ending, source: &Source) {
+pub fn explain_ending(ending: &Ending, focus: &Term, source: &Source) {
     let message = (ending.kind != "value").then_some(&ending.message);
     for line in message.into_iter().chain(&ending.hints) {
         _ = writeln!(anstream::stderr(), "{line}");
     }
+    show_stuck_source(ending, focus, source);
     ending.notes.iter().for_each(|note| point_at(Level::NOTE, source, note));
+}
+
+/// Shows on standard error where the term that a run is stuck on was written.
+pub fn show_stuck_source(ending: &Ending, focus: &Term, source: &Source) {
+    if let Some(origin) = focus.origin().filter(|_| ending.kind == "stuck") {
+        let place = Diagnostic::new("The stuck term came from here", "", origin.span());
+        point_at(Level::NOTE, source, &place);
+    }
 }
 
 fn complain(message: &str) {
@@ -86,9 +95,15 @@ fn point_at(level: Level, source: &Source, diagnostic: &Diagnostic) {
     let mut group = Group::with_title(level.primary_title(&diagnostic.title));
     if !text.trim().is_empty() && text.get(diagnostic.span.clone()).is_some() {
         let place = AnnotationKind::Primary.span(diagnostic.span.clone());
-        group = group.element(Snippet::source(&text).path(&source.name).annotation(place));
+        let labels =
+            diagnostic.labels.iter().filter(|label| text.get(label.span.clone()).is_some());
+        let labels = labels.map(|it| AnnotationKind::Context.span(it.span.clone()).label(&it.note));
+        let snippet = Snippet::source(&text).path(&source.name).annotation(place);
+        group = group.element(snippet.annotations(labels));
     }
-    group = group.element(Level::NOTE.no_name().message(&diagnostic.message));
+    if !diagnostic.message.is_empty() {
+        group = group.element(Level::NOTE.no_name().message(&diagnostic.message));
+    }
     let hints = diagnostic.hint.iter().map(|hint| Level::HELP.with_name("hint").message(hint));
     render(group.elements(hints));
 }

@@ -10,7 +10,7 @@ use super::{Failure, Source};
 use crate::explain::export::Markup;
 use crate::explain::{Layout, Look, SIGN_COLUMNS};
 use crate::semantics::{SettingError, Settings};
-use crate::syntax::{self, Program};
+use crate::syntax::Program;
 
 /// The width of a terminal that does not say what its own is.
 const USUAL_COLUMNS: usize = 80;
@@ -75,6 +75,10 @@ pub struct SettingFlags {
     /// With --strategy free: the redex of each step, counted from 0, such as 0.2.1
     #[arg(long)]
     choices: Option<String>,
+    /// In a lambda term, read each letter as a variable, as in λxy.xy
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "on")]
+    #[arg(value_name = "on|off")]
+    letters: Option<String>,
 }
 
 #[derive(Args)]
@@ -107,7 +111,7 @@ fn words(setting: &str) -> PossibleValuesParser {
 impl Common {
     pub fn read(&self) -> Result<(Source, Program, Settings), Failure> {
         let (settings, source) = (self.settings.settings()?, self.input.read()?);
-        match syntax::parse(&source.text, settings.lang) {
+        match settings.parse(&source.text) {
             Ok(program) => Ok((source, program, settings)),
             Err(diagnostic) => Err(Failure::Input(source.into(), diagnostic)),
         }
@@ -144,6 +148,7 @@ impl SettingFlags {
             ("arms", &self.arms),
             ("substitution", &self.substitution),
             ("choices", &self.choices),
+            ("letters", &self.letters),
         ];
         let mut settings = Settings::default();
         for (name, value) in given.into_iter().filter_map(|(n, value)| Some((n, value.as_ref()?))) {

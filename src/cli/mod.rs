@@ -85,13 +85,13 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-/// `--desugar` may stand alone before a file's name, so a value after it is joined to it here.
+/// A switch may stand alone before a file's name, so a value after it is joined to it here.
 fn arguments() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = Vec::new();
     for argument in std::env::args_os() {
         let is_switch = ["on", "off", "true", "false"].iter().any(|word| argument == *word);
         match arguments.last_mut() {
-            Some(flag) if is_switch && flag == "--desugar" => {
+            Some(flag) if is_switch && (flag == "--desugar" || flag == "--letters") => {
                 flag.push("=");
                 flag.push(argument);
             }

@@ -1,5 +1,6 @@
 //! `substep trace`: every small step.
 
+use super::failure::show_stuck_source;
 use super::{Common, Exit, Failure, Format, Out};
 use crate::explain::export::{self, Subject, tree_picture};
 use crate::explain::{self, Layout, Listing, Report};
@@ -19,7 +20,7 @@ pub struct Args {
 }
 
 pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
-    let (_, program, settings) = common.read()?;
+    let (source, program, settings) = common.read()?;
     if step.is_some() && common.format != Format::Svg {
         return Err(Failure::Usage(
             "`--step` picks the tree to draw, so it needs `--format svg`.".into(),
@@ -30,6 +31,8 @@ pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Ex
     let kind = match common.format {
         Format::Text => {
             let ending = out.trace(Listing::new(&program, &timeline, layout))?;
+            out.flush()?;
+            ending.iter().for_each(|it| show_stuck_source(it, timeline.last().focus(), &source));
             ending.map_or("limit", |ending| ending.kind)
         }
         Format::Json => {

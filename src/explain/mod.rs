@@ -35,7 +35,7 @@ pub use listing::{Layout, Listing, Row};
 pub use marks::Marks;
 pub use order_note::order_note;
 pub use prose::{count, in_lambda_notation, number, plain, quote, quoted, spans};
-pub use report::{ErrorReport, Problem, Report, ReportOutcome, ReportStep, Span, run};
+pub use report::{ErrorReport, Place, Problem, Report, ReportOutcome, ReportStep, Span, run};
 pub use sentence::{Sentence, sentence};
 pub use standalone::standalone;
 pub use text::{Page, SIGN_COLUMNS, comment, indented, trace_text, write_trace};

@@ -10,7 +10,7 @@ use super::{Ending, Look, Marks, full_ending, rewrite};
 use crate::limits::{PRINT_NODES, TRACE_NODES};
 use crate::semantics::{Outcome, Settings, State, Timeline};
 use crate::syntax::print::whole_up_to;
-use crate::syntax::{Diagnostic, Program};
+use crate::syntax::{Diagnostic, Origin, Program, Term};
 use ranges::{print, spans};
 
 const VERSION: u32 = 1;
@@ -43,6 +43,9 @@ pub struct ReportStep {
     pub term: String,
     /// In the term before.
     pub redex: Span,
+    /// The code that the redex came from, in the source text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub origin: Option<Span>,
     pub result: Span,
     pub substituted: Vec<Span>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -71,6 +74,9 @@ pub struct ReportOutcome {
     /// The subterm at fault, in `term`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stuck: Option<Span>,
+    /// The code that the subterm at fault came from, in the source text.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub origin: Option<Span>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub exception: Option<String>,
     /// The step that the last one repeats.
@@ -120,12 +126,13 @@ impl Report {
             }
             let Some(next) = moment.following() else { break };
             moment = next;
-            let Some((_, step)) = &moment.arrival else { break };
+            let Some((from, step)) = &moment.arrival else { break };
             let code = print(&moment, allowance.budget(moment.state.size()), standalone);
             let step = ReportStep {
                 rule: step.rule.name(),
                 term: code.text().into(),
                 redex: spans(&before, Marks::REDEX).pop().unwrap_or_default(),
+                origin: origin(from.focus()),
                 result: spans(&code, Marks::RESULT).pop().unwrap_or_default(),
                 substituted: spans(&code, Marks::SUBSTITUTED),
                 renamed: spans(&code, Marks::RENAMED),
@@ -166,6 +173,7 @@ impl ReportOutcome {
             message: ending.as_ref().filter(|_| kind != "value").map(Ending::to_string),
             hints: ending.as_ref().map(Ending::advice).unwrap_or_default(),
             stuck: spans(&code, Marks::STUCK).pop(),
+            origin: origin(last.focus()).filter(|_| kind == "stuck"),
             exception: match outcome {
                 Some(Outcome::Exception(exception)) => Some(exception.to_string()),
                 _ => None,
@@ -177,6 +185,10 @@ impl ReportOutcome {
             folded: code.is_folded(),
         }
     }
+}
+
+pub(super) fn origin(term: &Term) -> Option<Span> {
+    term.origin().map(Origin::utf16_span).map(|span| [span.start, span.end])
 }
 
 fn text(bytes: &[u8]) -> String {
@@ -200,6 +212,16 @@ pub struct Problem {
     pub range: Span,
     pub line: usize,
     pub column: usize,
+    /// Other places that have a part in it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub places: Vec<Place>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Place {
+    pub range: Span,
+    pub note: String,
 }
 
 impl ErrorReport {
@@ -207,9 +229,13 @@ impl ErrorReport {
         let (span, position) = (diagnostic.utf16_span(source), diagnostic.position(source));
         let Diagnostic { title, message, hint, .. } = diagnostic.clone();
         let (range, line, column) = ([span.start, span.end], position.line, position.column);
+        let places = diagnostic.labels.iter().map(|label| {
+            let span = label.utf16_span(source);
+            Place { range: [span.start, span.end], note: label.note.clone() }
+        });
         ErrorReport {
             version: VERSION,
-            error: Problem { title, message, hint, range, line, column },
+            error: Problem { title, message, hint, range, line, column, places: places.collect() },
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::syntax::Language;
+use crate::syntax::{self, Diagnostic, Language, Program, Surroundings};
 
 /// An enum whose variants are written as words. The first is the default.
 macro_rules! choice {
@@ -61,6 +61,8 @@ pub struct Settings {
     pub substitution: Substitution,
     /// For `Strategy::Free`: which redex each step takes, counting from the leftmost outermost.
     pub choices: Vec<u32>,
+    /// In a lambda term, each letter is a variable: `λxy.xy`.
+    pub letters: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,6 +72,7 @@ pub enum SettingError {
 }
 
 impl Settings {
+    /// The settings that two runs of one term can differ in, and `lang`. [`Self::names`] has all.
     pub const NAMES: [&str; 9] = [
         "lang",
         "strategy",
@@ -82,6 +85,21 @@ impl Settings {
         "choices",
     ];
 
+    /// The name of every setting.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Self::NAMES.into_iter().chain(["letters"])
+    }
+
+    pub fn has(name: &str) -> bool {
+        Self::names().any(|known| known == name)
+    }
+
+    /// Reads a program in the language and the notation that these settings ask for.
+    pub fn parse(&self, text: &str) -> Result<Program, Diagnostic> {
+        let around = Surroundings::default();
+        syntax::parse_in(text, self.lang, &if self.letters { around.letters() } else { around })
+    }
+
     /// The words that a setting takes, the default first. `choices` takes numbers instead.
     pub fn words(name: &str) -> &'static [&'static str] {
         match name {
@@ -89,7 +107,7 @@ impl Settings {
             "strategy" => Strategy::WORDS,
             "order" => Order::WORDS,
             "fresh" => Fresh::WORDS,
-            "desugar" => &["off", "on"],
+            "desugar" | "letters" => &["off", "on"],
             "recursion" => Recursion::WORDS,
             "arms" => Arms::WORDS,
             "substitution" => Substitution::WORDS,
@@ -100,18 +118,18 @@ impl Settings {
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), SettingError> {
         let bad = || SettingError::BadValue { name: name.into(), value: value.into() };
         let index = || Self::words(name).iter().position(|&word| word == value).ok_or_else(bad);
+        let switch = || match value {
+            "" | "on" | "true" | "1" => Ok(true),
+            "off" | "false" | "0" => Ok(false),
+            _ => Err(bad()),
+        };
         match name {
             "lang" => self.lang = index()?.checked_sub(1).map(|index| Language::ALL[index]),
             "strategy" => self.strategy = Strategy::ALL[index()?],
             "order" => self.order = Order::ALL[index()?],
             "fresh" => self.fresh = Fresh::ALL[index()?],
-            "desugar" => {
-                self.desugar = match value {
-                    "" | "on" | "true" | "1" => true,
-                    "off" | "false" | "0" => false,
-                    _ => return Err(bad()),
-                }
-            }
+            "desugar" => self.desugar = switch()?,
+            "letters" => self.letters = switch()?,
             "recursion" => self.recursion = Recursion::ALL[index()?],
             "arms" => self.arms = Arms::ALL[index()?],
             "substitution" => self.substitution = Substitution::ALL[index()?],
@@ -131,6 +149,7 @@ impl Settings {
             "order" => self.order.word(),
             "fresh" => self.fresh.word(),
             "desugar" => Self::words(name)[usize::from(self.desugar)],
+            "letters" => Self::words(name)[usize::from(self.letters)],
             "recursion" => self.recursion.word(),
             "arms" => self.arms.word(),
             "substitution" => self.substitution.word(),
@@ -143,7 +162,7 @@ impl Settings {
     /// The names and values of the settings that are not at their default.
     pub fn changed(&self) -> Vec<(&'static str, String)> {
         let default = Settings::default();
-        let changed = Self::NAMES.into_iter().filter(|name| self.get(name) != default.get(name));
+        let changed = Self::names().filter(|name| self.get(name) != default.get(name));
         changed.filter_map(|name| Some((name, self.get(name)?))).collect()
     }
 }

@@ -10,7 +10,7 @@ use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice;
 use crate::semantics::{Goal, Settings};
 use crate::share::{Link, Options};
-use crate::syntax::{self, Diagnostic, Path, Program, source};
+use crate::syntax::{Diagnostic, Path, Program, source};
 
 impl Session {
     pub fn apply(&mut self, action: Action) {
@@ -149,9 +149,10 @@ impl Session {
             }
             "view" => (self.lit, self.playing) = (None, false),
             "lambda" | "abbreviate" | "church" => self.opened.clear(),
-            _ if Settings::NAMES.contains(&name) => {
+            _ if Settings::has(name) => {
                 self.link.settings.choices.clear();
-                self.begin(if name == "lang" { self.parse() } else { self.program() }, 0);
+                let rereads = matches!(name, "lang" | "letters");
+                self.begin(if rereads { self.parse() } else { self.program() }, 0);
             }
             _ => {}
         }
@@ -174,7 +175,7 @@ impl Session {
     }
 
     fn parse(&self) -> Result<Program, Diagnostic> {
-        syntax::parse(&self.link.source, self.link.settings.lang)
+        self.link.settings.parse(&self.link.source)
     }
 
     fn program(&self) -> Result<Program, Diagnostic> {

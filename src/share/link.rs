@@ -31,12 +31,12 @@ impl Link {
 
     /// The name of every setting and option.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Settings::NAMES.into_iter().chain(Options::NAMES.iter().copied())
+        Settings::names().chain(Options::NAMES.iter().copied())
     }
 
     /// Sets a setting or an option by name.
     pub fn set(&mut self, name: &str, value: &str) -> Result<(), LinkError> {
-        if Settings::NAMES.contains(&name) {
+        if Settings::has(name) {
             Ok(self.settings.set(name, value)?)
         } else {
             self.options.set(name, value)

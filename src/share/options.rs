@@ -21,6 +21,8 @@ macro_rules! options {
             pub fn words(name: &str) -> &'static [&'static str] {
                 match name {
                     $($name => <$type as Field>::WORDS,)*
+                    // Callers take every name outside `Settings::NAMES` to be an option.
+                    _ if !Settings::NAMES.contains(&name) => Settings::words(name),
                     _ => &[],
                 }
             }

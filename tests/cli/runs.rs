@@ -93,6 +93,48 @@ fn each_setting_is_a_flag_that_changes_the_run() {
 }
 
 #[test]
+fn joined_letters_get_a_hint_and_the_switch_reads_them_apart() {
+    let args = ["eval", "--strategy", "normal", "-e", "(λf.ff)(λf.ff)", "--letters"];
+    let (joined, apart) = (substep(&args[..5]), substep(&args));
+    assert_eq!(joined.out, "ff\n");
+    assert!(joined.err.contains("`ff` was read as one name"), "{}", joined.err);
+    assert!(apart.err.contains("loops forever"), "{}", apart.err);
+}
+
+#[test]
+fn capitals_can_name_the_definitions_of_a_lambda_term() {
+    for (program, value) in [
+        ("let ID = \\u. u ;; ID ID z", "z\n"),
+        ("let K x y = x\nlet I = fun x -> x\n;; K I a b", "b\n"),
+        ("let FALSE = λt f.f;; FALSE 1 2", "2\n"),
+    ] {
+        assert_eq!(substep(&["eval", "--strategy", "normal", "-e", program]).out, value);
+    }
+}
+
+#[test]
+fn a_stuck_term_is_shown_in_the_source() {
+    let program = "let double x =\n  x + x\n;; double true";
+    for command in [&["eval"][..], &["eval", "--big"], &["trace"]] {
+        let ran = substep(&[command, &["-e", program]].concat());
+        assert!(
+            ran.err.contains(":2:3") && ran.err.contains("2 |   x + x\n  |   ^^^^^"),
+            "{}",
+            ran.err
+        );
+    }
+}
+
+#[test]
+fn an_error_shows_each_of_its_places() {
+    let ran = substep(&["eval", "--format", "json", "-e", "[\"é😀\";\n 2)"]);
+    assert!(ran.err.contains("- It opens here."), "{}", ran.err);
+    let error = &serde_json::from_str::<serde_json::Value>(&ran.out).unwrap()["error"];
+    assert_eq!(error["range"], serde_json::json!([10, 11]));
+    assert_eq!(error["places"], serde_json::json!([{ "range": [0, 1], "note": "It opens here." }]));
+}
+
+#[test]
 fn each_display_flag_shows() {
     let recursion = "let rec f = fun n -> if n = 0 then 0 else f (n - 1) in f 1";
     for (flags, program, expected) in [

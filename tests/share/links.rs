@@ -20,7 +20,7 @@ fn values(name: &str) -> &'static [&'static str] {
         "vs" => &["", "strategy:name", "order:rtl,substitution:capture"],
         "topic" => &["", "if", "a&b=c d\n%.", "on"],
         "panels" => &["auto", "none", "trace", "editor,why"],
-        _ if Settings::NAMES.contains(&name) => Settings::words(name),
+        _ if Settings::has(name) => Settings::words(name),
         _ => Options::words(name),
     }
 }

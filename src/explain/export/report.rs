@@ -9,6 +9,7 @@ use crate::explain::comparison::{
     parting_sentence, run_title, verdict_sentence, wrong_substitution,
 };
 use crate::explain::derivation::{Part, big_ending};
+use crate::explain::report::origin;
 use crate::explain::sheet::SheetRule;
 use crate::explain::unfolding::unfolded_lines;
 use crate::explain::why::Why;
@@ -170,6 +171,7 @@ pub fn big_report(derivation: &Derivation) -> Option<Report> {
         message: (ending.kind != "value").then(|| ending.to_string()),
         hints: ending.advice(),
         stuck: (ending.kind == "stuck").then(|| [0, term.encode_utf16().count()]),
+        origin: origin(&conclusion.term).filter(|_| ending.kind == "stuck"),
         exception: match &conclusion.outcome {
             Outcome::Exception(exception) => Some(exception.to_string()),
             _ => None,

@@ -8,9 +8,9 @@ use super::frame::{Frame, Kind, Level, is_bracket};
 use super::parser::Parser;
 use super::reduce::stray;
 use super::tree::{Node, Rule};
-use crate::syntax::{Library, Slip};
 use crate::syntax::ast::{ExprId, ExprKind, Path};
 use crate::syntax::wording::{self, Fallible, closer_of};
+use crate::syntax::{Library, Slip};
 
 /// The operand now held, if there is one.
 pub type Held = Fallible<Option<ExprId>>;

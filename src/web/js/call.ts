@@ -10,6 +10,8 @@ export interface Settings {
   order?: "ltr" | "rtl";
   fresh?: "prime" | "stream" | "gensym";
   desugar?: boolean | "on" | "off";
+  /** In a lambda term, each letter is a variable: `λxy.xy`. */
+  letters?: boolean | "on" | "off";
   recursion?: "named" | "rec";
   arms?: "skip" | "each";
   substitution?: "correct" | "ignore-shadowing" | "capture";
@@ -30,6 +32,8 @@ export class SubstepError extends Error {
   declare readonly range?: [start: number, end: number];
   declare readonly line?: number;
   declare readonly column?: number;
+  /** Other places that a `syntax` error points to, if it has any. */
+  declare readonly places?: { range: [start: number, end: number]; note: string }[];
 
   constructor(kind: SubstepError["kind"], message: string, options?: ErrorOptions) {
     super(message, options);

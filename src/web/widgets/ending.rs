@@ -1,5 +1,7 @@
 //! The message that ends a run, and the one that takes its place when there is no run.
 
+use std::ops::Range;
+
 use yew::prelude::*;
 
 use super::basic::{Button, block};
@@ -7,7 +9,7 @@ use super::code::{in_notation, prose};
 use crate::explain;
 use crate::semantics::Outcome;
 use crate::session::Action;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Position, Slip};
 use crate::web::handle::SessionHandle;
 
 /// Characters quoted on each side of a fault, and of the fault itself.
@@ -32,10 +34,16 @@ pub fn ending(handle: &SessionHandle) -> Html {
     };
     let hints = ending.hints.iter().map(|hint| paragraph(hint));
     let notes = ending.notes.iter().map(|note| diagnostic(note, &session.link.source));
+    let notes_of_program = session.run().map_or(&[][..], |run| &run.program.notes);
+    let joined = notes_of_program.iter().any(|note| note.slip == Slip::JoinedLetters);
+    let letters = joined.then(|| {
+        let apart = Action::Set("letters", "on".into());
+        Button::new("small", "Read each letter as a variable").on(handle.on(apart))
+    });
     html! {
         <div class="ending" data-outcome={ending.kind}>
             {titled(ending.title, &in_notation(&ending.message, handle))}
-            {for hints}{for notes}{block("offers", offer)}
+            {for hints}{for notes}{block("offers", offer.into_iter().chain(letters))}
         </div>
     }
 }
@@ -56,33 +64,33 @@ pub fn paragraph(text: &str) -> Html {
 }
 
 fn diagnostic(diagnostic: &Diagnostic, source: &str) -> Html {
-    let parts = [
-        Some(titled(&diagnostic.title, &diagnostic.message)),
-        excerpt(diagnostic, source),
-        diagnostic.hint.as_deref().map(paragraph),
-    ];
-    parts.into_iter().flatten().collect()
+    let labels = diagnostic.labels.iter();
+    let labels = labels.filter_map(|label| excerpt(&label.span, Some(&label.note), source));
+    let fault = excerpt(&diagnostic.span, None, source).into_iter().chain(labels);
+    let hint = diagnostic.hint.as_deref().map(paragraph);
+    [titled(&diagnostic.title, &diagnostic.message)].into_iter().chain(fault).chain(hint).collect()
 }
 
-/// The line of the source with the fault marked in it.
-fn excerpt(diagnostic: &Diagnostic, source: &str) -> Option<Html> {
+/// The line of the source with a place marked in it. Only a label's place has a `note`.
+fn excerpt(span: &Range<usize>, note: Option<&str>, source: &str) -> Option<Html> {
     let ends_line = |c: &char| matches!(c, '\n' | '\r');
     let take = |text: &mut dyn Iterator<Item = char>| -> String {
         text.take_while(|c| !ends_line(c)).take(QUOTED).collect()
     };
-    let span = &diagnostic.span;
     let before: String = take(&mut source.get(..span.start)?.chars().rev()).chars().rev().collect();
     let fault = take(&mut source.get(span.clone())?.chars());
     let after = take(&mut source.get(span.start + fault.len()..)?.chars());
     if before.trim().is_empty() && fault.is_empty() && after.trim().is_empty() {
         return None;
     }
-    let place = diagnostic.position(source);
+    let place = Position::of(source, span.start);
+    let note = note.map(|note| format!(": {}", explain::plain(note))).unwrap_or_default();
+    let class = if note.is_empty() { "at-fault" } else { "related" };
     Some(html! {
         <pre class="excerpt">
-            <span class="soft">{format!("Line {}, column {}\n", place.line, place.column)}</span>
+            <span class="soft">{format!("Line {}, column {}{note}\n", place.line, place.column)}</span>
             {before}
-            <span class="at-fault">{if fault.is_empty() { "\u{a0}".into() } else { fault }}</span>
+            <span {class}>{if fault.is_empty() { "\u{a0}".into() } else { fault }}</span>
             {after}
         </pre>
     })

@@ -22,6 +22,7 @@ fn titles(name: &str) -> (&'static str, &'static [&'static str]) {
         "order" => ("Operand order", &["Left to right", "Right to left"]),
         "fresh" => ("Fresh names", &["Primes: z'", "A stream: $x1", "Gensym: $x1"]),
         "desugar" => ("Desugar let", &["Keep let", "Rewrite to fun"]),
+        "letters" => ("Lambda terms", &["Words are names: λx y.x y", "Letters are names: λxy.xy"]),
         "recursion" => ("Recursion", &["Named functions", "Unroll rec"]),
         "arms" => ("Match arms", &["Skip to the match", "Try one at a time"]),
         "substitution" => {
@@ -70,7 +71,8 @@ fn titled(
 }
 
 /// The settings that are chosen in the menu.
-const IN_MENU: [&str; 6] = ["order", "recursion", "arms", "fresh", "desugar", "substitution"];
+const IN_MENU: [&str; 7] =
+    ["order", "recursion", "arms", "fresh", "desugar", "substitution", "letters"];
 
 /// Whether any setting in the menu is away from its default.
 pub fn hides_a_change(handle: &SessionHandle) -> bool {

@@ -8,7 +8,7 @@ use crate::explain::{self, ErrorReport, Report};
 use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice::{Check, exercise};
 use crate::share::{Link, LinkError, Snippet};
-use crate::syntax::{self, Diagnostic, Program};
+use crate::syntax::{Diagnostic, Program};
 use crate::web::browser::host::to_js;
 
 /// The arguments of a call.
@@ -28,7 +28,7 @@ impl Request {
     }
 
     fn program(&self) -> Result<Program, JsValue> {
-        syntax::parse(&self.link.source, self.link.settings.lang).map_err(|it| self.refuse(&it))
+        self.link.settings.parse(&self.link.source).map_err(|it| self.refuse(&it))
     }
 
     fn refuse(&self, problem: &Diagnostic) -> JsValue {
@@ -71,7 +71,7 @@ pub fn call(
         }
         "rules" => views::rules(&request.link).map_err(|reason| explain::plain(&reason))?,
         "check" => {
-            let start = request.extra("start").map(|start| syntax::parse(start, settings.lang));
+            let start = request.extra("start").map(|start| settings.parse(start));
             let start = start.transpose().map_err(|it| explain::plain(&format!("start: {it}")))?;
             let verdict = Check::new(&request.link.source, settings, start.as_ref())
                 .and_then(|check| check.max_steps(request.link.options.max_steps).finish());
