@@ -49,7 +49,7 @@ pub fn update(record: &Term, fields: &Fields, values: &[Term]) -> Result<Term, S
 pub fn failure(failing: &Term) -> Term {
     let name = if *failing.form() == Form::Assert { "Assert_failure" } else { "Match_failure" };
     let place = Term::new(Form::Tuple, [Term::string(""), Term::int(0), Term::int(0)]);
-    Term::raise(Term::construct(name, Some(place)))
+    Term::raise(Term::construct(name, Some(place))).standing_for(failing)
 }
 
 /// What a call gives when an argument does not fit the pattern of `function`, and the call has

@@ -43,7 +43,7 @@ fn a_syntax_error_shows_its_place_whatever_ends_the_lines() {
 
 #[test]
 fn every_slip_is_reported_in_text_and_json() {
-    let slips = ["let x = 1 x + 1", "(1 + 2", "(* open", "let in = 1 in in", "1 +", "", "é\n"];
+    let slips = ["let x = 1 x + 1", "(1 + 2", "(* open", "let in = 1 in in", "1 +", "", "α\n"];
     for slip in slips.into_iter().chain(["99999999999999999999", "1 +\n\n", "\u{feff})"]) {
         let ran = substep(&["trace", "--lang", "simpl", "--format", "json", "-e", slip]);
         let report = ran.json();

@@ -20,8 +20,10 @@ fn version_1_is_frozen() {
     let mut expected = json!({
         "version": 1, "language": "simpl", "start": "let x = 1 in x + 42",
         "steps": [
-            { "rule": "let", "term": "1 + 42", "redex": [0, 19], "result": [0, 6], "substituted": [[0, 1]] },
-            { "rule": "primitive", "term": "43", "redex": [0, 6], "result": [0, 2], "substituted": [] } ],
+            { "rule": "let", "term": "1 + 42", "redex": [0, 19], "origin": [0, 19],
+              "result": [0, 6], "substituted": [[0, 1]] },
+            { "rule": "primitive", "term": "43", "redex": [0, 6], "origin": [13, 19],
+              "result": [0, 2], "substituted": [] } ],
         "outcome": { "kind": "value", "term": "43", "steps": 2 } });
     assert_eq!(trace("let x = 1 in x + 42", 10), expected);
     expected.as_object_mut().unwrap().remove("steps");

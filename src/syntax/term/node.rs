@@ -39,7 +39,12 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn new(form: Form, children: Slots, more_parameters: bool, origin: Option<Rc<Origin>>) -> Rc<Node> {
+    pub fn new(
+        form: Form,
+        children: Slots,
+        more_parameters: bool,
+        origin: Option<Rc<Origin>>,
+    ) -> Rc<Node> {
         Census::record_built(weight(&form));
         // It is summarised where it will stay, because WebAssembly copies a whole node slowly.
         let mut node = Rc::new(Node {

@@ -106,7 +106,7 @@ impl Rules<'_> {
             [argument] if library.is_snd() => Ok((Rule::Snd, pair(argument)?.1.clone())),
             _ => {
                 let mut printed = Vec::new();
-                let result = or_raise(primitive::call(library, arguments, &mut printed))?;
+                let result = or_raise(function, primitive::call(library, arguments, &mut printed))?;
                 self.globals.output.print(&printed)?;
                 self.note(|logger| logger.log.printed = printed);
                 Ok((Rule::Library, result))

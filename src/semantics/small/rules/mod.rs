@@ -37,7 +37,7 @@ impl Rules<'_> {
             View::Operator { operator, left, right } => self.operator(redex, operator, left, right),
             // -v --> the negation of v
             View::Negate { operand } | View::NegateFloat { operand } => {
-                Ok((Rule::Primitive, or_raise(primitive::negate(redex.form(), operand))?))
+                Ok((Rule::Primitive, or_raise(redex, primitive::negate(redex.form(), operand))?))
             }
             // if true then e2 else e3 --> e2
             // if false then e2 else e3 --> e3
@@ -117,7 +117,7 @@ impl Rules<'_> {
                 return Err(Stuck::Operands.into());
             }
             // v1 bop v2 --> v
-            _ => (Rule::Primitive, or_raise(primitive::operate(operator, left, right))?),
+            _ => (Rule::Primitive, or_raise(redex, primitive::operate(operator, left, right))?),
         })
     }
 
@@ -157,12 +157,12 @@ impl Rules<'_> {
     }
 }
 
-/// A primitive that raises steps to `raise v`.
+/// A primitive that raises steps to `raise v`, which keeps the origin of the `code` that raised.
 #[inline]
-fn or_raise(result: Result<Term, Fault>) -> Result<Term, Halt> {
+fn or_raise(code: &Term, result: Result<Term, Fault>) -> Result<Term, Halt> {
     match result {
         Ok(value) => Ok(value),
-        Err(Fault::Raise(exception)) => Ok(Term::raise(exception)),
+        Err(Fault::Raise(exception)) => Ok(Term::raise(exception).standing_for(code)),
         Err(Fault::Halt(halt)) => Err(halt),
     }
 }
