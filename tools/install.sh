@@ -72,7 +72,7 @@ from_conda() {
 
 # These tools run for seconds, so optimising them would take longer than it saves.
 from_source() {
-  CARGO_PROFILE_DEV_DEBUG=false cargo install --root "$tools" --force --locked --debug "$@"
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --root "$tools" --force --debug "$@"
 }
 
 need_cargo() {
@@ -110,7 +110,7 @@ need_trunk() {
     ln -sf "$tools/conda/trunk-$trunk_version/bin/trunk" "$tools/bin/"
   else
     say "Compiling Trunk into $tools (6 minutes). To skip this, put Trunk $trunk_version or micromamba on the path."
-    from_source trunk --version $trunk_version
+    from_source trunk --version $trunk_version --locked
   fi
 }
 
