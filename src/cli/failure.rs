@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Out, Source};
+use super::Source;
 use crate::explain::{Ending, ErrorReport};
 use crate::syntax::{Diagnostic, Term};
 
@@ -40,16 +40,16 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
-    /// Tells a person on standard error, and with `json` a program on standard output too.
-    pub fn report(&self, json: bool, out: &mut Out) -> Exit {
+    /// Tells a person on standard error, and gives what a program that asked for JSON is told.
+    pub fn report(&self) -> (Exit, Option<ErrorReport>) {
         let usage = |message: &str| Diagnostic::new("Bad usage", message, 0..0);
         let report = match self {
             Failure::Write(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return Exit::Success;
+                return (Exit::Success, None);
             }
             Failure::Write(error) => {
                 complain(&format!("Cannot write the result: {error}."));
-                return Exit::BadInput;
+                return (Exit::BadInput, None);
             }
             Failure::Usage(message) => {
                 complain(message);
@@ -60,10 +60,7 @@ impl Failure {
                 ErrorReport::new(diagnostic, &source.text)
             }
         };
-        if json {
-            _ = out.json(&report).and_then(|()| out.flush());
-        }
-        Exit::BadInput
+        (Exit::BadInput, Some(report))
     }
 }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::Failure;
+use super::{Failure, Source};
 use crate::limits::SOURCE_BYTES;
 use crate::syntax::source::decode;
 
@@ -22,13 +22,6 @@ pub struct Input {
     #[arg(short = 'e', long = "expression", value_name = "PROGRAM")]
     #[arg(allow_hyphen_values = true, conflicts_with = "file")]
     pub expression: Option<OsString>,
-}
-
-#[derive(Clone)]
-pub struct Source {
-    /// What messages call it.
-    pub name: String,
-    pub text: String,
 }
 
 impl Input {

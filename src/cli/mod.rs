@@ -10,6 +10,7 @@ mod fv;
 mod input;
 mod link;
 mod out;
+mod source;
 mod subst;
 mod trace;
 mod why;
@@ -21,8 +22,8 @@ use clap::{CommandFactory, FromArgMatches, Parser};
 
 use failure::{Exit, Failure};
 use flags::{Common, Format};
-use input::Source;
 use out::Out;
+use source::Source;
 
 const EXIT_CODES: &str = "Exit codes:
   0  a value, or a correct trace
@@ -80,8 +81,13 @@ pub fn main() -> ExitCode {
     let format = matches.subcommand().and_then(|(_, flags)| flags.try_get_one("format").ok()?);
     let mut out = Out::new();
     let exit = run(&command, &mut out).and_then(|exit| out.flush().map(|()| exit));
-    let exit =
-        exit.unwrap_or_else(|failure| failure.report(format == Some(&Format::Json), &mut out));
+    let exit = exit.unwrap_or_else(|failure| {
+        let (exit, report) = failure.report();
+        if let (Some(report), Some(Format::Json)) = (report, format) {
+            _ = out.json(&report).and_then(|()| out.flush());
+        }
+        exit
+    });
     ExitCode::from(exit as u8)
 }
 

@@ -1,6 +1,6 @@
 //! Recognises Church numerals and booleans, whatever their variables are called.
 
-use crate::syntax::{Form, Name, Term};
+use crate::syntax::{Form, Name, Term, View};
 
 pub fn label(term: &Term) -> Option<String> {
     let (first, inner) = parameter(term)?;
@@ -13,15 +13,16 @@ pub fn label(term: &Term) -> Option<String> {
         return Some("true".into());
     }
     let mut count = 0u32;
-    while *body.form() == Form::Apply && is(body.child(0), first) {
-        (count, body) = (count + 1, body.child(1));
+    while let View::Apply { function, argument } = body.view()
+        && is(function, first)
+    {
+        (count, body) = (count + 1, argument);
     }
     (first != second && is(body, second)).then(|| count.to_string())
 }
 
 fn parameter(term: &Term) -> Option<(Name, &Term)> {
-    match (term.form(), term.children().first()?.form()) {
-        (Form::Fun { .. }, Form::Binder(name)) => Some((*name, term.child(1))),
-        _ => None,
-    }
+    let View::Fun { pattern, body, .. } = term.view() else { return None };
+    let View::Binder(name) = pattern.view() else { return None };
+    Some((name, body))
 }

@@ -47,33 +47,33 @@ struct Contents {
     printed: Printed,
     marks: Vec<Marks>,
     look: Look,
-    outside: Option<Outside>,
+    outside: Option<OuterFrames>,
 }
 
 /// The outer frames of a state, which a window on its term leaves out.
-pub(super) struct Outside {
+pub(super) struct OuterFrames {
     pub state: State,
     pub frames: usize,
 }
 
 /// A term and its marks, before it is folded and printed.
-pub(super) struct Draft {
+pub(super) struct MarkedTerm {
     pub term: Term,
     pub guide: Guide,
-    pub outside: Option<Outside>,
+    pub outside: Option<OuterFrames>,
     /// The guide's other marks still shape the text, so hiding a mark moves nothing.
     pub visible: Marks,
     pub parentheses: Parentheses,
 }
 
-impl Draft {
-    pub fn new(term: Term) -> Draft {
+impl MarkedTerm {
+    pub fn new(term: Term) -> MarkedTerm {
         let (guide, parentheses) = (Guide::default(), Parentheses::Readable);
-        Draft { term, guide, outside: None, visible: Marks::ALL, parentheses }
+        MarkedTerm { term, guide, outside: None, visible: Marks::ALL, parentheses }
     }
 
     pub fn print(self, look: Look, opened: &[NodeId]) -> Code {
-        let Draft { term, guide, outside, visible, parentheses } = self;
+        let MarkedTerm { term, guide, outside, visible, parentheses } = self;
         let (budget, abbreviate, cut) = (look.budget, look.abbreviate, outside.is_some());
         let outline = Outline::new(&term, guide, Folding { budget, opened, abbreviate, cut });
         let printed = Printed::new(&outline, look.style(), parentheses);
@@ -108,15 +108,15 @@ impl Code {
 
     /// No fold hides the first of the paths. `opened` lists the folds that the reader has opened.
     pub fn marked(term: &Term, marks: &[(Path, Marks)], look: Look, opened: &[NodeId]) -> Code {
-        let mut draft = Draft::new(term.clone());
+        let mut marked = MarkedTerm::new(term.clone());
         if let Some((path, _)) = marks.first() {
-            draft.guide.anchor(path);
+            marked.guide.anchor(path);
         }
         for (path, marks) in marks {
-            let place = draft.guide.follow(Guide::ROOT, path);
-            draft.guide.flag(place, marks.0);
+            let place = marked.guide.follow(Guide::ROOT, path);
+            marked.guide.flag(place, marks.0);
         }
-        draft.print(look, opened)
+        marked.print(look, opened)
     }
 
     pub fn text(&self) -> &str {
@@ -233,7 +233,7 @@ impl Code {
     }
 
     fn path_to_window(&self) -> Path {
-        let Some(Outside { state, frames }) = &self.0.outside else { return Path::new() };
+        let Some(OuterFrames { state, frames }) = &self.0.outside else { return Path::new() };
         let outer = state.contexts().skip(state.depth() - frames);
         let mut path: Path = outer.map(|context| context.hole).collect();
         path.reverse();

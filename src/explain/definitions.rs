@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::code::Draft;
+use super::code::MarkedTerm;
 use super::line::mark_binders;
 use super::sites::Sites;
 use super::{Code, Look, Marks};
@@ -10,7 +10,7 @@ use crate::limits::{PRINT_NODES, SCREEN_NODES};
 use crate::semantics::definitions::code_of;
 use crate::semantics::{Definition, State};
 use crate::syntax::print::Guide;
-use crate::syntax::{Declaration, Form, Group, Name, Named, Term};
+use crate::syntax::{Declaration, Form, Group, Name, Named, Term, View};
 
 /// Nodes around the redex that are searched for local functions.
 const SEARCHED_NODES: usize = 5 * SCREEN_NODES;
@@ -104,21 +104,25 @@ impl Entry {
             parts.extend([Term::binder(name), code]);
         }
         parts.push(end);
-        let mut draft = Draft::new(Term::new(Form::Let { recursive, top: true }, parts));
-        self.mark_call(&mut draft);
-        draft.print(look, &[])
+        let mut marked = MarkedTerm::new(Term::new(Form::Let { recursive, top: true }, parts));
+        self.mark_call(&mut marked);
+        marked.print(look, &[])
     }
 
-    fn mark_call(&self, draft: &mut Draft) -> Option<()> {
-        let (caller, guide) = (self.caller.as_ref().filter(|_| self.in_use)?, &mut draft.guide);
+    fn mark_call(&self, marked: &mut MarkedTerm) -> Option<()> {
+        let (caller, guide) = (self.caller.as_ref().filter(|_| self.in_use)?, &mut marked.guide);
         let step = caller.record().ok()?;
         let (called, first) = (step.account.called.as_ref()?, step.account.substitutions.first()?);
-        let child = 2 * self.functions.iter().position(|f| f.form() == called.form())? + 1;
-        let (mut place, mut code) = (guide.enter(Guide::ROOT, child), draft.term.child(child));
-        while matches!(code.form(), Form::Fun { .. }) && code.size() > first.body.size() {
-            let pattern = guide.enter(place, 0);
-            mark_binders(guide, pattern, code.child(0));
-            (place, code) = (guide.enter(place, 1), code.child(1));
+        let View::Let { bindings, .. } = marked.term.view() else { return None };
+        let index = self.functions.iter().position(|function| function.form() == called.form())?;
+        let mut code = bindings.iter().nth(index)?.bound;
+        let mut place = guide.enter(Guide::ROOT, marked.term.position_of(code)?);
+        while let View::Fun { pattern, body, .. } = code.view()
+            && code.size() > first.body.size()
+        {
+            let parameter = guide.enter(place, code.position_of(pattern)?);
+            mark_binders(guide, parameter, pattern);
+            (place, code) = (guide.enter(place, code.position_of(body)?), body);
         }
         for (arm, each) in step.account.substitutions.iter().enumerate() {
             let body = if *each.body.form() == Form::Arm { guide.enter(place, arm) } else { place };
@@ -132,8 +136,8 @@ impl Entry {
         match definition {
             Definition::Functions(group) => Entry::of_group(group, Origin::Program),
             Definition::Declaration(declaration) => {
-                let name = declaration.text.split(" =").next().unwrap_or_default();
-                let entry = Entry::new(name.into(), Origin::Declaration, Vec::new());
+                let entry =
+                    Entry::new(declaration.heading().into(), Origin::Declaration, Vec::new());
                 Entry { declaration: Some(declaration.clone()), ..entry }
             }
         }

@@ -1,10 +1,10 @@
 //! The lines of a trace that `=` joins to the next, because they are no step apart.
 
-use super::code::{Draft, Outside};
+use super::code::{MarkedTerm, OuterFrames};
 use super::{Code, Look, Marks};
 use crate::semantics::prepare::{desugar, expand_let_rec};
 use crate::semantics::{Bindings, Settings, State, Step};
-use crate::syntax::{Form, Program, Term};
+use crate::syntax::{Form, Program, Term, View};
 
 /// The program as it was written, when the run starts from something else.
 #[derive(Clone, PartialEq)]
@@ -33,12 +33,12 @@ pub fn rewrite(program: &Program, settings: &Settings, look: Look) -> Option<Rew
 pub fn substitution_line(before: &State, look: Look) -> Option<Code> {
     let pending = pending_result(&before.record().ok()?)?;
     let window = before.window(look.budget);
-    let mut draft = Draft::new(window.term.replace_at(&window.path, pending)?);
-    let outside = Outside { state: before.clone(), frames: window.hidden };
-    draft.outside = (window.hidden > 0).then_some(outside);
-    let place = draft.guide.anchor(&window.path);
-    draft.guide.flag(place, Marks::RESULT.0);
-    Some(draft.print(look, &[]))
+    let mut marked = MarkedTerm::new(window.term.replace_at(&window.path, pending)?);
+    let outside = OuterFrames { state: before.clone(), frames: window.hidden };
+    marked.outside = (window.hidden > 0).then_some(outside);
+    let place = marked.guide.anchor(&window.path);
+    marked.guide.flag(place, Marks::RESULT.0);
+    Some(marked.print(look, &[]))
 }
 
 fn pending_result(step: &Step) -> Option<Term> {
@@ -52,12 +52,12 @@ fn pending_result(step: &Step) -> Option<Term> {
     }
     // An arm is not a term, so the substitution is written on the whole `match`.
     let path = first.result_path.split_last()?.1;
-    let subject = result.at(path)?.child(0).clone();
+    let View::Match { subject, .. } = result.at(path)?.view() else { return None };
     if first.bindings.iter().any(|(name, _)| subject.free_names().contains(*name)) {
         return None;
     }
     let arms = substitutions.iter().map(|each| each.body.clone());
-    let whole = Term::new(Form::Match, [subject].into_iter().chain(arms));
+    let whole = Term::new(Form::Match, [subject.clone()].into_iter().chain(arms));
     result.replace_at(path, written(&whole, &first.bindings)?)
 }
 

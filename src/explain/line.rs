@@ -1,6 +1,6 @@
 //! One line of a trace, marked with what the step before it left and what the next will do.
 
-use super::code::{Draft, Outside};
+use super::code::{MarkedTerm, OuterFrames};
 use super::sites::Sites;
 use super::{Code, Look, Marks};
 use crate::semantics::context::next_operand;
@@ -21,12 +21,12 @@ pub struct Line {
 impl Line {
     /// A state on its own. Only the marks that are among `marks` are shown.
     pub fn first(start: &State, marks: Marks, look: Look, opened: &[NodeId]) -> Line {
-        Moment::first(start).line(marks, look, opened)
+        Cursor::first(start).line(marks, look, opened)
     }
 
     /// The line that `before` steps to.
     pub fn after(before: &State, marks: Marks, look: Look, opened: &[NodeId]) -> Option<Line> {
-        Some(Moment::first(before).following()?.line(marks, look, opened))
+        Some(Cursor::first(before).advance()?.line(marks, look, opened))
     }
 
     /// Line `index` of a run, or its last line if there are fewer.
@@ -44,23 +44,23 @@ impl Line {
     }
 }
 
-/// A state with the steps on either side of it.
-pub(super) struct Moment {
+/// A place in a run: a state, with the steps on either side of it.
+pub(super) struct Cursor {
     /// The state before, and the step from it.
     pub arrival: Option<(State, Step)>,
     pub state: State,
     pub next: Result<Step, Outcome>,
 }
 
-impl Moment {
-    pub fn first(state: &State) -> Moment {
-        Moment { arrival: None, state: state.clone(), next: state.record() }
+impl Cursor {
+    pub fn first(state: &State) -> Cursor {
+        Cursor { arrival: None, state: state.clone(), next: state.record() }
     }
 
-    pub fn following(self) -> Option<Moment> {
+    pub fn advance(self) -> Option<Cursor> {
         let step = self.next.ok()?;
-        let moment = Moment::first(&step.after);
-        Some(Moment { arrival: Some((self.state, step)), ..moment })
+        let cursor = Cursor::first(&step.after);
+        Some(Cursor { arrival: Some((self.state, step)), ..cursor })
     }
 
     pub fn rule(&self) -> Option<Rule> {
@@ -68,26 +68,28 @@ impl Moment {
     }
 
     pub fn line(&self, marks: Marks, look: Look, mut opened: &[NodeId]) -> Line {
-        let mut draft = self.draft(look.budget);
+        let mut marked = self.marked(look.budget);
         // Node 0 of a window is the fold around it. Opening that numbers all the nodes afresh.
-        if let Some(at) = opened.iter().position(|&id| id == 0).filter(|_| draft.outside.is_some())
+        if let Some(at) = opened.iter().position(|&id| id == 0).filter(|_| marked.outside.is_some())
         {
-            (draft, opened) = (self.draft(usize::MAX), &opened[at + 1..]);
+            (marked, opened) = (self.marked(usize::MAX), &opened[at + 1..]);
         }
-        let code = Draft { visible: marks, ..draft }.print(look, opened);
+        let code = MarkedTerm { visible: marks, ..marked }.print(look, opened);
         Line { index: self.state.index(), rule: self.rule(), code, state: self.state.clone() }
     }
 
     /// The marked term, cut to a window of about `frames` frames around its marks.
-    pub fn draft(&self, frames: usize) -> Draft {
+    pub fn marked(&self, frames: usize) -> MarkedTerm {
         let state = &self.state;
         let shared =
             self.arrival.as_ref().map_or(state.depth(), |(before, _)| shared(before, state));
         let window = state.window((state.depth() - shared).saturating_add(frames));
-        let outside = Outside { state: state.clone(), frames: window.hidden };
-        let mut draft =
-            Draft { outside: (window.hidden > 0).then_some(outside), ..Draft::new(window.term) };
-        let (guide, kind) = (&mut draft.guide, state.settings().substitution);
+        let outside = OuterFrames { state: state.clone(), frames: window.hidden };
+        let mut marked = MarkedTerm {
+            outside: (window.hidden > 0).then_some(outside),
+            ..MarkedTerm::new(window.term)
+        };
+        let (guide, kind) = (&mut marked.guide, state.settings().substitution);
         if let Some((before, step)) = &self.arrival {
             let result = guide.anchor(&path_to_focus(before, window.hidden));
             guide.flag(result, Marks::RESULT.0);
@@ -104,7 +106,7 @@ impl Moment {
             }
             Err(_) => _ = guide.anchor(&window.path),
         }
-        draft
+        marked
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::definitions::Entry;
-use super::line::Moment;
+use super::line::Cursor;
 use super::{Code, Ending, Look, Marks, full_ending, rewrite, standalone, substitution_line};
 use crate::limits::{PRINT_NODES, SCREEN_NODES, TRACE_BYTES, TRACE_FULL_BYTES, TRACE_NODES};
 use crate::semantics::{Definition, Rule, State, Step, Timeline};
@@ -41,18 +41,18 @@ pub struct Row {
 
 /// The bytes written so far, which decide how much of the next term is shown.
 #[derive(Default)]
-pub(super) struct Allowance(usize);
+pub(super) struct ByteCount(usize);
 
-impl Allowance {
+impl ByteCount {
     pub fn budget(&self, size: usize) -> usize {
         if self.0 < TRACE_FULL_BYTES { whole_up_to(TRACE_NODES, size) } else { SCREEN_NODES }
     }
 
-    pub fn spend(&mut self, bytes: usize) {
+    pub fn add(&mut self, bytes: usize) {
         self.0 += bytes + ROW_BYTES;
     }
 
-    pub fn is_spent(&self) -> bool {
+    pub fn is_at_limit(&self) -> bool {
         self.0 >= TRACE_BYTES
     }
 }
@@ -61,58 +61,58 @@ pub struct Listing<'a> {
     program: &'a Program,
     timeline: &'a Timeline,
     layout: Layout,
-    allowance: Allowance,
+    written: ByteCount,
     /// The last line that has a row.
-    moment: Option<Moment>,
+    cursor: Option<Cursor>,
     ready: VecDeque<Row>,
 }
 
 impl<'a> Listing<'a> {
     pub fn new(program: &'a Program, timeline: &'a Timeline, mut layout: Layout) -> Listing<'a> {
         layout.pairs &= !layout.standalone;
-        let (moment, allowance) = (Moment::first(&timeline.state(0)), Allowance::default());
+        let (cursor, written) = (Cursor::first(&timeline.state(0)), ByteCount::default());
         let mut listing =
-            Listing { program, timeline, layout, allowance, moment: None, ready: VecDeque::new() };
-        let look = Look { budget: whole_up_to(PRINT_NODES, moment.state.size()), ..layout.look };
+            Listing { program, timeline, layout, written, cursor: None, ready: VecDeque::new() };
+        let look = Look { budget: whole_up_to(PRINT_NODES, cursor.state.size()), ..layout.look };
         let (mut sign, mut reason) = ("", "");
-        if let Some(rewrite) = rewrite(program, moment.state.settings(), look)
+        if let Some(rewrite) = rewrite(program, cursor.state.settings(), look)
             && !layout.standalone
         {
             listing.add_equation(sign, 0, rewrite.written, reason);
             (sign, reason) = ("=", rewrite.reason);
         }
-        listing.add_line(sign, moment, look, reason);
+        listing.add_line(sign, cursor, look, reason);
         listing
     }
 
     /// How the rows so far end, if they have ended and the run has too.
     pub fn ending(&self) -> Option<Ending> {
-        match self.moment.as_ref()?.state.index() {
+        match self.cursor.as_ref()?.state.index() {
             index if index >= self.timeline.len() => full_ending(self.program, self.timeline),
-            index => self.allowance.is_spent().then(|| Ending::too_long(index)),
+            index => self.written.is_at_limit().then(|| Ending::too_long(index)),
         }
     }
 
     fn advance(&mut self) -> Option<()> {
-        let (end, is_spent) = (self.timeline.len(), self.allowance.is_spent());
-        let from = self.moment.take_if(|moment| moment.state.index() < end && !is_spent)?;
-        let (mut moment, mut sign) = (from.following()?, "-->");
+        let (end, is_at_limit) = (self.timeline.len(), self.written.is_at_limit());
+        let from = self.cursor.take_if(|cursor| cursor.state.index() < end && !is_at_limit)?;
+        let (mut cursor, mut sign) = (from.advance()?, "-->");
         let is_arithmetic = |step: &Step| step.rule == Rule::Primitive;
         while self.layout.fold
-            && moment.rule() == Some(Rule::Primitive)
-            && moment.state.index() < end
-            && moment.next.as_ref().is_ok_and(is_arithmetic)
+            && cursor.rule() == Some(Rule::Primitive)
+            && cursor.state.index() < end
+            && cursor.next.as_ref().is_ok_and(is_arithmetic)
         {
-            (moment, sign) = (moment.following()?, "-->*");
+            (cursor, sign) = (cursor.advance()?, "-->*");
         }
-        let look = Look { budget: self.allowance.budget(moment.state.size()), ..self.layout.look };
-        let (before, step) = moment.arrival.as_ref()?;
+        let look = Look { budget: self.written.budget(cursor.state.size()), ..self.layout.look };
+        let (before, step) = cursor.arrival.as_ref()?;
         let mut reason = step.rule.name();
         if let Some(code) = self.layout.pairs.then(|| substitution_line(before, look)).flatten() {
-            self.add_equation(sign, moment.state.index(), code, reason);
+            self.add_equation(sign, cursor.state.index(), code, reason);
             (sign, reason) = ("=", "");
         }
-        self.add_line(sign, moment, look, reason);
+        self.add_line(sign, cursor, look, reason);
         Some(())
     }
 
@@ -120,18 +120,18 @@ impl<'a> Listing<'a> {
         self.add(Row { sign, index, code, reason, remarks: Vec::new(), standalone: None });
     }
 
-    fn add_line(&mut self, sign: &'static str, moment: Moment, look: Look, reason: &'static str) {
-        let line = moment.line(Marks::ALL, look, &[]);
-        let remarks = remarks(&moment, &line.code);
+    fn add_line(&mut self, sign: &'static str, cursor: Cursor, look: Look, reason: &'static str) {
+        let line = cursor.line(Marks::ALL, look, &[]);
+        let remarks = remarks(&cursor, &line.code);
         let standalone =
             self.layout.standalone.then(|| standalone(&line.state, look.style(), look.budget));
         self.add(Row { sign, index: line.index, code: line.code, reason, remarks, standalone });
-        self.moment = Some(moment);
+        self.cursor = Some(cursor);
     }
 
     fn add(&mut self, row: Row) {
         let text = row.standalone.as_deref().unwrap_or(row.code.text());
-        self.allowance.spend(text.len() + row.remarks.iter().map(String::len).sum::<usize>());
+        self.written.add(text.len() + row.remarks.iter().map(String::len).sum::<usize>());
         self.ready.push_back(row);
     }
 }
@@ -147,9 +147,9 @@ impl Iterator for Listing<'_> {
     }
 }
 
-fn remarks(moment: &Moment, code: &Code) -> Vec<String> {
+fn remarks(cursor: &Cursor, code: &Code) -> Vec<String> {
     let mut remarks = Vec::new();
-    if let Some((_, Step { account, .. })) = &moment.arrival {
+    if let Some((_, Step { account, .. })) = &cursor.arrival {
         if !account.printed.is_empty() {
             remarks.push(format!("prints {}", Term::string(account.printed.clone())));
         }
@@ -165,8 +165,8 @@ fn remarks(moment: &Moment, code: &Code) -> Vec<String> {
         remarks.push(format!("Church: {}", labels.join(", ")));
     }
     let head = |state: &State| super::supply_head(state);
-    let earlier = moment.arrival.as_ref().and_then(|(before, _)| head(before));
-    let new_head = head(&moment.state).filter(|head| Some(head) != earlier.as_ref());
+    let earlier = cursor.arrival.as_ref().and_then(|(before, _)| head(before));
+    let new_head = head(&cursor.state).filter(|head| Some(head) != earlier.as_ref());
     remarks.extend(new_head.map(|head| format!("next fresh name: {head}")));
     remarks
 }

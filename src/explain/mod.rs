@@ -22,6 +22,7 @@ mod standalone;
 mod text;
 mod tree;
 pub mod unfolding;
+mod vocabulary;
 pub mod why;
 
 pub use code::{Code, Look};

@@ -1,6 +1,7 @@
 //! The small parts of sentences. Code stands between backquotes, as in Markdown.
 
-use crate::syntax::{Constant, Form, Term, print};
+use super::vocabulary::vocabulary;
+use crate::syntax::{Term, print};
 
 /// Code that holds backquotes itself is set off by a longer run of them, and spaces.
 pub fn quote(code: &str) -> String {
@@ -91,22 +92,7 @@ pub(super) fn list(items: &mut dyn Iterator<Item = String>) -> String {
 
 /// What sort of value a term is or a pattern is for, such as "an integer".
 pub(super) fn sort_of(term: &Term) -> &'static str {
-    match term.form() {
-        Form::Constant(Constant::Int(_)) => "an integer",
-        Form::Constant(Constant::Bool(_)) => "a boolean",
-        Form::Constant(Constant::Unit) => "the unit value",
-        Form::Constant(Constant::Float(_)) => "a float",
-        Form::Constant(Constant::Char(_)) | Form::Range(..) => "a character",
-        Form::Constant(Constant::String(_)) => "a string",
-        Form::Tuple if term.children().len() == 2 => "a pair",
-        Form::Tuple if term.children().len() == 3 => "a triple",
-        Form::Tuple => "a tuple",
-        Form::Construct(_) => "a variant",
-        Form::Nil | Form::Cons { .. } => "a list",
-        Form::Record(_) => "a record",
-        _ if term.is_function() => "a function",
-        _ => "not a value",
-    }
+    vocabulary(term).sort.unwrap_or(if term.is_function() { "a function" } else { "not a value" })
 }
 
 /// "`true` is a boolean"

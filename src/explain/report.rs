@@ -4,8 +4,8 @@ mod ranges;
 
 use serde::Serialize;
 
-use super::line::Moment;
-use super::listing::Allowance;
+use super::line::Cursor;
+use super::listing::ByteCount;
 use super::{Ending, Look, Marks, full_ending, rewrite};
 use crate::limits::{PRINT_NODES, TRACE_NODES};
 use crate::semantics::{Outcome, Settings, State, Timeline};
@@ -112,22 +112,22 @@ impl Report {
 
     /// The same with every step. With `standalone`, each term is a complete OCaml program.
     pub fn with_steps(program: &Program, timeline: &Timeline, standalone: bool) -> Report {
-        let (mut report, mut allowance) =
-            (Report::without_steps(program, timeline), Allowance::default());
-        let (mut moment, mut steps) = (Moment::first(&timeline.state(0)), Vec::new());
-        let mut before = print(&moment, whole_up_to(PRINT_NODES, moment.state.size()), standalone);
+        let (mut report, mut written) =
+            (Report::without_steps(program, timeline), ByteCount::default());
+        let (mut cursor, mut steps) = (Cursor::first(&timeline.state(0)), Vec::new());
+        let mut before = print(&cursor, whole_up_to(PRINT_NODES, cursor.state.size()), standalone);
         report.start = before.text().into();
-        while moment.state.index() < timeline.len() {
-            if allowance.is_spent() {
-                let ending = Ending::too_long(moment.state.index());
-                report.outcome = ReportOutcome::new(&moment.state, None, Some(ending));
-                report.output = text(&moment.state.output().bytes());
+        while cursor.state.index() < timeline.len() {
+            if written.is_at_limit() {
+                let ending = Ending::too_long(cursor.state.index());
+                report.outcome = ReportOutcome::new(&cursor.state, None, Some(ending));
+                report.output = text(&cursor.state.output().bytes());
                 break;
             }
-            let Some(next) = moment.following() else { break };
-            moment = next;
-            let Some((from, step)) = &moment.arrival else { break };
-            let code = print(&moment, allowance.budget(moment.state.size()), standalone);
+            let Some(next) = cursor.advance() else { break };
+            cursor = next;
+            let Some((from, step)) = &cursor.arrival else { break };
+            let code = print(&cursor, written.budget(cursor.state.size()), standalone);
             let step = ReportStep {
                 rule: step.rule.name(),
                 term: code.text().into(),
@@ -137,11 +137,11 @@ impl Report {
                 substituted: spans(&code, Marks::SUBSTITUTED),
                 renamed: spans(&code, Marks::RENAMED),
                 output: text(&step.account.printed),
-                supply: super::supply_head(&moment.state),
+                supply: super::supply_head(&cursor.state),
                 folded: code.is_folded(),
             };
             let ranges = step.substituted.len() + step.renamed.len();
-            allowance.spend(step.term.len() + (ranges + 2) * RANGE_BYTES);
+            written.add(step.term.len() + (ranges + 2) * RANGE_BYTES);
             steps.push(step);
             before = code;
         }
@@ -165,7 +165,7 @@ impl ReportOutcome {
     fn new(last: &State, outcome: Option<&Outcome>, ending: Option<Ending>) -> ReportOutcome {
         let kind = ending.as_ref().map_or("limit", |ending| ending.kind);
         let most = if kind == "value" { PRINT_NODES } else { TRACE_NODES };
-        let code = print(&Moment::first(last), whole_up_to(most, last.size()), false);
+        let code = print(&Cursor::first(last), whole_up_to(most, last.size()), false);
         ReportOutcome {
             kind,
             term: code.text().into(),

@@ -11,7 +11,7 @@ use super::{Code, Look, Marks, definitions};
 use crate::limits::BRIEF_NODES;
 use crate::semantics::context::raised;
 use crate::semantics::{Definition, Rule, State, Step};
-use crate::syntax::{Form, Function, Name, Term, print};
+use crate::syntax::{BindingList, Constant, Form, Function, Name, Operator, Term, View, print};
 use replacing::replacing;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,83 +33,117 @@ impl fmt::Display for Sentence {
 /// Explains `step`, which is the step from `before`.
 pub fn sentence(before: &State, step: &Step) -> Sentence {
     let (redex, result) = (&step.redex, &step.result);
-    let part = |index: usize| redex.children().get(index).map(quoted).unwrap_or_default();
-    let (title, text) = match step.rule {
-        Rule::Primitive => ("do the operation", operation(step)),
-        Rule::IfTrue => (
+    let (title, text) = match (step.rule, redex.view()) {
+        (Rule::Primitive, View::Operator { .. }) => {
+            ("do the operation", format!("Both operands are values, and {}.", gives(step)))
+        }
+        (Rule::Primitive, View::Negate { .. } | View::NegateFloat { .. }) => {
+            ("do the operation", format!("The operand is a value, and {}.", gives(step)))
+        }
+        (Rule::IfTrue, _) => (
             "take the `then` branch",
             format!("The guard is `true`, so the `if` becomes {}.", quoted(result)),
         ),
-        Rule::IfFalse if redex.children().len() == 2 => (
+        (Rule::IfFalse, View::If { no: None, .. }) => (
             "skip the `then` branch",
             "The guard is `false` and there is no `else`, so the `if` becomes `()`.".into(),
         ),
-        Rule::IfFalse => (
+        (Rule::IfFalse, _) => (
             "take the `else` branch",
             format!("The guard is `false`, so the `if` becomes {}.", quoted(result)),
         ),
-        Rule::Let => ("substitute for the `let`", binding(before, step)),
-        Rule::Apply => return application(before, step),
-        Rule::Fst => {
-            ("take the first part", format!("`fst` of {} is {}.", part(1), quoted(result)))
+        (Rule::Let, View::Let { bindings, body, .. }) => {
+            ("substitute for the `let`", binding(before, step, bindings, body))
         }
-        Rule::Snd => {
-            ("take the second part", format!("`snd` of {} is {}.", part(1), quoted(result)))
+        (Rule::Apply, View::Apply { function, .. }) => return application(before, step, function),
+        (Rule::Fst, View::Apply { argument, .. }) => {
+            ("take the first part", format!("`fst` of {} is {}.", quoted(argument), quoted(result)))
         }
-        Rule::Rec => ("unroll the recursion", replacing(before, step, "It unrolls once")),
-        Rule::Define => definition(step),
-        Rule::Match
-        | Rule::MatchNext
-        | Rule::MatchGuard
-        | Rule::MatchFailure
-        | Rule::Catch
-        | Rule::Reraise => return matching::sentence(before, step),
-        Rule::ShortCircuit if result.is(redex.child(0)) => (
-            "skip the right operand",
-            format!("{} on the left settles it, so {} is never evaluated.", part(0), part(1)),
+        (Rule::Snd, View::Apply { argument, .. }) => (
+            "take the second part",
+            format!("`snd` of {} is {}.", quoted(argument), quoted(result)),
         ),
-        Rule::ShortCircuit => (
-            "go on to the right operand",
-            format!("{} on the left does not settle it, so the answer is {}.", part(0), part(1)),
-        ),
-        Rule::Pipe => (
+        (Rule::Rec, _) => ("unroll the recursion", replacing(before, step, "It unrolls once")),
+        (Rule::Define, _) => definition(step),
+        (
+            Rule::Match
+            | Rule::MatchNext
+            | Rule::MatchGuard
+            | Rule::MatchFailure
+            | Rule::Catch
+            | Rule::Reraise,
+            _,
+        ) => return matching::sentence(before, step),
+        (Rule::ShortCircuit, View::Operator { operator, left, right }) => {
+            short_circuit(operator, left, right)
+        }
+        (Rule::Pipe, _) => (
             "pass the argument",
             format!("{} is another way to write {}.", quoted(redex), quoted(result)),
         ),
-        Rule::Library => library(step),
-        Rule::Field => ("read the field", format!("{} is {}.", quoted(redex), quoted(result))),
-        Rule::RecordWith => (
+        (Rule::Library, _) => library(step),
+        (Rule::Field, _) => ("read the field", format!("{} is {}.", quoted(redex), quoted(result))),
+        (Rule::RecordWith, View::RecordWith { record, .. }) => (
             "copy the record",
-            format!("The copy is {}. The record {} does not change.", quoted(result), part(0)),
+            format!(
+                "The copy is {}. The record {} does not change.",
+                quoted(result),
+                quoted(record)
+            ),
         ),
-        Rule::Sequence => (
+        (Rule::Sequence, View::Sequence { first, .. }) => (
             "go past the `;`",
-            format!("The left side has finished, so its value {} is dropped.", part(0)),
+            format!("The left side has finished, so its value {} is dropped.", quoted(first)),
         ),
-        Rule::NextPhrase => (
+        (Rule::NextPhrase, View::Phrase { expression, .. }) => (
             "go on to the next phrase",
-            format!("This phrase has finished, with the value {}.", part(0)),
+            format!("This phrase has finished, with the value {}.", quoted(expression)),
         ),
-        Rule::Assert if raised(result).is_some() => (
+        (Rule::Assert, _) if raised(result).is_some() => (
             "fail the assertion",
             "The condition is `false`, so `assert` raises `Assert_failure`.".into(),
         ),
-        Rule::Assert => ("pass the assertion", "The condition is `true`, so it gives `()`.".into()),
-        Rule::Raise => ("discard the context", discarding(before, step)),
-        Rule::TryValue => (
+        (Rule::Assert, _) => {
+            ("pass the assertion", "The condition is `true`, so it gives `()`.".into())
+        }
+        (Rule::Raise, _) => ("discard the context", discarding(before, step)),
+        (Rule::TryValue, _) => (
             "leave the `try`",
-            format!("The body gave {} and raised nothing, so no handler is needed.", part(0)),
+            format!(
+                "The body gave {} and raised nothing, so no handler is needed.",
+                quoted(result)
+            ),
         ),
+        // The words above name the parts of one form. For any other, say only what is certain.
+        (
+            Rule::Primitive
+            | Rule::Let
+            | Rule::Apply
+            | Rule::Fst
+            | Rule::Snd
+            | Rule::ShortCircuit
+            | Rule::RecordWith
+            | Rule::Sequence
+            | Rule::NextPhrase,
+            _,
+        ) => ("take the step", format!("In one step, {}.", gives(step))),
     };
     Sentence { title: title.into(), text, details: Vec::new() }
 }
 
-fn operation(step: &Step) -> String {
-    let ready = match step.redex.children().len() {
-        1 => "The operand is a value",
-        _ => "Both operands are values",
-    };
-    format!("{ready}, and {}.", gives(step))
+fn short_circuit(operator: Operator, left: &Term, right: &Term) -> (&'static str, String) {
+    let settles = *left.form() == Form::Constant(Constant::Bool(operator == Operator::Or));
+    let (left, right) = (quoted(left), quoted(right));
+    match settles {
+        true => (
+            "skip the right operand",
+            format!("{left} on the left settles it, so {right} is never evaluated."),
+        ),
+        false => (
+            "go on to the right operand",
+            format!("{left} on the left does not settle it, so the answer is {right}."),
+        ),
+    }
 }
 
 /// "`1 + 2` gives `3`", or what it raises.
@@ -120,20 +154,19 @@ fn gives(step: &Step) -> String {
     }
 }
 
-fn binding(before: &State, step: &Step) -> String {
-    let children = step.redex.children();
-    if children.last().is_some_and(|rest| *rest.form() == Form::End) {
+fn binding(before: &State, step: &Step, bindings: BindingList, body: &Term) -> String {
+    if *body.form() == Form::End {
         return format!("This is the last phrase, so the result is {}.", quoted(&step.result));
     }
-    let reason = match children.chunks_exact(2).all(|pair| pair[1].is_value()) {
-        true if children.len() > 3 => "The bound expressions are values",
+    let reason = match bindings.iter().all(|binding| binding.bound.is_value()) {
+        true if bindings.only().is_none() => "The bound expressions are values",
         true => "The bound expression is a value",
         false => "This strategy does not evaluate the bound expression first",
     };
     replacing(before, step, reason)
 }
 
-fn application(before: &State, step: &Step) -> Sentence {
+fn application(before: &State, step: &Step, function: &Term) -> Sentence {
     let called = step.account.called.as_ref();
     let arguments = step.redex.spine().1;
     let arguments =
@@ -144,9 +177,9 @@ fn application(before: &State, step: &Step) -> Sentence {
         (_, false) => "This strategy does not evaluate arguments first",
     };
     let code = called.and_then(definitions::code_of_function);
-    let body = code.as_ref().unwrap_or(step.redex.child(0));
-    let mut body = std::iter::successors(Some(body), |code| match code.form() {
-        Form::Fun { .. } => Some(code.child(1)),
+    let body = code.as_ref().unwrap_or(function);
+    let mut body = std::iter::successors(Some(body), |code| match code.view() {
+        View::Fun { body, .. } => Some(body),
         _ => None,
     });
     let matched = match (body.nth(arguments.len() - 1).map(Term::form), arguments.last()) {

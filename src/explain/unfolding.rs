@@ -1,8 +1,9 @@
 //! An unfolded substitution for a reader: marked lines, the names of the cases, and their reasons.
 
+use super::vocabulary::vocabulary;
 use super::{Code, Look, Marks, quote};
 use crate::semantics::unfold::{Case, Crossing, Equation, Tag, Tags, Unfolding};
-use crate::syntax::{Form, Name, Path, Term, View, print};
+use crate::syntax::{Name, Path, Term, View, print};
 
 /// Binders of one case that are explained. A large `match` can have thousands.
 const BINDERS: usize = 6;
@@ -52,15 +53,18 @@ fn marked(equation: &Equation, tags: &Tags, look: Look) -> Code {
 }
 
 fn case_name(equation: &Equation) -> String {
-    let body = || equation.unfolded.child(0);
+    let body = match equation.unfolded.view() {
+        View::Substitute { body, .. } => body,
+        _ => &equation.unfolded,
+    };
     match &equation.case {
         Case::SameVariable => "same variable".into(),
         Case::OtherVariable => "different variable".into(),
         Case::Constant => "constant".into(),
-        Case::Parts => form_name(body()).into(),
+        Case::Parts => vocabulary(body).name.into(),
         Case::Binders(crossings) => {
             let has = |wanted| crossings.iter().any(|(_, crossing)| *crossing == wanted);
-            let has_arms = !body().form().binds();
+            let has_arms = !body.form().binds();
             let what = match crossings.len() {
                 0 => "",
                 _ if has(Crossing::IgnoresShadowing) => ", wrong: ignores shadowing",
@@ -70,7 +74,7 @@ fn case_name(equation: &Equation) -> String {
                 1 => ", different name",
                 _ => ", different names",
             };
-            format!("{}{what}", form_name(body()))
+            format!("{}{what}", vocabulary(body).name)
         }
         Case::Rename(_) => "rename the binder".into(),
         Case::NotFree => "variable not free".into(),
@@ -78,18 +82,10 @@ fn case_name(equation: &Equation) -> String {
     }
 }
 
-fn form_name(term: &Term) -> &'static str {
-    let is_projection =
-        |function: &Term| matches!(function.form(), Form::Library(f) if f.is_fst() || f.is_snd());
-    match term.view() {
-        View::Apply { function, .. } if is_projection(function) => "projection",
-        View::Tuple { parts: [_, _] } => "pair",
-        _ => term.form().name(),
-    }
-}
-
 fn conditions(equation: &Equation) -> Vec<String> {
-    let [_, value, replaced] = equation.unfolded.children() else { return Vec::new() };
+    let View::Substitute { value, binder: replaced, .. } = equation.unfolded.view() else {
+        return Vec::new();
+    };
     let name = |name: &Name| quote(&name.text());
     let membership = |variable: &Name, sign: char| {
         let variable = print::brief(&Term::var(*variable));
@@ -123,6 +119,8 @@ fn conditions(equation: &Equation) -> Vec<String> {
             crossings.iter().filter_map(reason).take(BINDERS).collect()
         }
         Case::NotFree => vec![format!("{} is not free in it, so nothing changes", replaced())],
-        _ => Vec::new(),
+        Case::SameVariable | Case::OtherVariable | Case::Constant | Case::Parts | Case::Rest => {
+            Vec::new()
+        }
     }
 }

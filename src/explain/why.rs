@@ -2,11 +2,12 @@
 
 use super::derivation::{Notation, Part};
 use super::sheet::{Relation, SheetRule, sheet};
+use super::vocabulary::vocabulary;
 use super::{Code, Look, Marks, count};
 use crate::derivation::{JudgementId, Tree};
 use crate::semantics::context::is_delayed;
 use crate::semantics::{Context, Outcome, Rule, State, Step};
-use crate::syntax::{Form, Name, Operator, Path, Term};
+use crate::syntax::{Form, Name, Path, Term, View};
 
 /// Nodes of one term of the derivation that are shown before the rest is folded.
 const NODES: usize = 30;
@@ -158,37 +159,28 @@ impl Inference {
     }
 }
 
+/// The sheet has three rules where the trace says `apply`.
 fn axiom_name(step: &Step) -> &'static str {
-    match (step.rule, step.redex.children().first().map(Term::form)) {
-        (Rule::Apply, Some(Form::Function)) => "function-arms",
+    match (step.rule, step.redex.view()) {
+        (Rule::Apply, View::Apply { function, .. }) if *function.form() == Form::Function => {
+            "function-arms"
+        }
         (Rule::Apply, _) if step.account.called.is_some() => "call",
         (rule, _) => rule.name(),
     }
 }
 
 fn context_name(Context { parent, hole }: &Context) -> &'static str {
-    let is_projection =
-        || matches!(parent.child(0).form(), Form::Library(f) if f.is_fst() || f.is_snd());
-    match (parent.form(), hole) {
-        (Form::Fun { .. }, _) => "under fun",
-        _ if is_delayed(parent, *hole) => "anywhere",
-        (Form::Operator(Operator::And | Operator::Or | Operator::Pipe), 0) => "first operand",
-        (Form::Operator(Operator::Pipe), _) => "piped function",
-        (Form::Operator(_), 0) => "left operand",
-        (Form::Operator(_), _) => "right operand",
-        (Form::If, _) => "guard",
-        (Form::Let { .. }, _) => "bound expression",
-        (Form::Apply, 0) => "function",
-        (Form::Apply, _) if is_projection() => "projection",
-        (Form::Apply, _) => "argument",
-        (Form::Tuple, 0) if parent.children().len() == 2 => "first component",
-        (Form::Tuple, _) if parent.children().len() == 2 => "second component",
-        (Form::Tuple | Form::Cons { .. } | Form::Record(_) | Form::RecordWith(_), _) => "part",
-        (Form::Construct(_), _) => "constructor",
-        (Form::Match, _) => "subject",
-        (Form::Try, _) => "try body",
-        (Form::Sequence | Form::Phrase, _) => "first part",
-        (Form::Negate | Form::NegateFloat | Form::Field(_) | Form::Assert, _) => "only operand",
+    match vocabulary(parent).contexts {
+        Some([first, later]) if !is_delayed(parent, *hole) => {
+            if *hole == 0 {
+                first
+            } else {
+                later
+            }
+        }
+        // Only the strategies that reduce inside functions step in a part that waits.
+        _ if matches!(parent.form(), Form::Fun { .. }) => "under fun",
         _ => "anywhere",
     }
 }

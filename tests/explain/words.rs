@@ -205,3 +205,16 @@ fn a_parameter_that_fails_early_says_that_the_failure_waits() {
     assert!(told("(fun (x :: _) y -> x + y) []").contains("takes the rest and then raises"));
     assert!(told("(fun (x :: _) -> fun y -> x + y) []").ends_with("`Match_failure` is raised."));
 }
+
+#[test]
+fn a_left_operand_settles_a_connective_whatever_is_on_the_right() {
+    for (source, title) in [
+        ("true && true", "go on to the right operand"),
+        ("false || false", "go on to the right operand"),
+        ("false && false", "skip the right operand"),
+        ("true || true", "skip the right operand"),
+    ] {
+        let state = run(source, 1).1.state(0);
+        assert_eq!(sentence(&state, &state.record().unwrap()).title, title, "{source}");
+    }
+}

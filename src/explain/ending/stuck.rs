@@ -3,7 +3,7 @@
 use crate::explain::prose::{quote, quoted, sort_of, what_is};
 use crate::semantics::Stuck;
 use crate::syntax::library::standard;
-use crate::syntax::{Constant, Form, Language, Operator, Term};
+use crate::syntax::{Form, Language, Operator, Term, View};
 
 const INTEGER: &str = "an integer";
 const FLOAT: &str = "a float";
@@ -12,7 +12,7 @@ const LIST: &str = "a list";
 
 /// `redex` is the term at fault, with its operands evaluated.
 pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String {
-    let first = redex.children().first().unwrap_or(redex);
+    let culprit = inspected(redex);
     match stuck {
         Stuck::Unbound(name)
             if language == Language::Ocaml && standard::is_missing(&name.text()) =>
@@ -27,15 +27,15 @@ pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String 
             quote(&name.text())
         ),
         Stuck::Guard if *redex.form() == Form::Assert => {
-            format!("The condition of `assert` must be a boolean, but {}.", what_is(first))
+            format!("The condition of `assert` must be a boolean, but {}.", what_is(culprit))
         }
-        Stuck::Guard => format!("Guard of if must have type bool, but {}.", what_is(first)),
+        Stuck::Guard => format!("Guard of if must have type bool, but {}.", what_is(culprit)),
         Stuck::Operands => {
             format!("Operator and operand type mismatch: {}.", operands(redex, language))
         }
         Stuck::NotAFunction => {
-            let argument = quoted(redex.children().last().unwrap_or(redex));
-            format!("Only a function can be applied to {argument}, but {}.", what_is(first))
+            let argument = quoted(redex.spine().1.last().unwrap_or(&redex));
+            format!("Only a function can be applied to {argument}, but {}.", what_is(culprit))
         }
         Stuck::Argument { expected, found } => {
             format!("{} needs {expected}, but {}.", quoted(redex.spine().0), what_is(found))
@@ -51,11 +51,11 @@ pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String 
             sort_of(pattern),
             what_is(found)
         ),
-        Stuck::Field(name) if matches!(first.form(), Form::Record(_)) => {
-            format!("The record {} has no field {}.", quoted(first), quote(&name.text()))
+        Stuck::Field(name) if matches!(culprit.form(), Form::Record(_)) => {
+            format!("The record {} has no field {}.", quoted(culprit), quote(&name.text()))
         }
         Stuck::Field(name) => {
-            format!("Only a record has a field {}, but {}.", quote(&name.text()), what_is(first))
+            format!("Only a record has a field {}, but {}.", quote(&name.text()), what_is(culprit))
         }
         Stuck::Identity => format!(
             "{} asks whether two values are the same one in memory. Substitution copies values, \
@@ -66,12 +66,12 @@ pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String 
 }
 
 pub fn hint(redex: &Term, stuck: &Stuck) -> Option<String> {
-    let first = redex.children().first().unwrap_or(redex);
+    let culprit = inspected(redex);
     let hint = match stuck {
-        Stuck::Guard if sort_of(first) == INTEGER => {
+        Stuck::Guard if sort_of(culprit) == INTEGER => {
             "OCaml does not read a number as true or false. Compare it with another."
         }
-        Stuck::Guard if first.is_function() => MISSING_ARGUMENT,
+        Stuck::Guard if culprit.is_function() => MISSING_ARGUMENT,
         Stuck::Operands => return operator_hint(redex),
         Stuck::NotAFunction => {
             "Is an operator missing between the two, or did a function get too many arguments?"
@@ -85,14 +85,26 @@ pub fn hint(redex: &Term, stuck: &Stuck) -> Option<String> {
     Some(hint.into())
 }
 
+/// The part that a rule needs to be a boolean, a function or a record.
+fn inspected(redex: &Term) -> &Term {
+    match redex.view() {
+        View::If { guard: part, .. }
+        | View::Assert { condition: part }
+        | View::Apply { function: part, .. }
+        | View::Field { record: part, .. }
+        | View::RecordWith { record: part, .. } => part,
+        _ => redex,
+    }
+}
+
 const MISSING_ARGUMENT: &str = "Is the function missing an argument, or parentheses around a call?";
 
 /// An operator's symbol and operands, whether it is written between them or as `( + ) a b`.
 fn operation(redex: &Term) -> Option<(Operator, &Term, &Term)> {
     let (head, arguments) = redex.spine();
-    match (head.form(), head.children(), &arguments[..]) {
-        (Form::Operator(operator), [left, right], []) => Some((*operator, left, right)),
-        (Form::Library(library), _, [left, right]) => {
+    match (head.view(), &arguments[..]) {
+        (View::Operator { operator, left, right }, []) => Some((operator, left, right)),
+        (View::Library(library), [left, right]) => {
             Some((Operator::from_symbol(&library.name().text())?, left, right))
         }
         _ => None,
@@ -118,9 +130,9 @@ fn takes(operator: Operator) -> Option<(&'static str, &'static str)> {
 
 fn operands(redex: &Term, language: Language) -> String {
     let Some((operator, left, right)) = operation(redex) else {
-        return match (redex.form(), redex.children()) {
-            (Form::Negate, [operand]) => format!("`-` needs an integer, but {}", what_is(operand)),
-            (Form::NegateFloat, [operand]) => {
+        return match redex.view() {
+            View::Negate { operand } => format!("`-` needs an integer, but {}", what_is(operand)),
+            View::NegateFloat { operand } => {
                 format!("`-.` needs a float, but {}", what_is(operand))
             }
             _ => format!("the values in {} have different types", quoted(redex)),
@@ -146,9 +158,8 @@ fn operands(redex: &Term, language: Language) -> String {
 fn operator_hint(redex: &Term) -> Option<String> {
     use Operator::*;
     let Some((operator, left, right)) = operation(redex) else {
-        let is_float =
-            matches!(redex.children().first()?.form(), Form::Constant(Constant::Float(_)));
-        return (is_float && *redex.form() == Form::Negate).then(|| "`-.` negates a float.".into());
+        let View::Negate { operand } = redex.view() else { return None };
+        return (sort_of(operand) == FLOAT).then(|| "`-.` negates a float.".into());
     };
     let has = |sort| sort_of(left) == sort || sort_of(right) == sort;
     let convert = if has(INTEGER) { " `float_of_int` turns an integer into a float." } else { "" };

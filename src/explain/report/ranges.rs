@@ -1,33 +1,36 @@
 //! The terms of a report, and the ranges of their marks.
 
 use super::Span;
-use crate::explain::code::Draft;
-use crate::explain::line::Moment;
+use crate::explain::code::MarkedTerm;
+use crate::explain::line::Cursor;
 use crate::explain::{Code, Look, Marks, standalone};
 use crate::limits::TRACE_NODES;
 use crate::syntax::print::{Parentheses, Piece};
-use crate::syntax::{Form, Term};
+use crate::syntax::{Term, View};
 
-pub fn print(moment: &Moment, mut budget: usize, as_program: bool) -> Code {
-    let mut draft = Draft { parentheses: Parentheses::Fewest, ..moment.draft(budget) };
+pub fn print(cursor: &Cursor, mut budget: usize, as_program: bool) -> Code {
+    let mut marked = MarkedTerm { parentheses: Parentheses::Fewest, ..cursor.marked(budget) };
     if as_program
-        && draft.term.size() <= budget
-        && draft.outside.is_none()
-        && let Some(program) = standalone::program(&draft.term, &moment.state, TRACE_NODES)
+        && marked.term.size() <= budget
+        && marked.outside.is_none()
+        && let Some(program) = standalone::program(&marked.term, &cursor.state, TRACE_NODES)
     {
-        let (old, new) = (phrases(&draft.term), phrases(&program));
-        new[..new.len() - old.len()].iter().rev().for_each(|&rest| draft.guide.put_under(rest));
-        (draft.term, budget) = (program, usize::MAX);
+        let (old, new) = (phrases(&marked.term), phrases(&program));
+        new[..new.len() - old.len()].iter().rev().for_each(|&rest| marked.guide.put_under(rest));
+        (marked.term, budget) = (program, usize::MAX);
     }
-    draft.print(Look { budget, ..Look::default() }, &[])
+    marked.print(Look { budget, ..Look::default() }, &[])
 }
 
 /// For each phrase of a program, which of its children is the rest.
 fn phrases(mut program: &Term) -> Vec<usize> {
     let mut path = Vec::new();
-    while let Form::Declare(_) | Form::Phrase | Form::Let { top: true, .. } = program.form() {
-        path.push(program.children().len() - 1);
-        program = program.child(program.children().len() - 1);
+    while let View::Declare { rest, .. }
+    | View::Phrase { rest, .. }
+    | View::Let { top: true, body: rest, .. } = program.view()
+    {
+        path.extend(program.position_of(rest));
+        program = rest;
     }
     path
 }

@@ -5,14 +5,14 @@ use super::replacing::binders_met;
 use crate::explain::prose::{count, list, quote, quoted};
 use crate::semantics::context::raised;
 use crate::semantics::{Mismatch, Rule, State, Step};
-use crate::syntax::{Form, Name, Term};
+use crate::syntax::{Form, Name, Term, View};
 
 /// The failed arms that get a line each. They are the last ones tried.
 const MOST_FAILURES: usize = 12;
 
 pub fn sentence(before: &State, step: &Step) -> Sentence {
     let (redex, account) = (&step.redex, &step.account);
-    if !matches!(redex.form(), Form::Match | Form::Try) {
+    let (View::Match { subject, .. } | View::Try { body: subject, .. }) = redex.view() else {
         let why = account.failed.first().map(|failed| why_not(&failed.1)).unwrap_or_default();
         let then = match step.result.is_function() {
             true => {
@@ -23,9 +23,12 @@ pub fn sentence(before: &State, step: &Step) -> Sentence {
         };
         let text = format!("The pattern does not match: {why}. {then}");
         return Sentence { title: "fail to match".into(), text, details: Vec::new() };
-    }
-    let subject = quoted(raised(redex.child(0)).unwrap_or(redex.child(0)));
-    let pattern = |arm: usize| quoted(redex.child(arm).child(0));
+    };
+    let subject = quoted(raised(subject).unwrap_or(subject));
+    let pattern = |arm: usize| match redex.at(&[arm]).map(Term::view) {
+        Some(View::Arm { pattern, .. }) => quoted(pattern),
+        _ => "The pattern".into(),
+    };
     let skipped = account.failed.len().saturating_sub(MOST_FAILURES);
     let mut details = Vec::new();
     if skipped > 0 {

@@ -86,11 +86,10 @@ fn places(count: usize, partial: bool) -> String {
 
 fn stopping(name: Name, binding: &Term) -> String {
     let binder = match binding.form() {
-        Form::Let { top: true, .. } => "A later `let`",
-        Form::Let { .. } => "The inner `let`",
-        Form::Rec => "The inner `rec`",
-        Form::Arm => "An inner arm",
-        _ => "The inner `fun`",
+        Form::Let { top: true, .. } => "A later `let`".into(),
+        Form::Let { .. } => "The inner `let`".into(),
+        Form::Arm => "An inner arm".into(),
+        _ => format!("The inner `{}`", binding.form().name()),
     };
     format!(" {binder} binds a new {}, so its scope is left alone.", quote(&name.text()))
 }

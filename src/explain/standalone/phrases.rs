@@ -119,8 +119,10 @@ fn definition(function: &Term) -> Option<Phrase> {
             group.recursive
         }
         Form::Library(library) => {
-            children.extend([Term::binder(library.name()), library.code()?]);
-            children[1].free_names().contains(library.name())
+            let code = library.code()?;
+            let recursive = code.free_names().contains(library.name());
+            children.extend([Term::binder(library.name()), code]);
+            recursive
         }
         _ => return None,
     };

@@ -4,40 +4,39 @@
 use std::convert::Infallible;
 use std::rc::Rc;
 
-use crate::syntax::{Constructor, Declaration, Form, Name, NameSet, Term, is_built_in};
+use crate::syntax::{Constructor, Declaration, Form, Name, NameSet, Term, View, is_built_in};
 
 const SUM: &str = "type ('a, 'b) either = Left of 'a | Right of 'b";
 const LIBRARY_SUM: &str = "type ('a, 'b) either = ('a, 'b) Either.t = Left of 'a | Right of 'b";
 
 pub fn as_ocaml(program: &Term) -> Term {
-    let (survey, mut needs_sum) = (Survey::of(program), false);
+    let (in_use, mut needs_sum) = (NamesInUse::of(program), false);
     let Ok(program) = program.rewrite::<Infallible>(|term| {
-        Ok(match *term.form() {
-            Form::Rec => {
-                let (binder, code) = (term.child(0), term.child(1));
-                let Form::Binder(name) = *binder.form() else { return Ok(term) };
-                let parts = [binder.clone(), code.clone(), Term::var(name)];
+        Ok(match term.view() {
+            View::Rec { binder, body } => {
+                let View::Binder(name) = binder.view() else { return Ok(term) };
+                let parts = [binder.clone(), body.clone(), Term::var(name)];
                 Term::new(Form::Let { recursive: true, top: false }, parts)
             }
-            Form::Var(name) if !name.text().contains('.') => Term::var(survey.variable(name)),
-            Form::Binder(name) => Term::binder(survey.variable(name)),
-            Form::Named(ref named) => Term::var(survey.variable(Name::new(&named.label()))),
-            Form::Library(library) if library.is_internal() => Term::var(match library.code() {
-                Some(_) => survey.variable(library.name()),
+            View::Var(name) if !name.text().contains('.') => Term::var(in_use.variable(name)),
+            View::Binder(name) => Term::binder(in_use.variable(name)),
+            View::Named(named) => Term::var(in_use.variable(Name::new(&named.label()))),
+            View::Library(library) if library.is_internal() => Term::var(match library.code() {
+                Some(_) => in_use.variable(library.name()),
                 // One directive is a format too.
                 None => Name::new("Printf.sprintf"),
             }),
-            Form::Construct(Constructor { name, rank }) => {
-                let (text, declared) = (name.text(), survey.declared.contains(name));
+            View::Construct { constructor: Constructor { name, rank }, argument } => {
+                let (text, declared) = (name.text(), in_use.declared.contains(name));
                 let prefix = match &*text {
-                    "Nil" | "Cons" if rank.is_none() && survey.uses_seq => "Seq.",
+                    "Nil" | "Cons" if rank.is_none() && in_use.uses_seq => "Seq.",
                     _ if declared || text.starts_with('`') || is_built_in(&text) => "",
                     // A polymorphic variant needs no declaration.
                     _ => "`",
                 };
                 needs_sum |= !declared && matches!(&*text, "Left" | "Right");
                 let name = Name::new(&[prefix, &text].concat());
-                Term::new(Form::Construct(Constructor { name, rank }), term.children().to_vec())
+                Term::new(Form::Construct(Constructor { name, rank }), argument.cloned())
             }
             _ => term,
         })
@@ -45,35 +44,35 @@ pub fn as_ocaml(program: &Term) -> Term {
     if !needs_sum {
         return program;
     }
-    let text = if survey.uses_either { LIBRARY_SUM } else { SUM }.into();
+    let text = if in_use.uses_either { LIBRARY_SUM } else { SUM }.into();
     Term::new(Form::Declare(Rc::new(Declaration { text })), [program])
 }
 
 #[derive(Default)]
-struct Survey {
+struct NamesInUse {
     variables: NameSet,
     declared: NameSet,
     uses_seq: bool,
     uses_either: bool,
 }
 
-impl Survey {
-    fn of(program: &Term) -> Survey {
-        let mut survey = Survey::default();
+impl NamesInUse {
+    fn of(program: &Term) -> NamesInUse {
+        let mut in_use = NamesInUse::default();
         for term in program.distinct_subterms() {
             match term.form() {
-                Form::Var(name) | Form::Binder(name) => survey.variables.insert(*name),
-                Form::Declare(declaration) => survey.declared.add(&declared_names(declaration)),
+                Form::Var(name) | Form::Binder(name) => in_use.variables.insert(*name),
+                Form::Declare(declaration) => in_use.declared.add(&declared_names(declaration)),
                 Form::Library(library) => {
                     let name = library.name().text();
-                    survey.uses_seq |= name.contains("Seq.") || name.contains("_seq");
-                    survey.uses_either |=
+                    in_use.uses_seq |= name.contains("Seq.") || name.contains("_seq");
+                    in_use.uses_either |=
                         name.contains("Either.") || name.contains("partition_map");
                 }
                 _ => {}
             }
         }
-        survey
+        in_use
     }
 
     /// `$x1` becomes `_x1`, `K` becomes `_K`, and `List.init'` becomes `_List_init'`.

@@ -2,6 +2,7 @@
 
 use super::is_pattern;
 use crate::explain::Code;
+use crate::explain::vocabulary::{Label, vocabulary};
 use crate::syntax::Form;
 use crate::syntax::print::{NodeId, Show};
 
@@ -33,49 +34,15 @@ fn of_form(code: &Code, id: NodeId) -> String {
         let patterns = code.children(id).filter(|&child| is_pattern(code, child));
         patterns.map(|pattern| text(code, pattern)).collect::<Vec<_>>().join(" and ")
     };
-    let names = |fields: &crate::syntax::Fields| {
-        fields.names.iter().take(LONGEST).map(|name| name.text()).collect::<Vec<_>>().join("; ")
-    };
-    let word = match code.term(id).form() {
-        Form::Constant(_) | Form::Var(_) | Form::Named(_) | Form::Library(_) => {
-            return text(code, id);
-        }
-        Form::Binder(_) | Form::Wildcard | Form::Range(..) => return text(code, id),
-        Form::Fun { .. } if code.look().lambda => return format!("λ{}", patterns()),
-        Form::Fun { .. } => return format!("fun {}", patterns()),
-        Form::Rec => return format!("rec {}", patterns()),
-        Form::Let { recursive: false, .. } => return format!("let {}", patterns()),
-        Form::Let { recursive: true, .. } => return format!("let rec {}", patterns()),
-        Form::Arm if code.term(id).children().len() == 3 => return format!("{} when", patterns()),
-        Form::Arm => return format!("{} ->", patterns()),
-        Form::Substitute => return format!("{{_/{}}}", patterns()),
-        Form::Construct(constructor) => return constructor.name.to_string(),
-        Form::Record(fields) => return format!("{{{}}}", names(fields)),
-        Form::RecordWith(fields) => return format!("{{_ with {}}}", names(fields)),
-        Form::Field(name) => return format!(".{name}"),
-        Form::Declare(declaration) => declaration.text.split(" =").next().unwrap_or_default(),
-        Form::Operator(operator) => operator.symbol(),
-        Form::Negate => "-",
-        Form::NegateFloat => "-.",
-        Form::If => "if",
-        Form::Function => "function",
-        Form::Apply => "apply",
-        Form::Match => "match",
-        Form::Try => "try",
-        Form::Sequence => ";",
-        Form::Assert => "assert",
-        Form::Tuple if code.term(id).children().len() == 2 => "pair",
-        Form::Tuple => "tuple",
-        Form::Nil => "[]",
-        Form::Cons { .. } if code.children(id).any(|child| code.is_fragment(child)) => "list",
-        Form::Cons { .. } => "::",
-        Form::Phrase => ";;",
-        Form::End => "end",
-        Form::Or => "|",
-        Form::Alias => "as",
-        Form::Exception => "exception",
-    };
-    word.into()
+    let term = code.term(id);
+    match (term.form(), vocabulary(term).label) {
+        // These two depend on how the term was printed.
+        (Form::Fun { .. }, _) if code.look().lambda => format!("λ{}", patterns()),
+        (Form::Cons { .. }, _) if code.children(id).any(|it| code.is_fragment(it)) => "list".into(),
+        (_, Label::Code) => text(code, id),
+        (_, Label::Text(text)) => text,
+        (_, Label::Patterns(before, after)) => [before, &patterns(), after].concat(),
+    }
 }
 
 /// A node's text on one line.

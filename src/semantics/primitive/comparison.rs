@@ -4,7 +4,7 @@ use std::cmp::Ordering::{self, Equal};
 
 use super::values::{Work, expected, invalid_argument};
 use crate::semantics::{Fault, Stuck};
-use crate::syntax::{Constant, Constructor, Form, Name, Term};
+use crate::syntax::{Constant, Constructor, Form, Name, Term, View};
 
 /// The order that `=` and `<` use. There is none once a `nan` is met.
 pub fn partial_order(a: &Term, b: &Term, work: &mut Work) -> Result<Option<Ordering>, Fault> {
@@ -53,7 +53,7 @@ fn order<'a>(
                     work.spend(names.len().saturating_mul(names.len()) / 8)?;
                     while let Some(last) = (0..names.len()).max_by_key(|&i| names[i].text()) {
                         let name = names.swap_remove(last);
-                        pending.push((field(a, &left.names, name)?, field(b, &right.names, name)?));
+                        pending.push((field(a, name)?, field(b, name)?));
                     }
                 }
                 _ => pending.extend(a.children().iter().zip(b.children()).rev()),
@@ -64,9 +64,10 @@ fn order<'a>(
     }
 }
 
-fn field<'a>(record: &'a Term, names: &[Name], name: Name) -> Result<&'a Term, Fault> {
-    let index = names.iter().position(|&other| other == name);
-    index.map(|index| record.child(index)).ok_or_else(|| mismatch(record))
+fn field(record: &Term, name: Name) -> Result<&Term, Fault> {
+    let View::Record { fields, values } = record.view() else { return Err(mismatch(record)) };
+    let found = fields.names.iter().zip(values).find(|(field, _)| **field == name);
+    found.map(|(_, value)| value).ok_or_else(|| mismatch(record))
 }
 
 fn mismatch(found: &Term) -> Fault {

@@ -4,16 +4,16 @@ use super::printf::float_text;
 use super::strings::escape;
 use super::values::{expected, join, string_length};
 use crate::semantics::Fault;
-use crate::syntax::{Constant, Constructor, Form, Term};
+use crate::syntax::{Constant, Constructor, Form, Term, View};
 
 pub fn text(exception: &Term) -> Result<Term, Fault> {
-    let Form::Construct(constructor) = exception.form() else {
+    let View::Construct { constructor, argument } = exception.view() else {
         return Err(expected("an exception", exception));
     };
     let name = constructor.name.text();
-    let arguments = match exception.children() {
-        [tuple] if *tuple.form() == Form::Tuple => tuple.children(),
-        arguments => arguments,
+    let arguments = match argument.map(Term::view) {
+        Some(View::Tuple { parts }) => parts,
+        _ => argument.map(std::slice::from_ref).unwrap_or_default(),
     };
     if let Some(sentence) = sentence(&name, arguments) {
         return join(&[&sentence], b"");

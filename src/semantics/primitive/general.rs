@@ -4,7 +4,7 @@ use super::comparison::{partial_order, total_order};
 use super::values::*;
 use crate::semantics::Fault;
 use crate::syntax::library::General;
-use crate::syntax::{Form, Term};
+use crate::syntax::{Term, View};
 
 pub fn call(function: General, arguments: &[&Term]) -> Result<Term, Fault> {
     let argument = |index: usize| arguments[index];
@@ -58,22 +58,22 @@ pub fn call(function: General, arguments: &[&Term]) -> Result<Term, Fault> {
     })
 }
 
-fn is_built_by(term: &Term, name: &str) -> bool {
-    matches!(term.form(), Form::Construct(constructor) if constructor.name.text() == name)
-}
-
 fn as_option(term: &Term) -> Result<Option<&Term>, Fault> {
-    match term.children() {
-        [] if is_built_by(term, "None") => Ok(None),
-        [contents] if is_built_by(term, "Some") => Ok(Some(contents)),
-        _ => Err(expected("an option", term)),
+    if let View::Construct { constructor, argument } = term.view()
+        && let ("None", None) | ("Some", Some(_)) = (&*constructor.name.text(), argument)
+    {
+        return Ok(argument);
     }
+    Err(expected("an option", term))
 }
 
 fn as_result(term: &Term) -> Result<Result<&Term, &Term>, Fault> {
-    match term.children() {
-        [contents] if is_built_by(term, "Ok") => Ok(Ok(contents)),
-        [contents] if is_built_by(term, "Error") => Ok(Err(contents)),
-        _ => Err(expected("a result", term)),
+    if let View::Construct { constructor, argument: Some(contents) } = term.view() {
+        match &*constructor.name.text() {
+            "Ok" => return Ok(Ok(contents)),
+            "Error" => return Ok(Err(contents)),
+            _ => {}
+        }
     }
+    Err(expected("a result", term))
 }

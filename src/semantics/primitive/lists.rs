@@ -3,8 +3,8 @@
 use super::comparison::{identical, total_order};
 use super::values::*;
 use crate::semantics::Fault;
-use crate::syntax::Term;
 use crate::syntax::library::List;
+use crate::syntax::{Term, View};
 
 pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
     use List::*;
@@ -45,12 +45,13 @@ pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
         Drop => skip(last, as_int(first)?, work)?.1.clone(),
         Mem | Memq | MemAssoc => Term::bool(search(function, first, last, work)?.is_some()),
         Assoc | AssocOpt => match (search(function, first, last, work)?, function) {
-            (Some((_, cell)), Assoc) => cell.child(0).child(1).clone(),
+            (Some(found), Assoc) => as_pair(found.element)?.1.clone(),
             (None, Assoc) => return Err(raise("Not_found")),
-            (found, _) => option(found.map(|(_, cell)| cell.child(0).child(1).clone())),
+            (Some(found), _) => option(Some(as_pair(found.element)?.1.clone())),
+            (None, _) => option(None),
         },
         RemoveAssoc => match search(function, first, last, work)? {
-            Some((index, cell)) => prepend(&front(last, index), cell.child(1).clone()),
+            Some(found) => prepend(&front(last, found.index), found.rest.clone()),
             None => last.clone(),
         },
         Split => {
@@ -88,11 +89,11 @@ fn skip<'a>(list: &'a Term, most: i64, work: &mut Work) -> Result<(i64, &'a Term
 /// The first `count` elements of a list that is known to have them.
 fn front(mut list: &Term, count: i64) -> Vec<&Term> {
     let take_head = |_| {
-        let head = list.child(0);
-        list = list.child(1);
-        head
+        let View::Cons { head, tail, .. } = list.view() else { return None };
+        list = tail;
+        Some(head)
     };
-    (0..count).map(take_head).collect()
+    (0..count).map_while(take_head).collect()
 }
 
 fn nth(list: &Term, index: i64, work: &mut Work) -> Result<Option<Term>, Fault> {
@@ -110,13 +111,19 @@ fn reverse_onto(mut list: &Term, mut reversed: Term, work: &mut Work) -> Result<
     Ok(reversed)
 }
 
-/// The first cell whose element or key is `wanted`, as `function` judges that, and its index.
+struct Found<'a> {
+    index: i64,
+    element: &'a Term,
+    rest: &'a Term,
+}
+
+/// The first element that is `wanted` or has that key, as `function` judges it.
 fn search<'a>(
     function: List,
     wanted: &Term,
     mut list: &'a Term,
     work: &mut Work,
-) -> Result<Option<(i64, &'a Term)>, Fault> {
+) -> Result<Option<Found<'a>>, Fault> {
     let mut index = 0;
     while let Some((head, tail)) = work.next(list)? {
         let found = match function {
@@ -125,7 +132,7 @@ fn search<'a>(
             _ => total_order(wanted, as_pair(head)?.0, work)?.is_eq(),
         };
         if found {
-            return Ok(Some((index, list)));
+            return Ok(Some(Found { index, element: head, rest: tail }));
         }
         (index, list) = (index + 1, tail);
     }

@@ -2,7 +2,7 @@
 
 use crate::limits::{STEP_WORK, STRING_BYTES};
 use crate::semantics::{Fault, Limit, Stuck};
-use crate::syntax::{Census, Constant, Form, Term};
+use crate::syntax::{Census, Constant, Form, Term, View};
 
 /// Reading this many bytes of a string costs as much as visiting one node.
 const BYTES_PER_NODE: usize = 64;
@@ -25,9 +25,9 @@ impl Work {
     /// The head and tail of a list, or nothing if it is empty.
     #[inline]
     pub fn next<'a>(&mut self, list: &'a Term) -> Result<Option<(&'a Term, &'a Term)>, Fault> {
-        match list.form() {
-            Form::Nil => Ok(None),
-            Form::Cons { .. } => self.spend(1).map(|()| Some((list.child(0), list.child(1)))),
+        match list.view() {
+            View::Nil => Ok(None),
+            View::Cons { head, tail, .. } => self.spend(1).map(|()| Some((head, tail))),
             _ => Err(expected("a list", list)),
         }
     }
@@ -89,8 +89,8 @@ pub fn as_string(term: &Term) -> Result<&[u8], Fault> {
 }
 
 pub fn as_pair(term: &Term) -> Result<(&Term, &Term), Fault> {
-    match (term.form(), term.children()) {
-        (Form::Tuple, [first, second]) => Ok((first, second)),
+    match term.view() {
+        View::Tuple { parts: [first, second] } => Ok((first, second)),
         _ => Err(expected("a pair", term)),
     }
 }

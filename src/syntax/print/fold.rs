@@ -45,10 +45,10 @@ impl Outline {
             (outline.nodes[0].show, outline.nodes[0].first_child) = (Show::Gap(0), 1);
         }
         let root = outline.add(term, 0, Some(Guide::ROOT));
-        Growth::new(&mut outline, folding, None).grow(root);
+        Expansion::new(&mut outline, folding, None).grow(root);
         for &id in folding.opened {
             if outline.nodes.get(id).is_some_and(|node| opens(node.show)) {
-                Growth::new(&mut outline, folding, Some(id)).open(id);
+                Expansion::new(&mut outline, folding, Some(id)).open(id);
             }
         }
         outline
@@ -67,7 +67,7 @@ fn opens(show: Show) -> bool {
 }
 
 /// One spending of the budget.
-struct Growth<'a> {
+struct Expansion<'a> {
     outline: &'a mut Outline,
     folding: Folding<'a>,
     /// The fold that the reader asked for, which is shown whatever it costs.
@@ -78,9 +78,13 @@ struct Growth<'a> {
     queue: VecDeque<NodeId>,
 }
 
-impl<'a> Growth<'a> {
-    fn new(outline: &'a mut Outline, folding: Folding<'a>, wanted: Option<NodeId>) -> Growth<'a> {
-        Growth {
+impl<'a> Expansion<'a> {
+    fn new(
+        outline: &'a mut Outline,
+        folding: Folding<'a>,
+        wanted: Option<NodeId>,
+    ) -> Expansion<'a> {
+        Expansion {
             outline,
             folding,
             wanted,

@@ -9,14 +9,16 @@ mod literal;
 mod notation;
 mod outline;
 mod precedence;
+mod token;
 
 use std::fmt;
 
 pub use fold::Folding;
 pub use guide::Guide;
-pub use layout::{Class, Piece, Printed};
+pub use layout::{Piece, Printed};
 pub use literal::{constant, escape, general};
 pub use outline::{NodeId, Outline, Show};
+pub use token::Class;
 
 use super::Term;
 use crate::limits;

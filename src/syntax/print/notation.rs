@@ -7,11 +7,12 @@ mod folds;
 mod operators;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use super::layout::Token;
 use super::precedence::{self, Follow, Level, Slot, is_operator_byte};
+use super::token::Token;
 use super::{Class, NodeId, Outline, Parentheses, Show, Style, literal};
-use crate::syntax::{Constant, Form};
+use crate::syntax::{Constant, Form, View};
 
 enum Task {
     Node(NodeId, Slot),
@@ -94,9 +95,11 @@ impl Writer<'_> {
     }
 
     fn form(&mut self, id: NodeId, slot: Slot) {
-        let first = self.outline.children(id).start;
-        match self.outline.term(id).form() {
-            Form::Constant(constant) => {
+        let outline = self.outline;
+        let node = |part| outline.part(id, part);
+        let nodes = |parts| outline.parts(id, parts);
+        match outline.term(id).view() {
+            View::Constant(constant) => {
                 let class = match constant {
                     Constant::Int(_) | Constant::Float(_) => Class::Number,
                     Constant::Bool(_) | Constant::Unit => Class::Constructor,
@@ -104,90 +107,112 @@ impl Writer<'_> {
                 };
                 self.text(class, literal::constant(constant));
             }
-            Form::Var(name) | Form::Binder(name) => self.name(Class::Variable, name.text()),
-            Form::Named(named) => self.name(Class::Function, named.label()),
-            Form::Library(library) => self.name(Class::Function, library.name().text()),
-            Form::Operator(operator) => self.operation(first, operator.symbol(), slot),
-            Form::Negate => self.negation("-", first, slot),
-            Form::NegateFloat => self.negation("-.", first, slot),
-            Form::If => self.conditional(id, slot),
-            Form::Fun { .. } => self.function(id, "fun", slot),
-            Form::Rec => self.function(id, "rec", slot),
-            Form::Function | Form::Match | Form::Try => self.cases(id, slot),
-            Form::Arm => self.arm(id, slot),
-            Form::Apply => self.application(id, slot),
-            &Form::Let { recursive, top } => self.definition(id, recursive, top, slot),
-            Form::Sequence => self.group(slot, |w| {
-                w.child(first, Level::Element.before(Follow::Semicolon));
+            View::Var(name) | View::Binder(name) => self.name(Class::Variable, name.text()),
+            View::Named(named) => self.name(Class::Function, named.label()),
+            View::Library(library) => self.name(Class::Function, library.name().text()),
+            View::Operator { operator, left, right } => {
+                self.operation(node(left), operator.symbol(), node(right), slot);
+            }
+            View::Negate { operand } => self.negation("-", node(operand), slot),
+            View::NegateFloat { operand } => self.negation("-.", node(operand), slot),
+            View::If { guard, yes, no } => {
+                self.conditional(node(guard), node(yes), no.map(node), slot);
+            }
+            View::Fun { pattern, body, .. } => {
+                self.function(id, "fun", node(pattern), node(body), slot)
+            }
+            View::Rec { binder, body } => self.function(id, "rec", node(binder), node(body), slot),
+            View::Function { arms } => self.cases("function", None, nodes(arms.terms()), slot),
+            View::Match { subject, arms } => {
+                self.cases("match", Some(node(subject)), nodes(arms.terms()), slot);
+            }
+            View::Try { body, arms } => {
+                self.cases("try", Some(node(body)), nodes(arms.terms()), slot);
+            }
+            View::Arm { pattern, guard, body } => {
+                self.fragments[id] = true;
+                self.arm(node(pattern), guard.map(node), node(body), slot);
+            }
+            View::Apply { function, argument } => {
+                self.application(id, node(function), node(argument), slot);
+            }
+            View::Let { recursive, top, bindings, body } => self.group(slot, |w| {
+                w.definition(&outline.bindings(id, bindings), recursive, top);
+                match top {
+                    true => w.next_phrase(node(body)),
+                    false => w.token(Token::Break(0)).rest(node(body), slot),
+                }
+            }),
+            View::Sequence { first, second } => self.group(slot, |w| {
+                w.child(node(first), Level::Element.before(Follow::Semicolon));
                 w.punctuation(";").token(Token::Break(0));
-                w.rest(first + 1, slot);
+                w.rest(node(second), slot);
             }),
-            Form::Assert => {
-                self.keyword("assert").space().child(first, Slot::ATOM);
+            View::Assert { condition } => {
+                self.keyword("assert").space().child(node(condition), Slot::ATOM);
             }
-            Form::Tuple => self.tuple(id),
-            Form::Construct(constructor) => self.construction(id, constructor.name.text()),
-            Form::Nil => self.text(Class::Punctuation, "[]"),
-            Form::Cons { .. } => self.list(id, slot),
-            Form::Record(fields) => self.record(id, fields, false),
-            Form::RecordWith(fields) => self.record(id, fields, true),
-            Form::Field(name) => self.field(first, name.text()),
-            Form::Phrase => self.group(slot, |w| {
-                w.child(first, Slot::FREE);
-                w.next_phrase(first + 1);
+            View::Tuple { parts } => self.tuple(nodes(parts)),
+            View::Construct { constructor, argument } => {
+                self.construction(constructor.name.text(), argument.map(node));
+            }
+            View::Nil => self.text(Class::Punctuation, "[]"),
+            View::Cons { .. } => self.list(id, slot),
+            View::Record { fields, values } => self.record(None, fields, nodes(values)),
+            View::RecordWith { record, fields, values } => {
+                self.record(Some(node(record)), fields, nodes(values));
+            }
+            View::Field { record, name } => self.field(node(record), name.text()),
+            View::Phrase { expression, rest } => self.group(slot, |w| {
+                w.child(node(expression), Slot::FREE);
+                w.next_phrase(node(rest));
             }),
-            Form::Declare(declaration) => self.group(slot, |w| {
+            View::Declare { declaration, rest } => self.group(slot, |w| {
                 w.declaration(&declaration.normalised());
-                w.next_phrase(first);
+                w.next_phrase(node(rest));
             }),
-            Form::End => self.text(Class::Constructor, "()"),
-            Form::Substitute => {
-                self.child(first, Slot::ATOM).punctuation("{");
-                self.child(first + 1, Level::Negate.before(Follow::Operator)).punctuation("/");
-                self.child(first + 2, Slot::ATOM).punctuation("}");
+            View::End => self.text(Class::Constructor, "()"),
+            View::Substitute { body, value, binder } => {
+                self.child(node(body), Slot::ATOM).punctuation("{");
+                self.child(node(value), Level::Negate.before(Follow::Operator)).punctuation("/");
+                self.child(node(binder), Slot::ATOM).punctuation("}");
             }
-            Form::Wildcard => self.text(Class::Variable, "_"),
-            Form::Or => self.alternatives(id),
-            Form::Alias => {
-                self.child(first, Level::Element.before(Follow::Operator));
-                self.space().keyword("as").space().child(first + 1, Slot::ATOM);
+            View::Wildcard => self.text(Class::Variable, "_"),
+            View::Or { alternatives } => self.alternatives(nodes(alternatives)),
+            View::Alias { pattern, binder } => {
+                self.child(node(pattern), Level::Element.before(Follow::Operator));
+                self.space().keyword("as").space().child(node(binder), Slot::ATOM);
             }
-            &Form::Range(low, high) => {
+            View::Range(low, high) => {
                 self.text(Class::Text, literal::character(low));
                 self.punctuation("..").text(Class::Text, literal::character(high));
             }
-            Form::Exception => {
-                self.keyword("exception")
-                    .space()
-                    .child(first, Level::Construct.before(slot.follow));
+            View::Exception { pattern } => {
+                self.keyword("exception").space();
+                self.child(node(pattern), Level::Construct.before(slot.follow));
             }
         }
     }
 
-    fn conditional(&mut self, id: NodeId, slot: Slot) {
-        let parts = self.outline.children(id);
-        let (guard, otherwise) = (parts.start, parts.clone().nth(2));
-        let follow = if otherwise.is_some() { Follow::Else } else { slot.follow };
+    fn conditional(&mut self, guard: NodeId, yes: NodeId, no: Option<NodeId>, slot: Slot) {
+        let follow = if no.is_some() { Follow::Else } else { slot.follow };
         self.group(slot, |w| {
             w.token(Token::Begin).keyword("if").space().child(guard, Slot::FREE);
             w.space().keyword("then").token(Token::Break(2));
-            w.child(guard + 1, Level::Element.before(follow)).token(Token::End);
-            let Some(otherwise) = otherwise else { return };
+            w.child(yes, Level::Element.before(follow)).token(Token::End);
+            let Some(no) = no else { return };
             let branch = Level::Element.before(slot.follow);
             w.token(Token::Break(0)).keyword("else");
-            if let Some(Form::If) = w.outline.form(otherwise) {
-                w.space().child(otherwise, branch.chained(true));
+            if let Some(Form::If) = w.outline.form(no) {
+                w.space().child(no, branch.chained(true));
             } else {
-                w.token(Token::Fill(2)).child(otherwise, branch);
+                w.token(Token::Fill(2)).child(no, branch);
             }
         });
     }
 
     /// What follows `;` or `in`. A chain of these breaks after every link or after none.
     fn rest(&mut self, id: NodeId, slot: Slot) {
-        let form = self.outline.term(id).form();
-        let chained =
-            matches!(form, Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_));
+        let chained = precedence::is_sequential(self.outline.term(id).form());
         self.child(id, Level::Sequence.before(slot.follow).chained(chained));
     }
 }
@@ -251,10 +276,9 @@ impl Writer<'_> {
         self
     }
 
-    /// The children that are written, each with whether it is the last.
-    fn shown_children(&self, id: NodeId, skip: usize) -> Vec<(NodeId, bool)> {
-        let children = self.outline.children(id);
-        let shown = children.clone().skip(skip).filter(|&c| self.outline.show(c) != Show::Hidden);
-        shown.map(|child| (child, child + 1 == children.end)).collect()
+    /// The nodes of a run that are written, each with whether it is the last.
+    fn shown(&self, nodes: Range<NodeId>) -> Vec<(NodeId, bool)> {
+        let shown = nodes.clone().filter(|&id| self.outline.show(id) != Show::Hidden);
+        shown.map(|id| (id, id + 1 == nodes.end)).collect()
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Guide;
-use crate::syntax::{Form, Name, NameSet, Path, Role, Term};
+use crate::syntax::{BindingList, Form, Name, NameSet, Path, Role, Term, View};
 
 /// A node of an outline. The root is 0, and a node's children have consecutive numbers.
 pub type NodeId = usize;
@@ -65,6 +65,30 @@ impl Outline {
     /// The form of a node that is shown as itself.
     pub fn form(&self, id: NodeId) -> Option<&Form> {
         (self.show(id) == Show::Node).then(|| self.term(id).form())
+    }
+
+    /// The parts of a node that is shown as itself.
+    pub(super) fn view(&self, id: NodeId) -> Option<View<'_>> {
+        (self.show(id) == Show::Node).then(|| self.term(id).view())
+    }
+
+    /// The node for a part that the view of node `id` gave.
+    pub(super) fn part(&self, id: NodeId, part: &Term) -> NodeId {
+        let position = self.term(id).position_of(part);
+        self.children(id).start + position.expect("a view gives the term's own children")
+    }
+
+    /// The nodes for a run of such parts.
+    pub(super) fn parts(&self, id: NodeId, parts: &[Term]) -> Range<NodeId> {
+        let start = parts.first().map_or(0, |first| self.part(id, first));
+        start..start + parts.len()
+    }
+
+    /// The nodes for each pattern and bound expression of a `let`. Searching for each with `part`
+    /// would take quadratic time, so this takes them in the order in which they are written.
+    pub(super) fn bindings(&self, id: NodeId, bindings: BindingList) -> Vec<(NodeId, NodeId)> {
+        let mut nodes = self.children(id);
+        bindings.iter().map_while(|_| Some((nodes.next()?, nodes.next()?))).collect()
     }
 
     pub fn flags(&self, id: NodeId) -> u8 {

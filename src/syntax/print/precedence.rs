@@ -1,6 +1,6 @@
 //! OCaml's precedence: which terms need parentheses in which places.
 
-use crate::syntax::{Constant, Form, Term};
+use crate::syntax::{Constant, Form, Term, View};
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,38 +80,75 @@ impl Slot {
 
     /// Whether a term needs parentheses here, when it is written in its usual way.
     pub fn encloses(self, term: &Term) -> bool {
-        use Follow::{Bar, Else, Operator, Semicolon};
-        // These start with a keyword and reach as far right as they can, so they need none as
-        // a last operand, and do need them before anything that they would take in.
-        let takes_in: &[Follow] = match term.form() {
-            Form::Let { top: false, .. } | Form::Fun { .. } | Form::Rec => &[Operator, Semicolon],
-            Form::Match | Form::Try | Form::Function => &[Operator, Semicolon, Bar],
-            Form::If if term.children().len() == 2 => &[Operator, Else],
-            Form::If => &[Operator],
-            _ => return level(term) < self.level,
-        };
-        self.level > Level::Negate || takes_in.contains(&self.follow)
+        match extent(term) {
+            Extent::Closed(level) => level < self.level,
+            Extent::Open(takes_in) => self.level > Level::Negate || takes_in.contains(&self.follow),
+        }
     }
 }
 
-fn level(term: &Term) -> Level {
-    match term.form() {
-        Form::Constant(Constant::Int(..0)) | Form::Negate | Form::NegateFloat => Level::Negate,
-        Form::Constant(Constant::Float(x)) if !x.is_nan() && x.is_sign_negative() => Level::Negate,
-        Form::Operator(operator) => infix(operator.symbol()).unwrap_or(Level::Or),
-        Form::Cons { .. } => Level::Cons,
-        Form::Apply => Level::Apply,
-        Form::Construct(_) if term.children().is_empty() => Level::Atom,
-        Form::Construct(_) | Form::Assert | Form::Exception => Level::Construct,
-        Form::Or => Level::Alternative,
-        Form::Alias | Form::If => Level::Element,
-        Form::Sequence | Form::Phrase | Form::Declare(_) | Form::Let { .. } => Level::Sequence,
-        Form::Fun { .. } | Form::Function | Form::Rec | Form::Match | Form::Try => Level::Sequence,
-        Form::Constant(_) | Form::Var(_) | Form::Named(_) | Form::Library(_) => Level::Atom,
-        Form::Tuple | Form::Nil | Form::Record(_) | Form::RecordWith(_) => Level::Atom,
-        Form::Field(_) | Form::Substitute | Form::Arm | Form::End => Level::Atom,
-        Form::Binder(_) | Form::Wildcard | Form::Range(..) => Level::Atom,
+/// How far a term reaches when it has no parentheses.
+enum Extent {
+    /// It holds together as tightly as an operator of this level.
+    Closed(Level),
+    /// It starts with a keyword and reaches as far right as it can. So it needs no parentheses as a
+    /// last operand, and does need them before any of these, which it would take in.
+    Open(&'static [Follow]),
+}
+
+fn extent(term: &Term) -> Extent {
+    use Extent::{Closed, Open};
+    use Follow::{Bar, Else, Operator, Semicolon};
+    match term.view() {
+        View::Let { top: false, .. } | View::Fun { .. } | View::Rec { .. } => {
+            Open(&[Operator, Semicolon])
+        }
+        View::Match { .. } | View::Try { .. } | View::Function { .. } => {
+            Open(&[Operator, Semicolon, Bar])
+        }
+        View::If { no: None, .. } => Open(&[Operator, Else]),
+        View::If { no: Some(_), .. } => Open(&[Operator]),
+
+        View::Let { top: true, .. }
+        | View::Phrase { .. }
+        | View::Declare { .. }
+        | View::Sequence { .. } => Closed(Level::Sequence),
+        View::Alias { .. } => Closed(Level::Element),
+        View::Or { .. } => Closed(Level::Alternative),
+        View::Operator { operator, .. } => Closed(infix(operator.symbol()).unwrap_or(Level::Or)),
+        View::Cons { .. } => Closed(Level::Cons),
+        View::Constant(Constant::Int(..0)) | View::Negate { .. } | View::NegateFloat { .. } => {
+            Closed(Level::Negate)
+        }
+        View::Constant(Constant::Float(x)) if !x.is_nan() && x.is_sign_negative() => {
+            Closed(Level::Negate)
+        }
+        View::Construct { argument: Some(_), .. }
+        | View::Assert { .. }
+        | View::Exception { .. } => Closed(Level::Construct),
+        View::Apply { .. } => Closed(Level::Apply),
+        View::Constant(_)
+        | View::Var(_)
+        | View::Named(_)
+        | View::Library(_)
+        | View::Construct { argument: None, .. }
+        | View::Tuple { .. }
+        | View::Nil
+        | View::Record { .. }
+        | View::RecordWith { .. }
+        | View::Field { .. }
+        | View::Substitute { .. }
+        | View::Arm { .. }
+        | View::End
+        | View::Binder(_)
+        | View::Wildcard
+        | View::Range(..) => Closed(Level::Atom),
     }
+}
+
+/// Whether a form ends in "the rest", after `in`, `;` or `;;`. A chain of these is set as a column.
+pub fn is_sequential(form: &Form) -> bool {
+    matches!(form, Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_))
 }
 
 /// The level of an infix operator, which its first characters decide.

@@ -9,6 +9,11 @@ pub struct Declaration {
 }
 
 impl Declaration {
+    /// What it declares: the text up to any `=`.
+    pub(crate) fn heading(&self) -> &str {
+        self.text.split(" =").next().unwrap_or_default()
+    }
+
     /// The text as it is printed: without the optional `|` before a first constructor.
     pub(crate) fn normalised(&self) -> Cow<'_, str> {
         let (text, mut kept, mut from) = (self.text.as_str(), String::new(), 0);

@@ -2,15 +2,16 @@
 
 use std::mem::{Discriminant, discriminant};
 
-use super::Growth;
+use super::Expansion;
 use crate::syntax::print::outline::link;
+use crate::syntax::print::precedence::is_sequential;
 use crate::syntax::print::{NodeId, Show};
 use crate::syntax::{Form, NameSet, Role, Term};
 
 /// A gap of fewer links than this would hide the term's shape and save little.
 const SHORTEST_GAP: usize = 8;
 
-impl Growth<'_> {
+impl Expansion<'_> {
     /// Shows one node of a large term, or both ends of the chain that starts there.
     pub(super) fn show_top(&mut self, mut id: NodeId) {
         let ends = self.ends();
@@ -87,9 +88,6 @@ impl Growth<'_> {
 
 /// The form of a link, and whether its chain goes on through its last child.
 fn kind_of_link(term: &Term, child: usize) -> (Discriminant<Form>, bool) {
-    let form = match term.form() {
-        Form::Let { .. } | Form::Phrase | Form::Declare(_) => &Form::Sequence,
-        form => form,
-    };
+    let form = if is_sequential(term.form()) { &Form::Sequence } else { term.form() };
     (discriminant(form), child + 1 == term.children().len())
 }

@@ -1,11 +1,19 @@
 //! How the forms that bind names are written: functions, `let`, arms and phrases.
 
-use super::{Class, Follow, Form, Level, NodeId, Show, Slot, Token, Writer};
+use std::ops::Range;
+
+use super::{Class, Follow, Form, Level, NodeId, Show, Slot, Token, View, Writer};
 
 impl Writer<'_> {
     /// `fun` and `rec`.
-    pub(super) fn function(&mut self, id: NodeId, keyword: &'static str, slot: Slot) {
-        let pattern = self.outline.children(id).start;
+    pub(super) fn function(
+        &mut self,
+        id: NodeId,
+        keyword: &'static str,
+        pattern: NodeId,
+        body: NodeId,
+        slot: Slot,
+    ) {
         let simple = matches!(self.outline.form(pattern), Some(Form::Binder(_)));
         // In `fun x -> fun y -> e`, the parameters share a line and `e` is indented once.
         let curried = |w: &Self, body| matches!(w.outline.form(body), Some(Form::Fun { .. }));
@@ -13,12 +21,13 @@ impl Writer<'_> {
         self.group(slot, |w| {
             if w.style.lambda && simple && keyword == "fun" {
                 w.keyword("λ").child(pattern, Slot::ATOM).punctuation(".");
-                w.child(pattern + 1, inner);
+                w.child(body, inner);
                 return;
             }
             w.keyword(keyword).space().child(pattern, Slot::ATOM);
-            let (parameters, body) = w.parameters(pattern + 1, keyword == "fun", Some(id));
-            let inner = if w.must_stand_apart(Some(id), &parameters) { Slot::ATOM } else { inner };
+            let (parameters, body) = w.parameters(body, keyword == "fun", Some(id));
+            let inner =
+                if w.must_stand_apart(body, Some(id), &parameters) { Slot::ATOM } else { inner };
             let chained = curried(w, body);
             w.space().punctuation("->");
             w.token(if chained { Token::Fill(2) } else { Token::Break(2) });
@@ -37,14 +46,14 @@ impl Writer<'_> {
         let mut functions = Vec::new();
         // A function that is marked is written whole, so that the mark covers a term.
         while allowed
-            && matches!(self.outline.form(body), Some(Form::Fun { merged: true }))
+            && let Some(View::Fun { pattern, body: inner, merged: true }) = self.outline.view(body)
             && self.outline.flags(body) == 0
             && !self.ends_fallible_list(first, &functions)
         {
-            let pattern = self.outline.children(body).start;
+            let pattern = self.outline.part(body, pattern);
             self.token(Token::Fill(2)).open_fragment(body).child(pattern, Slot::ATOM);
             functions.push(body);
-            body = pattern + 1;
+            body = self.outline.part(body, inner);
         }
         (functions, body)
     }
@@ -58,9 +67,8 @@ impl Writer<'_> {
     }
 
     /// Whether the body after these parameters is a `function` that needs parentheses.
-    fn must_stand_apart(&self, first: Option<NodeId>, later: &[NodeId]) -> bool {
-        let body = later.last().copied().or(first).map(|last| self.outline.children(last).end - 1);
-        body.is_some_and(|body| matches!(self.outline.form(body), Some(Form::Function)))
+    fn must_stand_apart(&self, body: NodeId, first: Option<NodeId>, later: &[NodeId]) -> bool {
+        matches!(self.outline.form(body), Some(Form::Function))
             && self.ends_fallible_list(first, later)
     }
 
@@ -68,49 +76,36 @@ impl Writer<'_> {
         opened.iter().rev().fold(self, |w, &id| w.token(Token::Close(id as u32)))
     }
 
-    pub(super) fn definition(&mut self, id: NodeId, recursive: bool, top: bool, slot: Slot) {
-        let children = self.outline.children(id);
-        let body = children.end - 1;
-        self.group(slot, |w| {
-            for pattern in (children.start..body).step_by(2) {
-                let hidden = |id| w.outline.show(id) == Show::Hidden;
-                let (no_pattern, no_bound) = (hidden(pattern), hidden(pattern + 1));
-                if no_pattern && no_bound {
-                    continue;
-                }
-                if pattern > children.start {
-                    w.token(Token::Break(0));
-                }
-                w.token(Token::Begin).keyword(if pattern == children.start {
-                    "let"
-                } else {
-                    "and"
-                });
-                if recursive && pattern == children.start {
-                    w.space().keyword("rec");
-                }
-                w.space().child(pattern, Slot::FREE);
-                if !no_bound {
-                    let named = matches!(w.outline.form(pattern), Some(Form::Binder(_)));
-                    let (parameters, bound) = w.parameters(pattern + 1, named, None);
-                    let apart = w.must_stand_apart(None, &parameters);
-                    // `function` stays on the line of its `=`, with its arms under the `let`.
-                    let hangs = !apart && matches!(w.outline.form(bound), Some(Form::Function));
-                    w.space().punctuation("=");
-                    w.token(if hangs { Token::Text(Class::Space, 1) } else { Token::Break(2) });
-                    let place = if apart { Slot::ATOM } else { Slot::FREE.chained(hangs) };
-                    w.child(bound, place).close_all(&parameters);
-                }
-                if !top && pattern + 2 == body {
-                    w.token(Token::Break(0)).keyword("in");
-                }
-                w.token(Token::End);
+    /// A `let` up to its body.
+    pub(super) fn definition(&mut self, bindings: &[(NodeId, NodeId)], recursive: bool, top: bool) {
+        for (index, &(pattern, bound)) in bindings.iter().enumerate() {
+            let hidden = |id| self.outline.show(id) == Show::Hidden;
+            let (no_pattern, no_bound) = (hidden(pattern), hidden(bound));
+            if no_pattern && no_bound {
+                continue;
             }
-            match top {
-                true => w.next_phrase(body),
-                false => w.token(Token::Break(0)).rest(body, slot),
+            match index {
+                0 if recursive => self.token(Token::Begin).keyword("let").space().keyword("rec"),
+                0 => self.token(Token::Begin).keyword("let"),
+                _ => self.token(Token::Break(0)).token(Token::Begin).keyword("and"),
+            };
+            self.space().child(pattern, Slot::FREE);
+            if !no_bound {
+                let named = matches!(self.outline.form(pattern), Some(Form::Binder(_)));
+                let (parameters, bound) = self.parameters(bound, named, None);
+                let apart = self.must_stand_apart(bound, None, &parameters);
+                // `function` stays on the line of its `=`, with its arms under the `let`.
+                let hangs = !apart && matches!(self.outline.form(bound), Some(Form::Function));
+                self.space().punctuation("=");
+                self.token(if hangs { Token::Text(Class::Space, 1) } else { Token::Break(2) });
+                let place = if apart { Slot::ATOM } else { Slot::FREE.chained(hangs) };
+                self.child(bound, place).close_all(&parameters);
             }
-        });
+            if !top && index + 1 == bindings.len() {
+                self.token(Token::Break(0)).keyword("in");
+            }
+            self.token(Token::End);
+        }
     }
 
     pub(super) fn next_phrase(&mut self, rest: NodeId) {
@@ -122,18 +117,22 @@ impl Writer<'_> {
     }
 
     /// `function`, `match` and `try`.
-    pub(super) fn cases(&mut self, id: NodeId, slot: Slot) {
-        let (form, first) = (self.outline.term(id).form(), self.outline.children(id).start);
+    pub(super) fn cases(
+        &mut self,
+        keyword: &'static str,
+        subject: Option<NodeId>,
+        arms: Range<NodeId>,
+        slot: Slot,
+    ) {
         self.group(slot, |w| {
-            if let Form::Function = form {
-                w.keyword("function");
-            } else {
-                w.token(Token::Begin).keyword(if let Form::Try = form { "try" } else { "match" });
-                w.token(Token::Break(2)).child(first, Slot::FREE);
+            if let Some(subject) = subject {
+                w.token(Token::Begin).keyword(keyword);
+                w.token(Token::Break(2)).child(subject, Slot::FREE);
                 w.token(Token::Break(0)).keyword("with").token(Token::End);
+            } else {
+                w.keyword(keyword);
             }
-            let arms = w.shown_children(id, usize::from(!matches!(form, Form::Function)));
-            for (count, (arm, last)) in arms.into_iter().enumerate() {
+            for (count, (arm, last)) in w.shown(arms).into_iter().enumerate() {
                 w.token(Token::Break(if slot.chained { 2 } else { 0 }));
                 match count {
                     0 => w.token(Token::FirstBar),
@@ -144,17 +143,14 @@ impl Writer<'_> {
         });
     }
 
-    pub(super) fn arm(&mut self, id: NodeId, slot: Slot) {
-        let parts = self.outline.children(id);
-        self.fragments[id] = true;
+    pub(super) fn arm(&mut self, pattern: NodeId, guard: Option<NodeId>, body: NodeId, slot: Slot) {
         self.group(slot, |w| {
-            w.child(parts.start, Slot::FREE);
-            if parts.len() == 3 {
-                w.token(Token::Fill(2)).text(Class::Keyword, "when");
-                w.space().child(parts.start + 1, Slot::FREE);
+            w.child(pattern, Slot::FREE);
+            if let Some(guard) = guard {
+                w.token(Token::Fill(2)).keyword("when").space().child(guard, Slot::FREE);
             }
             w.space().punctuation("->").token(Token::Break(2));
-            w.child(parts.end - 1, Level::Sequence.before(slot.follow));
+            w.child(body, Level::Sequence.before(slot.follow));
         });
     }
 }

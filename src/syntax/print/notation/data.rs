@@ -1,14 +1,15 @@
 //! How data is written, in expressions and in patterns: tuples, constructors, lists and records.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use super::{Class, Constant, Follow, Form, Level, NodeId, Show, Slot, Token, Writer};
+use super::{Class, Constant, Follow, Form, Level, NodeId, Slot, Token, View, Writer};
 use crate::syntax::Fields;
 
 impl Writer<'_> {
-    pub(super) fn tuple(&mut self, id: NodeId) {
+    pub(super) fn tuple(&mut self, parts: Range<NodeId>) {
         self.punctuation("(").token(Token::Begin);
-        for (part, last) in self.shown_children(id, 0) {
+        for (part, last) in self.shown(parts) {
             if last {
                 self.child(part, Level::Or.before(Follow::Nothing));
             } else {
@@ -19,9 +20,9 @@ impl Writer<'_> {
         self.token(Token::End).punctuation(")");
     }
 
-    pub(super) fn alternatives(&mut self, id: NodeId) {
+    pub(super) fn alternatives(&mut self, patterns: Range<NodeId>) {
         self.token(Token::Begin);
-        for (pattern, last) in self.shown_children(id, 0) {
+        for (pattern, last) in self.shown(patterns) {
             self.child(pattern, Level::Or.before(Follow::Operator));
             if !last {
                 self.token(Token::Fill(0)).punctuation("|").space();
@@ -30,9 +31,9 @@ impl Writer<'_> {
         self.token(Token::End);
     }
 
-    pub(super) fn construction(&mut self, id: NodeId, name: Cow<'static, str>) {
+    pub(super) fn construction(&mut self, name: Cow<'static, str>, argument: Option<NodeId>) {
         self.token(Token::Begin).text(Class::Constructor, name);
-        for argument in self.outline.children(id) {
+        if let Some(argument) = argument {
             self.token(Token::Fill(2)).child(argument, Slot::ATOM);
         }
         self.token(Token::End);
@@ -41,13 +42,15 @@ impl Writer<'_> {
     /// The cells of a list, gaps included, and then whatever ends it.
     fn spine(&self, mut id: NodeId) -> (Vec<NodeId>, NodeId) {
         let is_cell = |id| matches!(self.outline.term(id).form(), Form::Cons { .. });
-        let mut cells = Vec::new();
-        while let Some(tail) = self.outline.children(id).last().filter(|_| is_cell(id)) {
-            if self.outline.show(id) != Show::Node
-                && !(self.outline.is_even_gap(id) && is_cell(tail))
-            {
-                break;
+        let tail_of = |id| match self.outline.view(id) {
+            Some(View::Cons { tail, .. }) => Some(self.outline.part(id, tail)),
+            None if is_cell(id) && self.outline.is_even_gap(id) => {
+                self.outline.children(id).next().filter(|&after| is_cell(after))
             }
+            _ => None,
+        };
+        let mut cells = Vec::new();
+        while let Some(tail) = tail_of(id) {
             cells.push(id);
             id = tail;
         }
@@ -109,20 +112,24 @@ impl Writer<'_> {
     }
 
     fn head(&mut self, cell: NodeId, slot: Slot) {
-        match self.outline.show(cell) {
-            Show::Node => _ = self.child(self.outline.children(cell).start, slot),
+        match self.outline.view(cell) {
+            Some(View::Cons { head, .. }) => _ = self.child(self.outline.part(cell, head), slot),
             _ => self.text(Class::Fold, "…"),
         }
     }
 
-    pub(super) fn record(&mut self, id: NodeId, fields: &Fields, updates: bool) {
-        let first = self.outline.children(id).start;
+    pub(super) fn record(
+        &mut self,
+        copied: Option<NodeId>,
+        fields: &Fields,
+        values: Range<NodeId>,
+    ) {
         self.punctuation("{").token(Token::Begin);
-        if updates {
-            self.child(first, Slot::ATOM).space().keyword("with").token(Token::Fill(0));
+        if let Some(record) = copied {
+            self.child(record, Slot::ATOM).space().keyword("with").token(Token::Fill(0));
         }
-        for (value, last) in self.shown_children(id, usize::from(updates)) {
-            let name = fields.names[value - first - usize::from(updates)];
+        for (value, last) in self.shown(values.clone()) {
+            let name = fields.names[value - values.start];
             self.token(Token::Begin).text(Class::Punctuation, name.text());
             self.space().punctuation("=").token(Token::Break(2));
             self.child(value, element(last)).token(Token::End);

@@ -1,6 +1,6 @@
 //! How the parts that are left out are written.
 
-use super::{Class, Constant, Follow, Form, Level, NodeId, Slot, Token, Writer, precedence};
+use super::{Class, Constant, Follow, Form, Level, NodeId, Slot, Token, View, Writer, precedence};
 use crate::syntax::print::{literal, outline};
 
 /// A string that is too long still shows this much of its start.
@@ -25,19 +25,19 @@ impl Writer<'_> {
         let (term, child) = (self.outline.term(id), self.outline.children(id).start);
         let link = outline::link(term).filter(|_| self.outline.is_even_gap(id));
         let operands = |symbol| precedence::infix(symbol).unwrap_or(Level::Or).operands();
-        self.group(slot, |w| match (term.form(), link) {
-            (Form::Operator(operator), Some(0)) => {
+        let goes_through = |part| link.is_some() && link == term.position_of(part);
+        let goes_through_last = link.is_some_and(|link| link + 1 == term.children().len());
+        self.group(slot, |w| match term.view() {
+            View::Operator { operator, left, .. } if goes_through(left) => {
                 w.child(child, operands(operator.symbol()).0.before(Follow::Operator));
                 w.space().text(Class::Operator, operator.symbol());
                 w.token(Token::Fill(0)).text(Class::Fold, "…");
             }
-            (Form::Apply, Some(0)) => {
+            View::Apply { function, .. } if goes_through(function) => {
                 w.child(child, Level::Apply.before(Follow::Operator));
                 w.token(Token::Fill(2)).text(Class::Fold, "…");
             }
-            (Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_), Some(link))
-                if link + 1 == term.children().len() =>
-            {
+            _ if goes_through_last && precedence::is_sequential(term.form()) => {
                 w.text(Class::Fold, "…");
                 w.token(Token::Break(0)).rest(child, slot);
             }

@@ -3,17 +3,24 @@
 use std::borrow::Cow;
 
 use super::{
-    Class, Constant, Follow, Form, Level, NodeId, Parentheses, Slot, Token, Writer, precedence,
+    Class, Constant, Follow, Form, Level, NodeId, Parentheses, Slot, Token, View, Writer,
+    precedence,
 };
 
 impl Writer<'_> {
     /// Lines break after an operator, since a written trace reads a leading `=` as its own.
-    pub(super) fn operation(&mut self, left: NodeId, symbol: &'static str, slot: Slot) {
+    pub(super) fn operation(
+        &mut self,
+        left: NodeId,
+        symbol: &'static str,
+        right: NodeId,
+        slot: Slot,
+    ) {
         let level = precedence::infix(symbol).unwrap_or(Level::Or);
         self.group(slot, |w| {
             w.child(left, level.operands().0.before(Follow::Operator));
             w.space().text(Class::Operator, symbol);
-            w.right_operand(left + 1, level, slot);
+            w.right_operand(right, level, slot);
         });
     }
 
@@ -53,23 +60,29 @@ impl Writer<'_> {
     fn would_take_sign(&self, mut id: NodeId) -> bool {
         let mut joins = true;
         loop {
-            match self.outline.form(id) {
-                Some(Form::Constant(Constant::Int(_) | Constant::Float(_))) => return joins,
-                Some(Form::Substitute) => joins = true,
-                Some(Form::Apply | Form::Field(_)) => joins = false,
+            let leftmost;
+            (leftmost, joins) = match self.outline.view(id) {
+                Some(View::Constant(Constant::Int(_) | Constant::Float(_))) => return joins,
+                Some(View::Substitute { body, .. }) => (body, true),
+                Some(View::Apply { function: part, .. } | View::Field { record: part, .. }) => {
+                    (part, false)
+                }
                 _ => return false,
-            }
-            id = self.outline.children(id).start;
+            };
+            id = self.outline.part(id, leftmost);
         }
+    }
+
+    /// The function and the argument, if the node is shown as an application.
+    fn applied(&self, id: NodeId) -> Option<(NodeId, NodeId)> {
+        let View::Apply { function, argument } = self.outline.view(id)? else { return None };
+        Some((self.outline.part(id, function), self.outline.part(id, argument)))
     }
 
     /// The level of `a op b`, if the node is a call of an operator that the program defines.
     pub(super) fn infix_call(&self, id: NodeId) -> Option<Level> {
-        let function = |id| match self.outline.form(id) {
-            Some(Form::Apply) => Some(self.outline.children(id).start),
-            _ => None,
-        };
-        precedence::infix(&self.operator_name(function(function(id)?)?)?.1)
+        let (operator, _) = self.applied(self.applied(id)?.0)?;
+        precedence::infix(&self.operator_name(operator)?.1)
     }
 
     fn operator_name(&self, id: NodeId) -> Option<(Class, Cow<'static, str>)> {
@@ -80,25 +93,30 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn application(&mut self, id: NodeId, slot: Slot) {
-        let function = self.outline.children(id).start;
-        let operator = self.outline.children(function).start;
+    pub(super) fn application(
+        &mut self,
+        id: NodeId,
+        function: NodeId,
+        argument: NodeId,
+        slot: Slot,
+    ) {
         self.group(slot, |w| {
-            if let Some((level, (class, name))) =
-                w.infix_call(id).and_then(|level| Some((level, w.operator_name(operator)?)))
+            if let Some(level) = w.infix_call(id)
+                && let Some((operator, left)) = w.applied(function)
+                && let Some((class, name)) = w.operator_name(operator)
             {
                 w.open_fragment(function);
-                w.child(operator + 1, level.operands().0.before(Follow::Operator)).space();
+                w.child(left, level.operands().0.before(Follow::Operator)).space();
                 w.open_fragment(operator).text(class, name);
                 w.token(Token::Close(operator as u32)).token(Token::Close(function as u32));
-                return w.right_operand(function + 1, level, slot);
+                return w.right_operand(argument, level, slot);
             }
             match w.outline.form(function) {
                 // Without parentheses, a constructor would take the argument as its own.
                 Some(Form::Construct(_)) => w.enclosed(function),
                 _ => _ = w.child(function, Level::Apply.before(Follow::Operator)),
             }
-            w.token(Token::Fill(2)).child(function + 1, Slot::ATOM);
+            w.token(Token::Fill(2)).child(argument, Slot::ATOM);
         });
     }
 }
