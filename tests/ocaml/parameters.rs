@@ -2,7 +2,7 @@
 
 use substep::limits::EVAL_STEPS;
 use substep::semantics::big::{Derivation, Detail};
-use substep::semantics::{Arms, Order, Recursion, Settings};
+use substep::semantics::{Arms, Order, Recursion, Settings, State};
 use substep::syntax::parse;
 
 use crate::agreement::{ours, right_to_left, run, start, theirs};
@@ -35,6 +35,11 @@ const PARTIAL_CALLS: &[(&str, &str, bool)] = &[
     ("f (x :: _) y = fun z -> x + y + z", "f []", false),
     ("f (x :: _) y = fun z -> x + y + z", "f [] 1", true),
     ("f a = fun (x :: _) -> fun y -> a + x + y", "f 1 []", true),
+    ("f (x :: _) = (function y -> x + y)", "f []", true),
+    ("f (x :: _) = begin function y -> x + y end", "f []", true),
+    ("f (x :: _) = (function y -> x + y : int -> int)", "f []", true),
+    ("f (x :: _) = let open List in function y -> x + y", "f []", true),
+    ("f l = let ( let* ) v k = k v in let* x :: _ = l in function y -> x + y", "f []", true),
     // Substitution puts a function in the body's place, which adds no parameter.
     ("f = let h y = y + 1 in fun (_ :: _) -> h", "f []", true),
     ("f = let h = function y -> y + 1 in fun (_ :: _) -> h", "f []", true),
@@ -100,6 +105,22 @@ fn single_steps_sprints_and_a_big_step_agree_on_them() {
                 Derivation::new(&program, &settings, EVAL_STEPS, Detail::NONE).unwrap().finish();
             assert_eq!([state.term().to_string(), big.term.to_string()], [value; 2], "{context}");
             assert_eq!([run(&source, &settings).len(), big.steps], [state.index(); 2], "{context}");
+        }
+    }
+}
+
+#[test]
+fn each_line_of_their_traces_reads_back_with_the_same_meaning() {
+    // Without named functions, a line is a whole program.
+    for desugar in [false, true] {
+        let settings = Settings { recursion: Recursion::Rec, desugar, ..right_to_left() };
+        for (source, value) in programs().into_iter().filter(|(source, _)| !source.contains(";;")) {
+            let next = |state: &State| state.record().ok().map(|step| step.after);
+            for line in std::iter::successors(Some(start(&source, &settings)), next) {
+                let text = line.term().to_string();
+                let again = run(&text, &settings).last().term().to_string();
+                assert_eq!(again, value, "{text}\n  in the trace of {source}");
+            }
         }
     }
 }

@@ -3,7 +3,9 @@
 //! A pattern that can fail has an origin of its own, with the place that OCaml would report.
 
 use super::Lowering;
-use crate::syntax::ast::{Binding, Definition, ExprId, Ident, PatternId, Signature, Span};
+use crate::syntax::ast::{
+    Binding, Definition, ExprId, ExprKind, Ident, PatternId, Signature, Span,
+};
 use crate::syntax::{Constant, Form, Language, Term};
 
 impl Lowering<'_> {
@@ -16,11 +18,18 @@ impl Lowering<'_> {
         written: Option<&Span>,
     ) -> Term {
         let (first, end) = (signature.patterns().next(), self.ast[*body].span.end);
+        // A `function` adds one more parameter to the list, but not from inside parentheses.
+        let goes_on = matches!(self.ast[*body].kind, ExprKind::Function { .. });
+        let last = signature.patterns().next_back().filter(|_| !goes_on);
         signature.patterns().rfold(self.term(body), |body, parameter| {
             let start = self.ast[parameter].span.start;
             let whole = written.filter(|_| Some(parameter) == first);
-            let form = Form::Fun { merged: self.language == Language::Ocaml && whole.is_none() };
-            let function = Term::new(form, [self.fallible(parameter, start), body]);
+            let merged = self.language == Language::Ocaml && whole.is_none();
+            let pattern = self.fallible(parameter, start);
+            let function = match Some(parameter) == last {
+                true => Term::last_parameter(merged, pattern, body),
+                false => Term::new(Form::Fun { merged }, [pattern, body]),
+            };
             self.failing_at(start, whole.unwrap_or(&(start..end)), function)
         })
     }
@@ -62,7 +71,8 @@ impl Lowering<'_> {
         }
         let failure = self.ast[*body].span.start;
         let pattern = self.failing_at(failure, &self.ast[first.pattern].span, pattern);
-        let function = self.failing_at(failure, span, Term::fun(pattern, self.term(body)));
+        let function = Term::last_parameter(false, pattern, self.term(body));
+        let function = self.failing_at(failure, span, function);
         self.call(self.operator(operator), [value, function], span)
     }
 

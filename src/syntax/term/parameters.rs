@@ -7,6 +7,8 @@
 
 use smallvec::SmallVec;
 
+use super::node::Node;
+use super::slots::Slots;
 use super::{Constant, Form, Term, View};
 
 /// Whether a new node with this form and these children is a `fun` whose list goes on.
@@ -16,6 +18,11 @@ pub(super) fn list_continues(form: &Form, children: &[Term]) -> bool {
 }
 
 impl Term {
+    /// A `fun` that ends its list of parameters, whatever its body is.
+    pub(crate) fn last_parameter(merged: bool, pattern: Term, body: Term) -> Term {
+        Term(Node::new(Form::Fun { merged }, Slots::Two([pattern, body]), false, None))
+    }
+
     /// The function that holds the next parameter of this `fun`'s list, if there is one.
     #[inline]
     pub(crate) fn next_parameter(&self) -> Option<&Term> {
