@@ -38,7 +38,7 @@ pub fn plain(text: &str) -> String {
 
 /// A text with the functions that it quotes written `λx.e`, as the printer writes them on request.
 pub fn in_lambda_notation(text: &str) -> String {
-    let in_name = |c: char| c.is_ascii_alphanumeric() || "_'$".contains(c);
+    let in_name = |c: char| c.is_alphanumeric() || "_'$".contains(c);
     let mut changed = String::new();
     for (is_code, mut rest) in spans(text) {
         let mut code = String::new();

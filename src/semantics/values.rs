@@ -1,7 +1,7 @@
 //! Reading and making the values that rules deal in: booleans, records, and failures.
 
 use super::outcome::Stuck;
-use crate::syntax::{Constant, Fields, Form, Name, Term, View};
+use crate::syntax::{Constant, Fields, Form, Name, Origin, Term, View};
 
 #[inline]
 pub fn truth(term: &Term) -> Option<bool> {
@@ -45,10 +45,15 @@ pub fn update(record: &Term, fields: &Fields, values: &[Term]) -> Result<Term, S
 }
 
 /// What a term raises when it fails: `raise (Assert_failure …)` for an `assert`, and
-/// `raise (Match_failure …)` for a `match`, a `let` or the `fun` of a parameter.
+/// `raise (Match_failure …)` for a `match`, or the pattern of a `let` or a `fun`.
+///
+/// The exception holds the line and column that OCaml gives. A program has no file name, and the
+/// library's code has no place at all.
 pub fn failure(failing: &Term) -> Term {
     let name = if *failing.form() == Form::Assert { "Assert_failure" } else { "Match_failure" };
-    let place = Term::new(Form::Tuple, [Term::string(""), Term::int(0), Term::int(0)]);
+    let (line, column) = failing.origin().map_or((0, 0), Origin::failure_place);
+    let place = [Term::string(""), Term::int(line.into()), Term::int(column.into())];
+    let place = Term::new(Form::Tuple, place);
     Term::raise(Term::construct(name, Some(place))).standing_for(failing)
 }
 
@@ -60,7 +65,11 @@ pub fn failure(failing: &Term) -> Term {
 /// the failure off: `(fun (x :: _) y -> e) []` gives `fun _ -> raise (Match_failure …)`.
 pub fn parameter_failure(function: &Term, later_arguments: usize) -> Term {
     let missing = function.later_parameters().saturating_sub(later_arguments);
-    (0..missing).rfold(failure(function), |body, parameter| {
+    let failing = match function.view() {
+        View::Fun { pattern, .. } => pattern,
+        _ => function,
+    };
+    (0..missing).rfold(failure(failing), |body, parameter| {
         Term::new(Form::Fun { merged: parameter > 0 }, [Term::leaf(Form::Wildcard), body])
     })
 }

@@ -28,6 +28,7 @@ pub use float::read_float;
 pub use language::Language;
 pub use library::Library;
 pub use name::Name;
+pub(crate) use name::is_name_character;
 pub use operator::Operator;
 pub use program::{Program, Surroundings, parse, parse_in};
 pub use resolve::is_built_in;

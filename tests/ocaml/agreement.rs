@@ -23,7 +23,7 @@ pub fn run(source: &str, settings: &Settings) -> Timeline {
     timeline
 }
 
-/// What Substep gives, in the toplevel's words.
+/// What Substep gives, in the toplevel's words. `places.rs` compares the places of failures.
 pub fn ours(source: &str, settings: &Settings) -> Answer {
     if let Err(error) = parse(source, settings.lang) {
         return Answer { output: String::new(), ending: Ending::Rejected(error.to_string()) };
@@ -31,8 +31,8 @@ pub fn ours(source: &str, settings: &Settings) -> Answer {
     let timeline = run(source, settings);
     let last = timeline.last();
     let ending = match timeline.outcome().unwrap() {
-        Outcome::Value => Ending::Value(without_code(&last.term())),
-        Outcome::Exception(exception) => Ending::Exception(without_code(exception)),
+        Outcome::Value => Ending::Value(unplaced(&without_code(&last.term()))),
+        Outcome::Exception(exception) => Ending::Exception(unplaced(&without_code(exception))),
         other => Ending::Rejected(format!("{other:?} at {}", last.focus())),
     };
     Answer { output: String::from_utf8_lossy(&last.output().bytes()).into(), ending }
@@ -99,9 +99,11 @@ fn unplaced(text: &str) -> String {
             text = text.replace(constructor, constructor.split_once('.').unwrap().1);
         }
     }
-    while let Some(file) = text.find(".ml\", ") {
+    while let Some(file) =
+        text.find(".ml\", ").or_else(|| Some(text.find("_failure (\"\", ")? + 10))
+    {
         let (start, end) = (text[..file].rfind('(').unwrap(), text[file..].find(')').unwrap());
-        text.replace_range(start..file + end, "(\"\", 0, 0");
+        text.replace_range(start..file + end, "(place");
     }
     text
 }

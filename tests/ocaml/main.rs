@@ -7,10 +7,12 @@ mod course;
 mod library;
 mod long_lists;
 mod names;
+mod new_syntax;
 #[path = "../support/ocaml.rs"]
 mod ocaml;
 mod order;
 mod parameters;
+mod places;
 mod programs;
 mod random;
 mod standalone;

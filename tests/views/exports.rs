@@ -14,7 +14,7 @@ use crate::{program, random_programs, settings, subject};
 
 const AWKWARD: &str = r#"type r = { a_b : string }
 let ( %^& ) x_1 $x1 = { a_b = x_1 ^ $x1 }
-;; let f' = fun z -> (z, `Tag, '\'', "} \\end{document} \\input{x} % # & ~ ^^M !` ?` <|> -- é😀 λ") in
+;; let f' = fun z -> (z, (fun çàœšßÿþ -> Été), `Tag, '\'', "} \\end{document} \\input{x} % # & ~ ^^M !` ?` <|> -- é😀 λ") in
 print_string "50% of $"; f' ("{" %^& "_$") "#;
 
 /// Compiles the file, and gives TeX's own listing of the characters that it set.

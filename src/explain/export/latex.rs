@@ -5,6 +5,7 @@ use super::{Document, Entry};
 use crate::derivation::Proof;
 use crate::explain::spans;
 use crate::limits::PROOF_COLUMNS;
+use crate::syntax::is_name_character;
 
 /// Levels of a list that are indented.
 const INDENTED: usize = 20;
@@ -118,7 +119,10 @@ fn underlined(entry: &Entry) -> String {
 /// Text for `\code`. A character that the font lacks is written as OCaml's escapes of its bytes.
 fn escape(code: &str) -> String {
     let (mut latex, mut line_start, mut unbroken) = (String::new(), 0, 0);
+    let (mut in_string, mut escaped) = (false, false);
     for c in code.chars() {
+        in_string ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
         unbroken = if c.is_whitespace() { 0 } else { unbroken + c.len_utf8() };
         if unbroken > LONGEST_WORD {
             (latex, unbroken) = (latex + "\\allowbreak{}", 0);
@@ -136,6 +140,8 @@ fn escape(code: &str) -> String {
             '∈' => latex += "$\\in$",
             '∉' => latex += "$\\notin$",
             _ if c.is_ascii_graphic() => latex.push(c),
+            // LaTeX's default fonts can build the accented letters of a name, but for these.
+            _ if !in_string && is_name_character(c) && !"ÐðÞþẞ".contains(c) => latex.push(c),
             _ => {
                 for byte in c.encode_utf8(&mut [0; 4]).bytes() {
                     latex += &format!("\\symbol{{92}}{byte:03}");

@@ -78,7 +78,7 @@ impl NamesInUse {
     /// `$x1` becomes `_x1`, `K` becomes `_K`, and `List.init'` becomes `_List_init'`.
     fn variable(&self, name: Name) -> Name {
         let text = name.text();
-        if name.is_symbolic() || !text.starts_with(|c: char| c == '$' || c.is_ascii_uppercase()) {
+        if name.is_symbolic() || !text.starts_with(|c: char| c == '$' || c.is_uppercase()) {
             return name;
         }
         let mut text = ["_", &text.trim_start_matches('$').replace('.', "_")].concat();
@@ -91,7 +91,7 @@ impl NamesInUse {
 
 /// Each word of a declaration, with the text after it.
 fn each_word(declaration: &Declaration) -> impl Iterator<Item = (&str, &str)> {
-    let in_word = |c: char| c.is_ascii_alphanumeric() || "_'`.".contains(c);
+    let in_word = |c: char| c.is_alphanumeric() || "_'`.".contains(c);
     let mut rest = declaration.text.as_str();
     std::iter::from_fn(move || {
         let word;
@@ -110,7 +110,7 @@ pub fn words(declaration: &Declaration) -> NameSet {
 pub fn declared_names(declaration: &Declaration) -> NameSet {
     let is_abstract = !declaration.text.contains('=') && declaration.text.starts_with("type");
     let introduces = |(word, after): &(&str, &str)| {
-        (word.starts_with(|c: char| c.is_ascii_uppercase()) && !word.contains('.'))
+        (word.starts_with(|c: char| c.is_uppercase()) && !word.contains('.'))
             || after.starts_with([':', '='])
             || (is_abstract && after.is_empty())
     };

@@ -6,6 +6,8 @@
 
 mod expression;
 mod pattern;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use std::fmt;

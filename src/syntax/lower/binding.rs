@@ -30,7 +30,7 @@ impl Lowering<'_> {
                 true => Term::last_parameter(merged, pattern, body),
                 false => Term::new(Form::Fun { merged }, [pattern, body]),
             };
-            self.failing_at(start, whole.unwrap_or(&(start..end)), function)
+            self.at(whole.unwrap_or(&(start..end)), function)
         })
     }
 
@@ -72,7 +72,7 @@ impl Lowering<'_> {
         let failure = self.ast[*body].span.start;
         let pattern = self.failing_at(failure, &self.ast[first.pattern].span, pattern);
         let function = Term::last_parameter(false, pattern, self.term(body));
-        let function = self.failing_at(failure, span, function);
+        let function = self.at(span, function);
         self.call(self.operator(operator), [value, function], span)
     }
 

@@ -49,10 +49,15 @@ pub(super) fn lower(
 /// For each expression in parentheses, where the outermost pair opens. OCaml counts them into the
 /// place of a `match` that fails.
 fn outer_parentheses(ast: &Ast) -> HashMap<ExprId, usize> {
-    let mut starts = HashMap::new();
+    let (mut starts, mut of_module) = (HashMap::new(), None);
     for (id, expression) in ast.expressions.iter().rev() {
-        if let ExprKind::Parenthesised(inner) = expression.kind {
-            starts.insert(inner, starts.get(&id).copied().unwrap_or(expression.span.start));
+        match &expression.kind {
+            ExprKind::Parenthesised(inner) if of_module != Some(expression.span.start) => {
+                starts.insert(*inner, starts.get(&id).copied().unwrap_or(expression.span.start));
+            }
+            // Those of `M.( … )` belong to the `M.`.
+            ExprKind::Open { module, .. } => of_module = Some(module.span.end),
+            _ => {}
         }
     }
     starts

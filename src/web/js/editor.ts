@@ -45,12 +45,12 @@ const language = StreamLanguage.define({
   token(stream, state: { tokenize: unknown; commentLevel: number }) {
     const inCode = state.tokenize === startOfCode;
     if (inCode && stream.match(/^'(?:[^\\']|\\.[0-9a-fA-F]{0,3})'/)) return "string";
-    if (inCode && stream.match(/^[A-Z][\w']*/)) return "typeName";
+    if (inCode && stream.match(/^\p{Lu}[\w'À-ž]*/u)) return "typeName";
     if (inCode && stream.match(/^[λ\\]/)) return "keyword";
     // A browser would wrap a line between the two halves of an arrow.
     if (inCode && stream.match(/^-+>/)) return "operator";
     const style = oCaml.token(stream, state);
-    if (inCode && style?.startsWith("variable")) stream.eatWhile(/[\w']/);
+    if (inCode && style?.startsWith("variable")) stream.eatWhile(/[\w'À-ž]/);
     return style === "keyword" || style === "comment" || style === "string" ? style : null;
   },
 });

@@ -15,11 +15,11 @@ use crate::syntax::{Binding, BindingList, Census, Term, View};
 
 impl Evaluator {
     /// `let p = e in body ==> v2` if `e ==> v1` and `body{v1/p} ==> v2`
-    pub(super) fn bind(&mut self, term: &Term, list: BindingList, body: &Term) -> Decision {
+    pub(super) fn bind(&mut self, list: BindingList, body: &Term) -> Decision {
         let mut bindings = Bindings::new();
         for Binding { pattern, bound } in list.iter() {
             if !self.fits(pattern, bound, &mut bindings)? {
-                return self.step(BigRule::MatchFailure, Raise(failure(term)));
+                return self.step(BigRule::MatchFailure, Raise(failure(pattern)));
             }
         }
         self.enter_body(BigRule::Let, body, &bindings, list.last().bound)

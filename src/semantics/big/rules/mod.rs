@@ -115,7 +115,7 @@ impl Evaluator {
             },
             View::Declare { .. } => self.define(term),
             View::Let { .. } if is_definition(term, self.settings()) => self.define(term),
-            View::Let { recursive: false, bindings, body, .. } => self.bind(term, bindings, body),
+            View::Let { recursive: false, bindings, body, .. } => self.bind(bindings, body),
             View::Let { recursive: true, bindings, body, .. } => {
                 self.unroll_together(term, bindings, body)
             }

@@ -57,7 +57,7 @@ impl Evaluator {
     /// The parts that the strategy reduces first are in normal form.
     fn reduce(&mut self, term: &Term) -> Decision {
         let rule = match term.view() {
-            View::Let { bindings, body, .. } => return self.bind(term, bindings, body),
+            View::Let { bindings, body, .. } => return self.bind(bindings, body),
             View::Apply { function, argument } => match function.view() {
                 // e1 e2 ==> n   if e1 ==> fun x -> body and body{e2/x} ==> n
                 View::Fun { pattern, body, .. } => {

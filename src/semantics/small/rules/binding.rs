@@ -13,11 +13,11 @@ use crate::syntax::{Binding, BindingList, Census, Form, Term, View};
 
 impl Rules<'_> {
     /// `let p = v in body --> body{v/p}`
-    pub(super) fn bind(&mut self, redex: &Term, list: BindingList, body: &Term) -> Contraction {
+    pub(super) fn bind(&mut self, list: BindingList, body: &Term) -> Contraction {
         let mut bindings = Bindings::new();
         for Binding { pattern, bound } in list.iter() {
             if !self.fits(pattern, bound, &mut bindings)? {
-                return Ok((Rule::MatchFailure, failure(redex)));
+                return Ok((Rule::MatchFailure, failure(pattern)));
             }
         }
         Ok((Rule::Let, self.enter_body(body, &bindings, list.last().bound)?))

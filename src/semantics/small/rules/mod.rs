@@ -47,7 +47,7 @@ impl Rules<'_> {
             },
             View::Declare { .. } => self.define(redex),
             View::Let { .. } if self.defines(redex) => self.define(redex),
-            View::Let { recursive: false, bindings, body, .. } => self.bind(redex, bindings, body),
+            View::Let { recursive: false, bindings, body, .. } => self.bind(bindings, body),
             View::Let { recursive: true, bindings, body, .. } => {
                 self.unroll_together(redex, bindings, body)
             }
