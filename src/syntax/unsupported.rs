@@ -65,6 +65,11 @@ const MISSING_MODULE: Wording = Wording(
     "The module `{}` is in OCaml's standard library, but Substep does not have it.",
     EVERYDAY,
 );
+const MISSING_CONSTRUCTOR: Wording = Wording(
+    "Constructor not available",
+    "`{}` is in OCaml's standard library, but Substep does not have it.",
+    "Declare a type or an exception of your own.",
+);
 const UNKNOWN_MODULE: Wording = Wording(
     "Module not available",
     "The module `{}` is not in Substep's library, and a program cannot define modules.",
@@ -120,6 +125,11 @@ pub fn is_for_references(name: &str) -> bool {
 /// Refuses a name that OCaml's library has for references.
 pub fn check_name(name: &str, span: Range<usize>) -> Fallible<()> {
     if is_for_references(name) { Err(REFERENCE.about(name, span)) } else { Ok(()) }
+}
+
+/// Refuses a constructor of OCaml's library, such as `Fun.Finally_raised`.
+pub fn check_constructor(path: &str, span: Range<usize>) -> Fallible<()> {
+    if standard::is_missing(path) { Err(MISSING_CONSTRUCTOR.about(path, span)) } else { Ok(()) }
 }
 
 pub fn check_module(path: &str, span: Range<usize>) -> Fallible<()> {

@@ -4,14 +4,14 @@ use std::process::Command;
 
 use substep::explain::{Ending, run};
 use substep::semantics::Settings;
-use substep::syntax::{Language, Library, parse};
+use substep::syntax::{Language, Library, is_built_in, parse};
 
 use crate::agreement::assert_none;
 use crate::ocaml::is_judge;
 
 const RECORDED: &str = include_str!("../../src/syntax/library/standard.txt");
 
-/// Each value of OCaml 5.3 with its module, as the toplevel lists them if it is that version.
+/// Each value and constructor of OCaml 5.3 with its module, as the toplevel lists them if it is that version.
 fn values() -> Vec<(&'static str, &'static str)> {
     if is_judge() {
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/ocaml/library/names.ml");
@@ -41,19 +41,28 @@ fn no_name_of_the_standard_library_is_called_unbound() {
     let (mut failures, mut missing) = (Vec::new(), 0);
     for (module, name) in values() {
         let is_word = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let is_constructor = name.starts_with(char::is_uppercase)
+            || ["[]", "::", "()", "true", "false"].contains(&name);
         let written = if is_word { name.into() } else { format!("( {name} )") };
-        // `Bool.( && )` is read as `( && )` with `Bool` open.
-        let is_operator = !is_word && Library::find(name).is_some();
-        if is_operator || Library::find(&format!("{module}.{name}")).is_some() {
+        let is_ours = match is_constructor {
+            true => !name.starts_with(char::is_uppercase) || is_built_in(name) || module == "Seq",
+            // `Bool.( && )` is read as `( && )` with `Bool` open.
+            false if !is_word => Library::find(name).is_some(),
+            false => Library::find(&format!("{module}.{name}")).is_some(),
+        };
+        if is_ours {
             continue;
         }
         missing += 1;
         let mut sources = vec![format!("{module}.{written}")];
-        sources.push(if module == "Stdlib" {
-            written
-        } else {
-            format!("Stdlib.{module}.{written}")
-        });
+        if module != "Stdlib" {
+            sources.push(format!("Stdlib.{module}.{written}"));
+        }
+        // A program may use any constructor without its module, even one that nothing declares.
+        if !is_constructor {
+            sources.push(format!("let open {module} in {written}"));
+            sources.extend((module == "Stdlib").then_some(written));
+        }
         for source in sources {
             let told = told(&source, None);
             if !told.contains("OCaml's") || told.to_lowercase().contains("unbound") {
@@ -74,6 +83,9 @@ fn a_missing_name_is_told_from_a_mistyped_one() {
         (r#""%d" ^^ "%s""#, None, format!("`( ^^ )` {MISSING}")),
         ("Sys.time ()", None, format!("`Sys` {MISSING}")),
         ("List.find_mapi", None, format!("`List.find_mapi` {MISSING}")),
+        ("Float.(succ 1.)", None, format!("`Float.succ` {MISSING}")),
+        ("Fun.Finally_raised Exit", None, format!("`Fun.Finally_raised` {MISSING}")),
+        ("open Seq open List ;; length [1]", None, "`1` is a value".into()),
         ("read_lines ()", None, "Unbound variable `read_lines`".into()),
         ("List.find_mapj", None, "Unbound variable `List.find_mapj`".into()),
         ("Syss.time ()", None, "`Syss` is not in Substep's library".into()),

@@ -69,6 +69,7 @@ fn notation_that_ocaml_lacks_is_rewritten() {
         "(rec f -> fun n -> if n <= 1 then 1 else n * f (n - 1)) 2",
         "match Left (1, true) with Left x -> Right (fst x) | Right y -> Left (y + 1)",
         r"let K = \x y. x in let _K = \z. z in K _K K",
+        r#"try raise (Sys_error "a") with Out_of_memory -> "" | Sys_error why -> why"#,
         "let $x1 = 1 in let _x1 = 2 in $x1 - _x1",
         "let area = function Square s -> s * s | Dot -> 0 in area (Square 3) + area Dot",
         "let h x = x + 1 let g x = h x let h x = x * 10 ;; g 1 + h 1",

@@ -43,7 +43,7 @@ thread_local! {
 impl Library {
     /// Looks up `fst`, `List.map`, `+`, `Stdlib.compare` and so on.
     pub fn find(name: &str) -> Option<Library> {
-        let short = standard::within_stdlib(name);
+        let short = within_stdlib(name);
         let (arity, kind) = CATALOGUE.with(|catalogue| catalogue.get(short).copied())?;
         // `Stdlib.compare` stays as written, because a program uses it when it has its own `compare`.
         let is_operator = matches!(kind, Kind::Primitive(Primitive::Operator(_)));
@@ -135,7 +135,7 @@ impl Library {
     }
 }
 
-/// A path without its `Stdlib.`, which is always open.
+/// A path without its `Stdlib.`, which is always open and which old code calls `Pervasives.`.
 pub(crate) fn within_stdlib(path: &str) -> &str {
-    path.strip_prefix("Stdlib.").unwrap_or(path)
+    path.strip_prefix("Stdlib.").or(path.strip_prefix("Pervasives.")).unwrap_or(path)
 }

@@ -98,6 +98,7 @@ impl Lowering<'_> {
                 Some("nan") => Form::Constant(Constant::Float(f64::NAN)),
                 _ => Form::Library(library),
             },
+            (Some(Referent::Missing(name)), _) => Form::Var(name),
             (_, plain) => Form::Var(plain.unwrap_or_else(|| Name::new(&path.to_string()))),
         };
         self.at(&path.span, Term::leaf(form))

@@ -12,7 +12,7 @@ const RIVAL_TYPES: usize = 32;
 
 const VARIANTS: [[&str; 2]; 3] = [["None", "Some"], ["Ok", "Error"], ["Left", "Right"]];
 
-const EXCEPTIONS: [&str; 9] = [
+const EXCEPTIONS: [&str; 13] = [
     "Assert_failure",
     "Division_by_zero",
     "End_of_file",
@@ -21,7 +21,11 @@ const EXCEPTIONS: [&str; 9] = [
     "Invalid_argument",
     "Match_failure",
     "Not_found",
+    "Out_of_memory",
     "Stack_overflow",
+    "Sys_blocked_io",
+    "Sys_error",
+    "Undefined_recursive_module",
 ];
 
 /// Whether OCaml has a constructor of this name without any declaration.

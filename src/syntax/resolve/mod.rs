@@ -20,12 +20,14 @@ use slips::Suspicions;
 use super::ast::{Ast, ExprId, Ident, Path, PatternId, PhraseKind, Sign, Span};
 use super::notes::Notes;
 use super::wording::Fallible;
-use super::{Constructor, Language, Library, NameSet, Operator};
+use super::{Constructor, Language, Library, Name, NameSet, Operator};
 
 /// What a name or a symbol refers to, if it is not simply a variable.
 #[derive(Clone, Copy)]
 pub(super) enum Referent {
     Library(Library),
+    /// The full name of a value that an open module has in OCaml, and lacks in Substep.
+    Missing(Name),
     /// A built-in infix operator.
     Operator(Operator),
     /// `~-` and the like.

@@ -30,6 +30,10 @@ impl Resolver<'_> {
                 true
             }
         };
+        if let Some(missing) = self.scope(context).missing(name) {
+            self.refer(&path.span, Some(Referent::Missing(missing)));
+            return Ok(());
+        }
         match library.filter(|_| in_language) {
             Some(library) => self.refer(&path.span, Some(Referent::Library(library))),
             None => self.free.push(ident),
@@ -37,7 +41,7 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    /// A name that a library module lacks stays a variable, and is unbound if a run reaches it.
+    /// A name that a library module lacks stays a variable, and a run that reaches it is stuck.
     fn qualified(&mut self, path: &Path) -> Fallible<()> {
         let text = path.to_string();
         let library = Library::find(&text);
@@ -104,6 +108,7 @@ impl Resolver<'_> {
             let module = path.module();
             unsupported::check_module(&module, path.span.clone())?;
             if !is_built_in(&path.name.text()) && within_stdlib(&module) != "Seq" {
+                unsupported::check_constructor(&path.to_string(), path.span.clone())?;
                 return Err(wording::MODULE_CONSTRUCTOR.about(&path.to_string(), path.span.clone()));
             }
         }

@@ -1,6 +1,6 @@
 //! Which names are bound and which modules are open, and so what a name refers to.
 
-use crate::syntax::library::within_stdlib;
+use crate::syntax::library::{standard, within_stdlib};
 use crate::syntax::{Library, Name, NameSet};
 
 /// Cheap to copy, so each binder makes a new one.
@@ -39,6 +39,13 @@ impl Scope {
     pub fn library(&self, name: Name) -> Option<Library> {
         let free = || if self.bound.contains(name) { None } else { Library::find(&name.text()) };
         self.opened_as(name).or_else(free)
+    }
+
+    /// The full name, if the latest open module to have this one in OCaml lacks it in Substep.
+    pub fn missing(&self, name: Name) -> Option<Name> {
+        let paths = self.opened.iter().rev().map(|(module, _)| format!("{module}.{name}"));
+        let mut lacked = paths.take_while(|path| Library::find(path).is_none());
+        lacked.find(|path| standard::is_missing(path)).map(|path| Name::new(&path))
     }
 
     fn opened_as(&self, name: Name) -> Option<Library> {
