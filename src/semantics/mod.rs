@@ -39,7 +39,7 @@ pub use pattern::Mismatch;
 pub use prepare::prepare;
 pub use rule_names::Rule;
 pub(crate) use run::LoopDetector;
-pub use run::{Goal, RunOptions, Seek, SizePlot, Timeline, compare};
+pub use run::{Goal, RunOptions, Seek, SizePlot, Timeline, calls, compare};
 pub(crate) use settings::choice;
 pub use settings::{Arms, Fresh, Order, Recursion, SettingError, Settings, Strategy, Substitution};
 pub use small::{Context, State, Step, StepLog, Substituted, Window, context};

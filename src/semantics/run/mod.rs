@@ -1,5 +1,6 @@
 //! Whole runs, `e -->* v`: taking many steps, going back to any of them, and noticing a loop.
 
+pub mod calls;
 pub mod compare;
 mod loops;
 mod seek;

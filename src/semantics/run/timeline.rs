@@ -122,6 +122,11 @@ impl Timeline {
         state.clone()
     }
 
+    /// The lines that replays start from, in order. The first is line 0.
+    pub(super) fn checkpoints(&self) -> &[State] {
+        &self.checkpoints
+    }
+
     /// The lines that it keeps, in order, for a caller that frees them a few at a time.
     pub fn into_states(mut self) -> Vec<State> {
         self.checkpoints.push(self.last);

@@ -342,6 +342,11 @@ impl State {
         self.kept_depth
     }
 
+    /// The same for all the steps from this line to a `later` one that was reached from it.
+    pub(in crate::semantics) fn shared_depth(&self, later: &State) -> usize {
+        self.zipper.shared_depth(&later.zipper)
+    }
+
     /// The depth of the innermost call in progress, or 0 outside any.
     pub fn call_depth(&self) -> usize {
         self.zipper.call as usize

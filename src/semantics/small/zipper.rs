@@ -158,6 +158,14 @@ impl Zipper {
             && self.same_throughout(other)
     }
 
+    /// How many outer frames are the very same in both. It costs the frames that are not.
+    pub fn shared_depth(&self, other: &Zipper) -> usize {
+        let depth = self.depth().min(other.depth());
+        let ours = self.frames().skip(self.depth() - depth);
+        let mut pairs = ours.zip(other.frames().skip(other.depth() - depth));
+        pairs.find(|(a, b)| std::ptr::eq(*a, *b)).map_or(0, |(frame, _)| frame.depth as usize)
+    }
+
     fn same_throughout(&self, other: &Zipper) -> bool {
         let mut unshared = 0;
         for (a, b) in self.frames().zip(other.frames()).take_while(|(a, b)| !std::ptr::eq(*a, *b)) {
