@@ -76,7 +76,7 @@ impl Navigator {
         if let Some(Target::Goal(seek)) = &mut self.target {
             let last = self.run.end().unwrap_or_else(|| self.run.timeline().max_steps());
             let (found, reached) = (seek.advance(work, last), seek.index());
-            // The timeline keeps up, because only it can tell that the run is a loop.
+            // The search cannot detect a loop, so the timeline, which can, is computed as far.
             self.compute(work, reached + 1);
             if let Some(line) = found {
                 self.target = Some(Target::Line(line));

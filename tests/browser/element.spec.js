@@ -31,7 +31,7 @@ test("a read-only element steps without the editor", async ({ lesson, site, axe 
   await expect(stepper.locator("[contenteditable], textarea:not([readonly])")).toHaveCount(0);
   expect(site.requests.map((file) => file.replace(/-\w+/, ""))).toEqual([
     "substep.js",
-    "light.wasm",
+    "substep.wasm",
   ]);
   expect(await currentLine(stepper).evaluate((line) => line.closest("[lang]").lang)).toBe("en");
   const full = stepper.getByRole("link", { name: /open in full/i });

@@ -54,6 +54,7 @@ test("a frame asks for the height that it needs, up and down", async ({ page, si
 for (const [width, height] of [
   [700, 420],
   [340, 320],
+  [342, 205],
 ]) {
   test(`in a fixed box of ${width} by ${height} the step stays in view`, async ({
     page,
@@ -96,7 +97,7 @@ test("a sandboxed frame, where storage throws, edits, steps and shares", async (
   await expect(page.locator("iframe")).not.toHaveAttribute("height", "500");
   await button(frame, "Share").click();
   await button(frame, "Copy").click();
-  await expect(frame.getByRole("dialog").getByRole("status")).toContainText("Ctrl+C");
+  await expect(frame.getByRole("dialog").getByRole("status")).toHaveText("Copied.");
   expect(errors).toEqual([]);
   await page.close();
 });

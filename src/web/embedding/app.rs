@@ -149,7 +149,7 @@ impl Component for App {
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         if let Some(root) = self.root.cast::<HtmlElement>() {
             pointing::clear(&root);
-            // A button that did its job and vanished must not take the keys with it.
+            // If the focused button was just removed, the stepper would stop hearing keys.
             if std::mem::take(&mut self.had_focus) && !dom::is(&root, ":focus-within") {
                 dom::focus(&dom::find(&root, ".trace").unwrap_or(root));
             }

@@ -19,7 +19,7 @@ pub fn has_draft(host: Host, link: &Link) -> bool {
 /// `source`, if given, takes the place of any program in the fragment.
 pub fn initial_state(host: Host, fragment: &str, source: Option<String>) -> InitialState {
     let Opened { mut link, has_source, ignored } = Link::read(fragment).unwrap_or_else(|error| {
-        // An example would pass for the program that the author of an embed meant.
+        // A broken embed shows no program, since readers would take an example for the author's.
         let mut link = Link::default();
         link.options.embed = host != Host::Page;
         Opened { has_source: link.options.embed, link, ignored: vec![error] }
@@ -33,7 +33,7 @@ pub fn initial_state(host: Host, fragment: &str, source: Option<String>) -> Init
             let given = link.parameters();
             link = has_draft.then(drafts::latest).flatten().unwrap_or_else(examples::opening);
             for (name, value) in given {
-                // Each of these was read from a link a moment ago.
+                // This cannot fail, since each value came from a valid link.
                 let _ = link.set(name, value.as_deref().unwrap_or("on"));
             }
         }

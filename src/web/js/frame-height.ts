@@ -1,9 +1,13 @@
-// Tells the parent of a frame how tall the stepper would like to be.
+// Tells the parent of a frame how tall the stepper would like to be, and notices when it
+// gets far less.
 //
 // The stepper always fills its frame, because the parent may not listen. So its natural height is
 // measured by letting go of it for one layout, between two paints.
 
 const PAUSE_MS = 100;
+
+/** A frame shorter than this, in pixels, has no room for a line under all the controls. */
+const CRAMPED = 280;
 
 export function reportHeight(root: HTMLElement): void {
   const scrolled = new Set<Element>();
@@ -14,9 +18,11 @@ export function reportHeight(root: HTMLElement): void {
     timer = undefined;
     // A box that grows forgets how far it was scrolled.
     const positions = Array.from(scrolled, (box) => [box, box.scrollTop] as const);
+    root.classList.remove("cramped");
     root.style.height = "auto";
     const height = Math.ceil(root.getBoundingClientRect().height);
     root.style.height = "";
+    root.classList.toggle("cramped", innerHeight < Math.min(height, CRAMPED));
     for (const [box, top] of positions) {
       if (!box.isConnected) scrolled.delete(box);
       else if (box.scrollTop !== top) box.scrollTop = top;

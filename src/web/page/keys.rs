@@ -46,7 +46,7 @@ pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
         return None;
     } else {
         let key = MOVES.iter().find(|key| key.name.eq_ignore_ascii_case(&name))?;
-        // Home and End on the slider go to its ends, and forget nothing.
+        // The slider handles Home and End itself. Unlike Restart, its Home keeps the lines seen.
         let slides = matches!(key.name, "Home" | "End") && dom::closest(event, ".slider").is_some();
         if slides || dom::closest(event, TYPING).is_some() {
             return None;

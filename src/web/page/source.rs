@@ -27,7 +27,7 @@ pub fn source(handle: &SessionHandle) -> Html {
         });
         html! { <Editor {value} label="Program" {problem} on_edit={handle.send.reform(Action::Edit)} /> }
     };
-    // What to notice would give an exercise away.
+    // An example's note says what will happen, which in practice mode is the answer.
     let example =
         Example::of(link).filter(|_| !handle.is_compact() && !handle.session.is_practice());
     let notice = example.map(|example| {

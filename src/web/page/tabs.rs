@@ -36,7 +36,7 @@ pub fn bar(handle: &SessionHandle) -> Html {
     let tabs = handle.shows(Panel::Controls).then(|| tabs(handle));
     let full = handle.is_compact().then(|| {
         let session = handle.session.clone();
-        // Compressing a long program at every step would be slow, so its address waits to be needed.
+        // Compressing a long program at every step would be slow, so its link is made only when used.
         let is_short = session.link.source.len() <= EAGER_LINK_BYTES;
         let href = if is_short { host::full_link(&session.link) } else { host::base() };
         let complete = Callback::from(move |event: Event| {
