@@ -61,7 +61,12 @@ fn every_construct_nests_as_in_ocaml() {
 
 #[test]
 fn random_expressions_nest_as_in_ocaml_and_are_rejected_with_it() {
-    let programs: Vec<_> = (0..1500).map(|seed| Writer::new(seed).program()).collect();
+    // After a sign, `function` takes only one arm in OCaml 5.3, and all of them in 4.13 and here.
+    // A function cannot be negated, so no program that OCaml can run is read differently.
+    let negates_function = |text: &str| text.contains("- function") || text.contains("-. function");
+    let programs = (0..1500).map(|seed| Writer::new(seed).program());
+    let programs: Vec<_> = programs.filter(|text| !negates_function(text)).collect();
+    assert!(programs.len() > 1400, "{}", programs.len());
     let theirs = bracketed("random", &programs);
     let rejected = theirs.iter().filter(|text| text.is_empty()).count();
     assert!((50..500).contains(&rejected), "OCaml rejected {rejected}");
