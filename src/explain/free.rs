@@ -15,7 +15,7 @@ pub fn free_variables(term: &Term) -> Vec<String> {
 
 /// The same for a whole program. In OCaml, the parts of its library that Substep lacks are not
 /// variables either.
-pub(crate) fn free_variables_in(program: &Term, language: Language) -> Vec<String> {
+pub fn free_variables_in(program: &Term, language: Language) -> Vec<String> {
     let mut names = free_variables(program);
     names.retain(|name| language != Language::Ocaml || !standard::is_missing(name));
     names
