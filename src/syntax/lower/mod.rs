@@ -82,7 +82,8 @@ impl Lowering<'_> {
                 rest = Some(self.declare(declaration, rest));
             }
         }
-        rest.unwrap_or_else(end)
+        // A program of nothing but `open`s has no phrase for an `End` to follow.
+        rest.unwrap_or_else(Term::unit)
     }
 
     fn phrase(&self, Phrase { kind, span }: &Phrase, rest: Option<Term>) -> Option<Term> {
