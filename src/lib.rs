@@ -32,6 +32,8 @@ pub mod derivation;
 
 pub mod explain;
 
+pub mod toplevel;
+
 pub mod practice;
 
 pub mod share;

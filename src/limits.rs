@@ -144,3 +144,13 @@ pub const TYPED_NODES: usize = 60;
 
 /// Bytes of an entry of a written trace that is read again as two entries, or joined to the next.
 pub const RETRIED_BYTES: usize = 4_000;
+
+/// Work that the page gives a phrase in each pass before it turns to the later ones. The last pass
+/// goes on to `EVAL_STEPS`.
+pub const PHRASE_WORK: [u64; 3] = [20_000, 400_000, 4_000_000];
+
+/// Work that goes into finding a call to suggest for a file that has only definitions.
+pub const SUGGESTION_WORK: u64 = 120_000;
+
+/// Expressions that Evaluate remembers.
+pub const REMEMBERED_EXPRESSIONS: usize = 20;

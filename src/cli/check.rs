@@ -59,10 +59,12 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
         return Err(args.format.unsupported("check"));
     }
     let settings = args.settings.settings()?;
-    let start = args.start.as_ref().map(|text| {
-        let source = || Source { name: "--start".into(), text: text.clone() };
-        settings.parse(text).map_err(|problem| Failure::Input(source().into(), problem))
-    });
+    if settings.chooses() && args.start.is_none() {
+        let message = "`--phrase` and `--evaluate` choose from a program, so they need `--start`.";
+        return Err(Failure::Usage(message.into()));
+    }
+    let source = |text: &String| Source { name: "--start".into(), text: text.clone() };
+    let start = args.start.as_ref().map(|text| source(text).program(&settings));
     let marking = Marking { args, start: start.transpose()?, settings };
     match (&args.expression, &args.files[..]) {
         (Some(text), _) => {

@@ -1,12 +1,18 @@
 //! How a command ends: its exit code, and what it writes to standard error.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Source;
 use crate::explain::{Ending, ErrorReport};
+use crate::semantics::Settings;
 use crate::syntax::{Diagnostic, Term};
+use crate::toplevel::{Refusal, Row};
+
+/// What messages call the expression of `--evaluate`.
+const EXPRESSION: &str = "--evaluate";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Exit {
@@ -40,6 +46,17 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
+    pub fn of_refusal(refusal: Refusal, source: &Source, settings: &Settings) -> Failure {
+        match refusal {
+            Refusal::Program(problem) => Failure::Input(source.clone().into(), problem),
+            Refusal::Expression(problem) => {
+                let source = Source { name: EXPRESSION.into(), text: settings.evaluate.clone() };
+                Failure::Input(source.into(), problem)
+            }
+            Refusal::NoSuchPhrase(message) => Failure::Usage(message),
+        }
+    }
+
     /// Tells a person on standard error, and gives what a program that asked for JSON is told.
     pub fn report(&self) -> (Exit, Option<ErrorReport>) {
         let usage = |message: &str| Diagnostic::new("Bad usage", message, 0..0);
@@ -57,7 +74,10 @@ impl Failure {
             }
             Failure::Input(source, diagnostic) => {
                 point_at(Level::ERROR, source, diagnostic);
-                ErrorReport::new(diagnostic, &source.text)
+                match &source.name[..] {
+                    EXPRESSION => ErrorReport::in_expression(diagnostic, &source.text),
+                    _ => ErrorReport::new(diagnostic, &source.text),
+                }
             }
         };
         (Exit::BadInput, Some(report))
@@ -79,6 +99,13 @@ pub fn show_stuck_source(ending: &Ending, focus: &Term, source: &Source) {
     if let Some(origin) = focus.origin().filter(|_| ending.kind == "stuck") {
         let place = Diagnostic::new("The stuck term came from here", "", origin.span());
         point_at(Level::NOTE, source, &place);
+    }
+}
+
+/// Says on standard error which phrases failed before the chosen one.
+pub fn note_passed_over(rows: &[Rc<Row>]) {
+    for sentence in rows.iter().filter_map(|row| row.passed_over()) {
+        render(Group::with_title(Level::WARNING.primary_title(sentence)));
     }
 }
 

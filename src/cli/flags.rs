@@ -22,7 +22,7 @@ const REASON_COLUMNS: usize = 18;
 pub struct Common {
     #[command(flatten)]
     pub input: Input,
-    /// The most steps to take [default: 10000, and 10000000 for eval]
+    /// The most steps to take [default: 10000, and 10000000 for eval and for each phrase of run]
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
     /// How to write the result
@@ -79,6 +79,12 @@ pub struct SettingFlags {
     #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "on")]
     #[arg(value_name = "on|off")]
     letters: Option<String>,
+    /// Take only the Nth top-level phrase, counting from 1, after the earlier ones have run
+    #[arg(long, value_name = "N", conflicts_with = "evaluate")]
+    phrase: Option<String>,
+    /// Take only this expression, after all the phrases have run
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    evaluate: Option<String>,
 }
 
 #[derive(Args)]
@@ -111,10 +117,8 @@ fn words(setting: &str) -> PossibleValuesParser {
 impl Common {
     pub fn read(&self) -> Result<(Source, Program, Settings), Failure> {
         let (settings, source) = (self.settings.settings()?, self.input.read()?);
-        match settings.parse(&source.text) {
-            Ok(program) => Ok((source, program, settings)),
-            Err(diagnostic) => Err(Failure::Input(source.into(), diagnostic)),
-        }
+        let program = source.program(&settings)?;
+        Ok((source, program, settings))
     }
 
     pub fn look(&self) -> Look {
@@ -149,6 +153,8 @@ impl SettingFlags {
             ("substitution", &self.substitution),
             ("choices", &self.choices),
             ("letters", &self.letters),
+            ("phrase", &self.phrase),
+            ("evaluate", &self.evaluate),
         ];
         let mut settings = Settings::default();
         for (name, value) in given.into_iter().filter_map(|(n, value)| Some((n, value.as_ref()?))) {

@@ -27,7 +27,7 @@ pub fn run(Args { common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
     match common.format {
         Format::Text => out.line(&format!("{{{}}}", free.join(", ")))?,
         Format::Json => {
-            let (language, term) = (program.language.word(), program.term.to_string());
+            let (language, term) = (program.language.word(), program.term.traced().to_string());
             out.json(&Free { version: 1, language, term, free })?;
         }
         Format::Markdown | Format::Latex | Format::Svg => {

@@ -10,6 +10,7 @@ mod fv;
 mod input;
 mod link;
 mod out;
+mod run;
 mod source;
 mod subst;
 mod trace;
@@ -27,7 +28,7 @@ use source::Source;
 
 const EXIT_CODES: &str = "Exit codes:
   0  a value, or a correct trace
-  1  stuck, an exception, or a wrong trace
+  1  stuck, an exception, a failed test, or a wrong trace
   2  bad usage or input
   3  a loop or a limit";
 
@@ -39,6 +40,8 @@ enum Command {
     Trace(trace::Args),
     /// Print any output, and then the value
     Eval(eval::Args),
+    /// Print each phrase's answer, as the toplevel would, and each test's
+    Run(run::Args),
     /// Print the big-step derivation
     Derive(derive::Args),
     /// Unfold e{v/x}, one case at a time
@@ -63,6 +66,7 @@ fn run(command: &Command, out: &mut Out) -> Result<Exit, Failure> {
     match command {
         Command::Trace(args) => trace::run(args, out),
         Command::Eval(args) => eval::run(args, out),
+        Command::Run(args) => run::run(args, out),
         Command::Derive(args) => derive::run(args, out),
         Command::Subst(args) => subst::run(args, out),
         Command::Why(args) => why::run(args, out),

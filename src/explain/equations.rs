@@ -15,17 +15,18 @@ pub struct Rewrite {
 }
 
 pub fn rewrite(program: &Program, settings: &Settings, look: Look) -> Option<Rewrite> {
-    let expanded = expand_let_rec(&program.term, settings);
+    let written = program.term.traced();
+    let expanded = expand_let_rec(written, settings);
     let reason = if settings.desugar && !desugar(&expanded).is(&expanded) {
         "desugar"
-    } else if !expanded.is(&program.term) {
+    } else if !expanded.is(written) {
         "let rec"
     } else if expanded.distinct_subterms().any(|term| *term.form() == Form::Substitute) {
         "substitution"
     } else {
         return None;
     };
-    Some(Rewrite { written: Code::new(&program.term, look), reason })
+    Some(Rewrite { written: Code::new(written, look), reason })
 }
 
 /// The term that `before` steps to, with its substitution still written as `e{v/x}`.

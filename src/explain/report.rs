@@ -102,7 +102,8 @@ impl Report {
         Report {
             version: VERSION,
             language: program.language.word(),
-            written: rewrite(program, start.settings(), look).map(|_| program.term.to_string()),
+            written: rewrite(program, start.settings(), look)
+                .map(|_| program.term.traced().to_string()),
             start: start.term().to_string(),
             steps: None,
             outcome: ReportOutcome::new(last, timeline.outcome(), full_ending(program, timeline)),
@@ -215,6 +216,9 @@ pub struct Problem {
     /// Other places that have a part in it.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub places: Vec<Place>,
+    /// `evaluate`, if the places are in that expression and not in the program.
+    #[serde(rename = "in", skip_serializing_if = "Option::is_none")]
+    pub within: Option<&'static str>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -233,9 +237,15 @@ impl ErrorReport {
             let span = label.utf16_span(source);
             Place { range: [span.start, span.end], note: label.note.clone() }
         });
-        ErrorReport {
-            version: VERSION,
-            error: Problem { title, message, hint, range, line, column, places: places.collect() },
-        }
+        let (places, within) = (places.collect(), None);
+        let error = Problem { title, message, hint, range, line, column, places, within };
+        ErrorReport { version: VERSION, error }
+    }
+
+    /// For a diagnostic about the expression of the setting `evaluate`.
+    pub fn in_expression(diagnostic: &Diagnostic, expression: &str) -> ErrorReport {
+        let mut report = ErrorReport::new(diagnostic, expression);
+        report.error.within = Some("evaluate");
+        report
     }
 }

@@ -63,7 +63,7 @@ impl Check {
         };
         let state = State::start(&program, settings);
         trace.set_program(&program, &state);
-        let answer = Answer::new(&program.term, settings);
+        let answer = Answer::new(program.term.traced(), settings);
         let shown = Shown::new(answer.as_ref());
         Ok(Check {
             trace,

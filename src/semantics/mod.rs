@@ -33,6 +33,7 @@ pub mod big;
 #[allow(deprecated)]
 pub use crate::deprecated::semantics::{Account, Course, rules};
 pub use globals::definitions::{self, Definition, Definitions};
+pub(crate) use globals::earlier::{GroupFinder, earlier_groups};
 pub use globals::{Globals, Output};
 pub use outcome::{Fault, Halt, Limit, Outcome, Stuck};
 pub use pattern::Mismatch;

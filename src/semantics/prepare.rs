@@ -6,7 +6,7 @@ use super::globals::definitions::binds_only_functions;
 use super::outcome::Limit;
 use super::settings::{Recursion, Settings};
 use super::substitution::{Supply, substitute};
-use crate::syntax::{Binding, Form, Term, View};
+use crate::syntax::{Binding, Form, Legacy, Term, View};
 
 /// Reads `let rec f = e1 in e2` as `let f = rec f -> e1 in e2`, unless `f` is to keep its name.
 pub fn expand_let_rec(program: &Term, settings: &Settings) -> Term {
@@ -51,8 +51,22 @@ pub fn carry_out_substitutions(
     })
 }
 
-/// The term that a run starts from: the three rewrites above, in that order.
+/// The term that a run starts from: the three rewrites above, in that order. A chosen phrase then
+/// has the values of the earlier phrases in place of their names.
 pub fn prepare(program: &Term, settings: &Settings, supply: &mut Supply) -> Result<Term, Limit> {
+    if let Some((_, phrase)) = program.as_chosen() {
+        let phrase = prepare(phrase, settings, supply)?;
+        let mut values = Vec::new();
+        for legacy in program.legacies() {
+            if let Legacy::Value(name, value) = legacy
+                && phrase.free_names().contains(name)
+            {
+                values.retain(|(shadowed, _)| *shadowed != name);
+                values.push((name, value));
+            }
+        }
+        return substitute(&phrase, &values, settings.substitution, supply);
+    }
     let is_notation =
         |term: &Term| matches!(term.form(), Form::Let { recursive: true, .. } | Form::Substitute);
     if !settings.desugar && !program.distinct_subterms().any(is_notation) {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::syntax::{self, Diagnostic, Language, Program, Surroundings};
+use crate::syntax::{self, Diagnostic, File, Language, Program, Surroundings};
 
 /// An enum whose variants are written as words. The first is the default.
 macro_rules! choice {
@@ -63,6 +63,10 @@ pub struct Settings {
     pub choices: Vec<u32>,
     /// In a lambda term, each letter is a variable: `λxy.xy`.
     pub letters: bool,
+    /// The top-level phrase to trace alone, counting from 1. See [`crate::toplevel::choose`].
+    pub phrase: Option<usize>,
+    /// An expression to trace after all the phrases, unless it is empty.
+    pub evaluate: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,22 +89,56 @@ impl Settings {
         "choices",
     ];
 
+    /// The settings that choose a part of the program to trace. Setting one clears the other.
+    pub const CHOOSERS: [&str; 2] = ["phrase", "evaluate"];
+
     /// The name of every setting.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Self::NAMES.into_iter().chain(["letters"])
+        Self::NAMES.into_iter().chain(["letters"]).chain(Self::CHOOSERS)
     }
 
     pub fn has(name: &str) -> bool {
         Self::names().any(|known| known == name)
     }
 
-    /// Reads a program in the language and the notation that these settings ask for.
-    pub fn parse(&self, text: &str) -> Result<Program, Diagnostic> {
-        let around = Surroundings::default();
-        syntax::parse_in(text, self.lang, &if self.letters { around.letters() } else { around })
+    /// Whether a phrase or an expression is traced, and not the whole program.
+    pub fn chooses(&self) -> bool {
+        self.phrase.is_some() || !self.evaluate.is_empty()
     }
 
-    /// The words that a setting takes, the default first. `choices` takes numbers instead.
+    /// The settings of the phrases that run unseen.
+    pub(crate) fn for_earlier_phrases(&self) -> Settings {
+        Settings { phrase: None, evaluate: String::new(), choices: Vec::new(), ..self.clone() }
+    }
+
+    /// Reads a whole program in the language and the notation that these settings ask for.
+    pub fn parse(&self, text: &str) -> Result<Program, Diagnostic> {
+        syntax::parse_in(text, self.lang, &self.surroundings())
+    }
+
+    /// The same, with its phrases. An expression to evaluate needs no program before it.
+    pub(crate) fn parse_file(&self, text: &str) -> Result<File, Diagnostic> {
+        let is_blank = || syntax::source::clean(text).is_ok_and(|it| it.text().trim().is_empty());
+        if !self.evaluate.is_empty() && is_blank() {
+            return Ok(File::empty(self.surroundings()));
+        }
+        syntax::parse_file(text, self.lang, self.surroundings())
+    }
+
+    fn surroundings(&self) -> Surroundings {
+        let around = Surroundings::default();
+        if self.letters { around.letters() } else { around }
+    }
+
+    /// What a setting that has no words takes, to finish the sentence "It takes …".
+    pub(crate) fn takes(name: &str) -> &'static str {
+        match name {
+            "phrase" => "the number of a phrase, counting from 1",
+            _ => "numbers joined by dots, such as 0.2.1",
+        }
+    }
+
+    /// The words that a setting takes, the default first. Empty if it takes other text.
     pub fn words(name: &str) -> &'static [&'static str] {
         match name {
             "lang" => &["auto", "simpl", "lambda", "core", "ocaml"],
@@ -137,6 +175,15 @@ impl Settings {
                 let numbers = value.split_terminator('.').map(str::parse);
                 self.choices = numbers.collect::<Result<_, _>>().map_err(|_| bad())?;
             }
+            "phrase" if value.is_empty() => self.phrase = None,
+            "phrase" => {
+                let number = value.parse().ok().filter(|&number| number > 0).ok_or_else(bad)?;
+                (self.phrase, self.evaluate) = (Some(number), String::new());
+            }
+            "evaluate" => {
+                self.evaluate = value.trim().into();
+                self.phrase = self.phrase.filter(|_| self.evaluate.is_empty());
+            }
             _ => return Err(SettingError::UnknownName(name.into())),
         }
         Ok(())
@@ -154,6 +201,8 @@ impl Settings {
             "arms" => self.arms.word(),
             "substitution" => self.substitution.word(),
             "choices" => &self.choices.iter().map(u32::to_string).collect::<Vec<_>>().join("."),
+            "phrase" => &self.phrase.map(|number| number.to_string()).unwrap_or_default(),
+            "evaluate" => &self.evaluate,
             _ => return None,
         };
         Some(word.into())
@@ -173,7 +222,7 @@ impl fmt::Display for SettingError {
             SettingError::UnknownName(name) => write!(f, "There is no setting called `{name}`."),
             SettingError::BadValue { name, value } => {
                 let allowed = match Settings::words(name) {
-                    [] => "numbers joined by dots, such as 0.2.1".into(),
+                    [] => Settings::takes(name).into(),
                     words => format!("one of {}", words.join(", ")),
                 };
                 write!(f, "`{name}` cannot be `{value}`. It takes {allowed}.")

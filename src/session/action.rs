@@ -22,6 +22,10 @@ pub enum Action {
     Edit(String),
     /// A setting or an option, by its name in links.
     Set(&'static str, String),
+    /// Traces this top-level phrase alone, counting from 1. `None` traces the whole program.
+    TracePhrase(Option<usize>),
+    /// Traces an expression after all the phrases, or else says in `Results::refused` why not.
+    Evaluate(String),
     Notify(Notice),
     Dismiss(usize),
 

@@ -23,6 +23,10 @@ impl DropQueue {
         }
     }
 
+    pub fn add_states(&mut self, states: Vec<State>) {
+        self.states.extend(states);
+    }
+
     pub fn is_empty(&self) -> bool {
         self.runs.is_empty() && self.states.is_empty()
     }

@@ -5,12 +5,14 @@
 
 mod action;
 mod drop_queue;
+mod edits;
 pub mod examples;
 mod folds;
 mod line_window;
 mod moves;
 mod navigator;
 mod reducer;
+mod results;
 mod run;
 
 use std::cell::RefCell;
@@ -20,6 +22,7 @@ use std::rc::Rc;
 pub use action::Action;
 pub use folds::{Fold, FoldKind};
 pub use line_window::LineWindow;
+pub use results::Results;
 pub use run::Run;
 
 #[allow(deprecated)]
@@ -31,6 +34,7 @@ use crate::syntax::print::NodeId;
 use crate::syntax::{Diagnostic, Name, Path};
 use drop_queue::DropQueue;
 use navigator::Navigator;
+use results::Phrases;
 
 /// Milliseconds that timed play stays on a line, unless told otherwise.
 const PAUSE_MS: u32 = 1_000;
@@ -60,6 +64,8 @@ pub struct Session {
     /// The last line that the trace shows. In practice mode, no move passes it.
     furthest: u64,
     position: Result<Position, Diagnostic>,
+    results: Results,
+    phrases: Phrases,
     drop_queue: Rc<RefCell<DropQueue>>,
 }
 
@@ -105,6 +111,8 @@ impl Session {
             landmarks: 0,
             furthest: 0,
             position: Err(Diagnostic::new("", "", 0..0)),
+            results: Results::default(),
+            phrases: Phrases::default(),
             drop_queue: Rc::default(),
         };
         session.apply(Action::Open(link));
@@ -125,9 +133,9 @@ impl Session {
         self.position().map(|position| &position.run)
     }
 
-    /// Why there is no run.
+    /// Why there is no run, unless it [is waiting](Self::is_waiting).
     pub fn problem(&self) -> Option<&Diagnostic> {
-        self.position.as_ref().err()
+        self.position.as_ref().err().filter(|_| !self.is_waiting())
     }
 
     /// The current line.
@@ -166,12 +174,16 @@ impl Session {
     /// Whether `advance` has anything to do.
     pub fn has_work(&self) -> bool {
         !self.drop_queue.borrow().is_empty()
+            || self.results_have_work()
             || self.position().is_some_and(|position| position.navigator.borrow().has_work())
     }
 
     /// Does about this much work. `true` means that it is time for `Action::Settle`.
     pub fn advance(&self, work: u64) -> bool {
         self.drop_queue.borrow_mut().free(work);
+        if self.advance_results(work) {
+            return true;
+        }
         let busy = self.position().filter(|position| position.navigator.borrow().has_work());
         busy.map_or(!self.has_work(), |position| position.navigator.borrow_mut().advance(work))
     }

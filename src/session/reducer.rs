@@ -16,23 +16,29 @@ impl Session {
     pub fn apply(&mut self, action: Action) {
         let step = self.step();
         match action {
-            Action::Open(link) => self.open(link),
-            Action::Load(link) => self.load(link),
+            Action::Open(link) => self.open(link, false),
+            Action::Load(link) => self.load(link, false),
             Action::LoadFile(bytes) => match source::decode(&bytes) {
-                Ok(text) => self.load(Link::new(text)),
+                Ok(text) => self.load(Link::new(text), true),
                 Err(problem) => self.apply(Action::Notify(Notice::new(problem))),
             },
             Action::Edit(source) if source == self.link.source => {}
             Action::Edit(source) => {
+                let before = self.clone();
                 self.link.source = source;
                 self.link.settings.choices.clear();
                 // It is no longer the generated exercise.
                 let options = &mut self.link.options;
                 (options.topic, options.difficulty, options.seed) = Default::default();
                 self.edits += 1;
-                self.begin(self.parse(), 0);
+                self.read_edit(before);
             }
             Action::Set(name, value) => self.set(name, &value),
+            Action::TracePhrase(number) => {
+                (self.link.settings.phrase, self.link.settings.evaluate) = (number, String::new());
+                self.rechoose();
+            }
+            Action::Evaluate(text) => self.evaluate(&text),
             Action::Notify(notice) if self.notices.contains(&notice) => {}
             Action::Notify(notice) => self.notices.push(notice),
             Action::Dismiss(index) if index < self.notices.len() => {
@@ -59,18 +65,22 @@ impl Session {
                 self.settle();
             }
             Action::Continue => self.allow_more_steps(),
-            Action::GoTo(line) => self.go_to(line),
             Action::Slide(line) => {
                 let fold = self.with_navigator(|navigator| navigator.folds.around(line)).flatten();
                 self.go_to(fold.map_or(line, |fold| if line > step { fold.to } else { fold.from }));
             }
             Action::Skip(goal) => self.seek(goal, true),
             Action::Choose(redex) => self.choose(redex),
+            Action::GoTo(line) | Action::Reveal(line) if self.is_waiting() => self.await_line(line),
+            Action::GoTo(line) => self.go_to(line),
             Action::Reveal(line) => {
                 self.furthest = self.furthest.max(line);
                 self.go_to(line);
             }
-            Action::Settle => self.settle(),
+            Action::Settle => {
+                self.settle_results();
+                self.settle();
+            }
 
             Action::Play(playing) => {
                 if playing && self.outcome().is_some() {
@@ -109,20 +119,22 @@ impl Session {
         }
     }
 
-    fn open(&mut self, link: Link) {
+    /// `is_file`: whether it is the reader's own file, which starts at its first failure.
+    fn open(&mut self, link: Link, is_file: bool) {
+        self.close_results(is_file);
         self.link = link;
         self.notices.clear();
         self.breakpoints.clear();
         if self.link.source.trim().is_empty() {
             self.generate();
         }
-        self.begin(self.parse(), self.step());
+        self.read(self.step());
     }
 
-    fn load(&mut self, mut link: Link) {
+    fn load(&mut self, mut link: Link, is_file: bool) {
         let Options { theme, embed, readonly, panels, .. } = self.link.options;
         link.options = Options { theme, embed, readonly, panels, ..link.options };
-        self.open(link);
+        self.open(link, is_file);
         self.edits += 1;
         self.landmarks += 1;
     }
@@ -145,14 +157,14 @@ impl Session {
             "mode" => self.begin(self.program(), if self.is_practice() { 0 } else { step }),
             "topic" | "difficulty" | "seed" => {
                 self.generate();
-                self.begin(self.parse(), 0);
+                self.read(0);
             }
+            "phrase" | "evaluate" => self.rechoose(),
             "view" => (self.lit, self.playing) = (None, false),
             "lambda" | "abbreviate" | "church" => self.opened.clear(),
             _ if Settings::has(name) => {
                 self.link.settings.choices.clear();
-                let rereads = matches!(name, "lang" | "letters");
-                self.begin(if rereads { self.parse() } else { self.program() }, 0);
+                self.read(0);
             }
             _ => {}
         }
@@ -174,16 +186,12 @@ impl Session {
         }
     }
 
-    fn parse(&self) -> Result<Program, Diagnostic> {
-        self.link.settings.parse(&self.link.source)
-    }
-
     fn program(&self) -> Result<Program, Diagnostic> {
         self.position.as_ref().map(|position| position.run.program.clone()).map_err(Clone::clone)
     }
 
     /// Starts a new run, and goes to one of its lines.
-    fn begin(&mut self, program: Result<Program, Diagnostic>, line: u64) {
+    pub(super) fn begin(&mut self, program: Result<Program, Diagnostic>, line: u64) {
         self.run().inspect(|run| self.drop_queue.borrow_mut().add(run));
         let Link { settings, options, .. } = &self.link;
         let shows_every_step = self.is_practice() || self.is_free();

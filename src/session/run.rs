@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::explain::{Ending, Line, Look, Marks};
 use crate::semantics::definitions::binds_only_functions;
-use crate::semantics::{Recursion, Settings, State, Timeline};
+use crate::semantics::{Definition, Recursion, Settings, State, Timeline, earlier_groups};
 use crate::syntax::print::NodeId;
 use crate::syntax::{Form, Name, Program, Term};
 
@@ -32,7 +32,13 @@ pub struct Run {
 impl Run {
     pub(super) fn new(program: Program, settings: &Settings, max_steps: u64) -> Run {
         let (mut has_substitution, mut has_prelude_call) = (false, false);
-        for term in program.term.distinct_subterms() {
+        let groups = earlier_groups(&program.term);
+        let bodies = groups.iter().flat_map(|group| &group.functions).map(|it| &it.body);
+        // The values of earlier phrases can be very large, but one that is plain data has no names.
+        let has_names = |part: &Term| !part.free_names().is_empty();
+        let earlier = bodies.chain([&program.term]).filter(|_| program.term.as_chosen().is_some());
+        let earlier = earlier.flat_map(|code| code.distinct_subterms_where(has_names));
+        for term in earlier.chain(program.term.traced().distinct_subterms()) {
             has_substitution |= *term.form() == Form::Substitute;
             has_prelude_call |= is_prelude_function(term);
         }
@@ -81,17 +87,22 @@ impl Run {
 
     /// The first few functions that keep their names as the program runs.
     pub fn function_names(&self, most: usize) -> Vec<Name> {
-        let (start, mut names) = (self.state(0).term(), Vec::new());
+        let (first, mut names) = (self.state(0), Vec::new());
+        let earlier = first.definitions().iter().flat_map(|definition| match definition {
+            Definition::Functions(group) => &group.functions[..],
+            Definition::Declaration(_) => &[],
+        });
         let keeps_names = |term: &&Term| {
             matches!(*term.form(), Form::Let { recursive, top } if recursive || top)
                 && self.settings.recursion == Recursion::Named
                 && binds_only_functions(term)
         };
-        for binding in start.distinct_subterms().filter(keeps_names).take(most) {
-            for name in binding.bound_names().names() {
-                if !names.contains(&name) {
-                    names.push(name);
-                }
+        let start = first.term();
+        let bindings = start.distinct_subterms().filter(keeps_names).take(most);
+        let own = bindings.flat_map(|binding| binding.bound_names().names());
+        for name in earlier.map(|function| function.name).take(most).chain(own) {
+            if !names.contains(&name) {
+                names.push(name);
             }
         }
         names

@@ -49,8 +49,7 @@ impl From<SettingError> for LinkError {
         match error {
             SettingError::UnknownName(name) => LinkError::UnknownName(name),
             SettingError::BadValue { name, value } => {
-                let numbers = "numbers joined by dots, such as 0.2.1";
-                LinkError::bad_value(&name, &value, Settings::words(&name), numbers)
+                LinkError::bad_value(&name, &value, Settings::words(&name), Settings::takes(&name))
             }
         }
     }

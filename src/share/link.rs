@@ -29,8 +29,13 @@ impl Link {
         Link { source: source.into(), ..Link::default() }
     }
 
-    /// The name of every setting and option.
+    /// The name of every setting and option that suits any program: all but `Settings::CHOOSERS`.
     pub fn names() -> impl Iterator<Item = &'static str> {
+        Link::all_names().filter(|name| !Settings::CHOOSERS.contains(name))
+    }
+
+    /// The name of every setting and option.
+    pub fn all_names() -> impl Iterator<Item = &'static str> {
         Settings::names().chain(Options::NAMES.iter().copied())
     }
 

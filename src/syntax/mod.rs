@@ -6,6 +6,7 @@
 
 mod ast;
 mod diagnostic;
+mod file;
 mod float;
 mod language;
 pub mod library;
@@ -24,12 +25,14 @@ mod unsupported;
 mod wording;
 
 pub use diagnostic::{Diagnostic, Label, Note, Position, Slip};
+pub(crate) use file::File;
 pub use float::read_float;
 pub use language::Language;
 pub use library::Library;
 pub use name::Name;
 pub(crate) use name::is_name_character;
 pub use operator::Operator;
+pub(crate) use program::parse_file;
 pub use program::{Program, Surroundings, parse, parse_in};
 pub use resolve::is_built_in;
 pub use source::Origin;
@@ -37,4 +40,4 @@ pub use term::{
     Arm, ArmList, Binding, BindingList, Census, Children, Constant, Constructor, Declaration,
     Fields, Form, Function, Group, Mismatch, NameSet, Named, Path, Role, Term, View,
 };
-pub(crate) use term::{Clash, Operands};
+pub(crate) use term::{Clash, Legacy, Operands};

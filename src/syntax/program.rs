@@ -7,7 +7,8 @@ use super::resolve::{Declarations, Resolution, Scope, is_built_in, resolve};
 use super::source::{self, Clean, Locator};
 use super::wording::Fallible;
 use super::{
-    Diagnostic, Language, Library, Name, NameSet, Note, Term, View, lower, restriction, unsupported,
+    Diagnostic, File, Language, Library, Name, NameSet, Note, Term, View, lower, restriction,
+    unsupported,
 };
 
 #[derive(Clone, Debug)]
@@ -26,6 +27,8 @@ pub struct Surroundings {
     declarations: Declarations,
     letters: bool,
     without_origins: bool,
+    /// Whether each phrase is wanted on its own too.
+    by_phrase: bool,
 }
 
 impl Surroundings {
@@ -43,6 +46,9 @@ impl Surroundings {
 
     /// Takes the order of constructors and fields from the declarations in a program.
     pub fn declare(mut self, program: &Term) -> Surroundings {
+        if let Some((earlier, chosen)) = program.as_chosen() {
+            return self.declare(earlier).declare(chosen);
+        }
         let mut phrase = program;
         loop {
             phrase = match phrase.view() {
@@ -92,6 +98,23 @@ pub fn parse_in(
     language: Option<Language>,
     surroundings: &Surroundings,
 ) -> Result<Program, Diagnostic> {
+    read(text, language, surroundings).map(|file| file.program)
+}
+
+/// Like [`parse_in`], and with each of the program's phrases.
+pub(crate) fn parse_file(
+    text: &str,
+    language: Option<Language>,
+    surroundings: Surroundings,
+) -> Result<File, Diagnostic> {
+    read(text, language, &Surroundings { by_phrase: true, ..surroundings })
+}
+
+fn read(
+    text: &str,
+    language: Option<Language>,
+    surroundings: &Surroundings,
+) -> Result<File, Diagnostic> {
     let clean = source::clean(text)?;
     if surroundings.letters && matches!(language, None | Some(Language::Lambda)) {
         let is_known = |word: &str| is_keyword(word) || Library::find(word).is_some();
@@ -121,8 +144,8 @@ impl Reading<'_> {
         clean: &Clean,
         asked: Option<Language>,
         around: &Surroundings,
-    ) -> Result<Program, Diagnostic> {
-        let program = Tree::new(clean.text()).and_then(|tree| {
+    ) -> Result<File, Diagnostic> {
+        let file = Tree::new(clean.text()).and_then(|tree| {
             let reading = Reading { clean, tokens: Tokens::new(&tree), around };
             match asked {
                 None if !around.scope.has_open_module() => reading.in_first_that_fits(),
@@ -132,12 +155,13 @@ impl Reading<'_> {
                 }
             }
         });
-        let mut program = program.map_err(|error| clean.locate(*error))?;
+        let mut file = file.map_err(|error| clean.locate(*error))?;
+        let program = &mut file.program;
         program.language = asked.unwrap_or(program.language);
         for note in &mut program.notes {
             note.diagnostic = clean.locate(note.diagnostic.clone());
         }
-        Ok(program)
+        Ok(file)
     }
 
     /// `capitals`: whether every capitalised name is a variable.
@@ -158,7 +182,7 @@ impl Reading<'_> {
         self.tokens.capitals_bound().names().into_iter().filter(is_own).collect()
     }
 
-    fn in_first_that_fits(&self) -> Fallible<Program> {
+    fn in_first_that_fits(&self) -> Fallible<File> {
         let small = self.parse(true);
         if let Ok(parsed) = &small {
             // Top-level definitions make a program OCaml, unless it needs capitals to name them.
@@ -166,8 +190,8 @@ impl Reading<'_> {
             for (language, definitions) in
                 [(Language::Simpl, false), (Language::Lambda, definitions)]
             {
-                if let Some(program) = self.attempt(parsed, language, definitions)? {
-                    return Ok(program);
+                if let Some(file) = self.attempt(parsed, language, definitions)? {
+                    return Ok(file);
                 }
             }
         }
@@ -183,7 +207,7 @@ impl Reading<'_> {
 
     /// A program that fits in Core OCaml is read as Core OCaml even when `ocaml` is asked for, so
     /// that it has the same trace in both.
-    fn in_ocaml(&self, parsed: &Parsed) -> Fallible<Program> {
+    fn in_ocaml(&self, parsed: &Parsed) -> Fallible<File> {
         let core = match self.around.scope.has_open_module() {
             true => None,
             false => self.attempt(parsed, Language::Core, false)?,
@@ -197,7 +221,7 @@ impl Reading<'_> {
         parsed: &Parsed,
         language: Language,
         definitions: bool,
-    ) -> Fallible<Option<Program>> {
+    ) -> Fallible<Option<File>> {
         let (ast, notes) = parsed;
         if restriction::first_outside(ast, language, definitions).is_some() {
             return Ok(None);
@@ -207,13 +231,13 @@ impl Reading<'_> {
         if language == Language::Core && restriction::bare_projection(ast, &resolution).is_some() {
             return Ok(None);
         }
-        let program = self.lower(ast, &resolution, language, notes);
+        let file = self.lower(ast, &resolution, language, notes);
         let larger = |name| !self.around.scope.binds(name) && means_larger(name, language);
-        Ok((!program.term.free_names().names().into_iter().any(larger)).then_some(program))
+        Ok((!file.program.term.free_names().names().into_iter().any(larger)).then_some(file))
     }
 
     /// The program. A slip in its names is reported before a construct outside the language.
-    fn insist(&self, (ast, notes): &Parsed, language: Language) -> Fallible<Program> {
+    fn insist(&self, (ast, notes): &Parsed, language: Language) -> Fallible<File> {
         let mut notes = notes.clone();
         let resolution = self.resolve(ast, language, &mut notes)?;
         let outside = restriction::first_outside(ast, language, language == Language::Lambda);
@@ -228,16 +252,16 @@ impl Reading<'_> {
         resolve(ast, language, (&self.around.scope, &self.around.declarations), notes)
     }
 
-    fn lower(
-        &self,
-        ast: &Ast,
-        resolution: &Resolution,
-        language: Language,
-        notes: Notes,
-    ) -> Program {
+    fn lower(&self, ast: &Ast, resolution: &Resolution, language: Language, notes: Notes) -> File {
         let locator = (!self.around.without_origins).then(|| Locator::new(self.clean));
-        let term = lower::lower(ast, resolution, language, locator.as_ref());
-        Program { term, language, notes: notes.into_sorted() }
+        let lowering = lower::lower(ast, resolution, language, locator.as_ref());
+        let program = Program { term: lowering.program(), language, notes: notes.into_sorted() };
+        if !self.around.by_phrase {
+            return File::whole(program);
+        }
+        let ((scope, declarations), letters) = (resolution.end.clone(), self.around.letters);
+        let end = Surroundings { scope, declarations, letters, ..Surroundings::default() };
+        File::new(program, (ast, self.clean), lowering.phrases(), end)
     }
 }
 

@@ -6,6 +6,7 @@ mod folding;
 mod handover;
 mod moving;
 mod practice;
+mod results;
 mod windows;
 
 use substep::session::{Action, Session};

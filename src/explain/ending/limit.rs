@@ -2,7 +2,7 @@
 
 use crate::explain::prose::number;
 use crate::limits;
-use crate::semantics::{Limit, State};
+use crate::semantics::{Limit, State, earlier_groups};
 use crate::syntax::{Form, Program, Term};
 
 /// A run this deep is told about its depth, even if another limit is the first to stop it.
@@ -43,8 +43,13 @@ pub fn cause_of_depth(limit: Limit, program: &Program, last: &State) -> Option<S
             return None;
         }
     };
-    let has = |wanted: fn(&Term) -> bool| program.term.distinct_subterms().any(wanted);
-    let recurses = has(|term| matches!(term.form(), Form::Rec | Form::Let { recursive: true, .. }));
+    let groups = earlier_groups(&program.term);
+    let has = |wanted: fn(&Term) -> bool| {
+        let bodies = groups.iter().flat_map(|group| &group.functions).map(|it| &it.body);
+        bodies.chain([program.term.traced()]).any(|code| code.distinct_subterms().any(wanted))
+    };
+    let recurses = groups.iter().any(|group| group.recursive)
+        || has(|term| matches!(term.form(), Form::Rec | Form::Let { recursive: true, .. }));
     let uses_prelude = has(|term| matches!(term.form(), Form::Library(f) if f.code().is_some()));
     Some(match (recurses, uses_prelude) {
         (_, false) => format!("{waiting}{BASE_CASE}"),

@@ -180,11 +180,14 @@ pub fn big_report(derivation: &Derivation) -> Option<Report> {
         folded: conclusion.term.size() > PRINT_NODES,
         term,
     };
-    let (written, start) = (program.term.to_string(), start.to_string());
+    let (written, start) = (program.term.traced().to_string(), start.to_string());
+    // The values of earlier phrases take the place of their names, which is no rewriting.
+    let is_rewritten =
+        crate::explain::rewrite(program, derivation.settings(), Look::default()).is_some();
     Some(Report {
         version: VERSION,
         language: program.language.word(),
-        written: (written != start).then_some(written),
+        written: (is_rewritten && written != start).then_some(written),
         start,
         steps: None,
         outcome,

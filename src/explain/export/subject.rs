@@ -43,7 +43,7 @@ impl Subject<'_> {
             return Unfolding::of_step(&recorded)
                 .ok_or_else(|| format!("Step {step} substitutes nothing: its rule is `{rule}`."));
         }
-        match Unfolding::of_term(&self.program.term, self.settings) {
+        match Unfolding::of_term(self.program.term.traced(), self.settings) {
             Ok(unfolding) if !unfolding.is_finished() => Ok(unfolding),
             Ok(_) => {
                 Err("The program holds no substitution. Write one as `(x + 1){2/x}`, or give \

@@ -58,7 +58,7 @@ impl Derivation {
     ) -> Result<Derivation, Refusal> {
         let mut globals = Globals::new(&program.term, settings);
         let prepared = prepare(&program.term, settings, &mut globals.supply);
-        let term = prepared.clone().unwrap_or_else(|_| program.term.clone());
+        let term = prepared.clone().unwrap_or_else(|_| program.term.traced().clone());
         let demand = match settings.strategy {
             Strategy::Free => return Err(Refusal::FreeChoice),
             Strategy::Value | Strategy::Name => Demand::Value,

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::earlier::earlier_groups;
 use crate::semantics::settings::{Fresh, Recursion, Settings, Substitution};
 use crate::semantics::substitution::{Bindings, Supply, same_up_to_renaming, substitute};
 use crate::syntax::{
@@ -54,6 +55,19 @@ impl Definitions {
 
     pub fn record(&mut self, definition: Definition) {
         Rc::make_mut(&mut self.0).top_level.push(definition);
+    }
+
+    /// Takes note of functions that another run has named, so that no others get their names.
+    pub(crate) fn adopt(&mut self, group: &Rc<Group>) {
+        let register = Rc::make_mut(&mut self.0);
+        for (index, function) in group.functions.iter().enumerate() {
+            let namesakes = register.namesakes.entry(function.name).or_default();
+            namesakes.last_serial = namesakes.last_serial.max(function.serial);
+            if index == 0 && !namesakes.recent.iter().any(|known| Rc::ptr_eq(known, group)) {
+                namesakes.recent.truncate(REMEMBERED - 1);
+                namesakes.recent.insert(0, group.clone());
+            }
+        }
     }
 
     /// Gives names to the functions of a `let`. Where steps happen under binders, a body may be
@@ -119,7 +133,10 @@ impl Register {
 /// The program's free variables, operators and library functions: no definition shows as one.
 fn reserved_names(program: &Term) -> NameSet {
     let mut reserved = program.free_names().clone();
-    let mut pending = vec![program.clone()];
+    let mut pending = vec![program.traced().clone()];
+    for group in earlier_groups(program) {
+        pending.extend(group.functions.iter().map(|function| function.body.clone()));
+    }
     let mut read = NameSet::EMPTY;
     while let Some(code) = pending.pop() {
         for term in code.distinct_subterms() {

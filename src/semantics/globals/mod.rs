@@ -1,6 +1,7 @@
 //! What a run carries besides its term.
 
 pub mod definitions;
+pub(super) mod earlier;
 mod output;
 
 use super::settings::Settings;
@@ -22,7 +23,7 @@ impl Globals {
     pub fn new(program: &Term, settings: &Settings) -> Globals {
         Globals {
             supply: Supply::new(settings.fresh, program),
-            definitions: Definitions::new(program),
+            definitions: earlier::first_definitions(program),
             output: Output::default(),
         }
     }

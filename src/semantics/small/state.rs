@@ -69,11 +69,20 @@ impl State {
     }
 
     pub fn of_term(term: &Term, language: Language, settings: &Settings) -> State {
-        let mut globals = Globals::new(term, settings);
+        State::with_globals(term, language, settings, Globals::new(term, settings))
+    }
+
+    /// Line 0 of a run that goes on from the definitions and fresh names of another.
+    pub(crate) fn with_globals(
+        term: &Term,
+        language: Language,
+        settings: &Settings,
+        mut globals: Globals,
+    ) -> State {
         let prepared = prepare(term, settings, &mut globals.supply);
         let mut state = State {
             run: Rc::new((settings.clone(), language)),
-            zipper: Zipper::new(prepared.clone().unwrap_or_else(|_| term.clone())),
+            zipper: Zipper::new(prepared.clone().unwrap_or_else(|_| term.traced().clone())),
             next: Next::Value,
             globals,
             index: 0,

@@ -17,7 +17,7 @@ use super::resolve::Resolution;
 use super::source::Locator;
 use super::{Constant, Declaration, Fields, Form, Language, Term};
 
-struct Lowering<'a> {
+pub(super) struct Lowering<'a> {
     ast: &'a Ast,
     resolution: &'a Resolution,
     language: Language,
@@ -27,12 +27,12 @@ struct Lowering<'a> {
     patterns: ArenaMap<PatternId, Term>,
 }
 
-pub(super) fn lower(
-    ast: &Ast,
-    resolution: &Resolution,
+pub(super) fn lower<'a>(
+    ast: &'a Ast,
+    resolution: &'a Resolution,
     language: Language,
-    locator: Option<&Locator>,
-) -> Term {
+    locator: Option<&'a Locator<'a>>,
+) -> Lowering<'a> {
     let (expressions, patterns) = (ArenaMap::default(), ArenaMap::default());
     let mut lowering = Lowering { ast, resolution, language, locator, expressions, patterns };
     for (id, pattern) in ast.patterns.iter() {
@@ -43,7 +43,7 @@ pub(super) fn lower(
         let outer = parentheses.get(&id).copied().unwrap_or(expression.span.start);
         lowering.expressions.insert(id, lowering.expression(expression, outer));
     }
-    lowering.program()
+    lowering
 }
 
 /// For each expression in parentheses, where the outermost pair opens. OCaml counts them into the
@@ -65,17 +65,8 @@ fn outer_parentheses(ast: &Ast) -> HashMap<ExprId, usize> {
 
 impl Lowering<'_> {
     /// A program is a chain, in which each phrase has the rest as its last child.
-    fn program(&self) -> Term {
-        // OCaml makes a new exception each time that a `let exception` runs. Here it is declared
-        // once, in front of its phrase.
-        let local = self.ast.expressions.values().filter_map(|expression| match &expression.kind {
-            ExprKind::LetException { declaration, .. } => Some(&declaration.span),
-            _ => None,
-        });
-        let mut local: Vec<_> = local.collect();
-        local.sort_by_key(|span| span.start);
-
-        let mut rest = None;
+    pub fn program(&self) -> Term {
+        let (mut local, mut rest) = (self.local_exceptions(), None);
         for phrase in self.ast.phrases.iter().rev() {
             rest = self.phrase(phrase, rest);
             while let Some(declaration) = local.pop_if(|span| span.start >= phrase.span.start) {
@@ -84,6 +75,29 @@ impl Lowering<'_> {
         }
         // A program of nothing but `open`s has no phrase for an `End` to follow.
         rest.unwrap_or_else(Term::unit)
+    }
+
+    /// Each phrase as a program of its own, with the declarations of its local exceptions.
+    pub fn phrases(&self) -> Vec<(Term, Vec<Term>)> {
+        let mut local = self.local_exceptions().into_iter().peekable();
+        let alone = |phrase: &Phrase| {
+            let inside = std::iter::from_fn(|| local.next_if(|span| span.start < phrase.span.end));
+            let exceptions = inside.map(|span| self.declare(span, None)).collect();
+            (self.phrase(phrase, None).unwrap_or_else(end), exceptions)
+        };
+        self.ast.phrases.iter().map(alone).collect()
+    }
+
+    /// OCaml makes a new exception each time that a `let exception` runs. Here it is declared
+    /// once, in front of its phrase.
+    fn local_exceptions(&self) -> Vec<&Span> {
+        let local = self.ast.expressions.values().filter_map(|expression| match &expression.kind {
+            ExprKind::LetException { declaration, .. } => Some(&declaration.span),
+            _ => None,
+        });
+        let mut local: Vec<_> = local.collect();
+        local.sort_by_key(|span| span.start);
+        local
     }
 
     fn phrase(&self, Phrase { kind, span }: &Phrase, rest: Option<Term>) -> Option<Term> {

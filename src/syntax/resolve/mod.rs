@@ -40,6 +40,8 @@ pub(super) struct Resolution {
     referents: HashMap<usize, Referent>,
     constructors: HashMap<usize, Constructor>,
     field_orders: HashMap<usize, Vec<usize>>,
+    /// What is in scope after the last phrase.
+    pub end: (Scope, Declarations),
 }
 
 impl Resolution {
@@ -108,6 +110,7 @@ pub(super) fn resolve(
         context = resolver.phrase(&phrase.kind, context)?;
     }
     resolver.watch_for_joined_letters();
+    resolver.resolution.end = (resolver.scope(context).clone(), resolver.declarations);
     Ok(resolver.resolution)
 }
 

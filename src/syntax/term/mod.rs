@@ -2,6 +2,7 @@
 
 mod build;
 mod census;
+mod chosen;
 mod declaration;
 mod form;
 mod matching;
@@ -20,6 +21,7 @@ use smallvec::SmallVec;
 
 use super::{Library, Name, Operator, Origin};
 pub use census::Census;
+pub(crate) use chosen::Legacy;
 pub use declaration::Declaration;
 pub(crate) use form::Operands;
 pub use form::{Constant, Constructor, Fields, Form, Role};

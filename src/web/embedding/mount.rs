@@ -134,7 +134,7 @@ pub fn mount(
 /// The name of every setting and option.
 #[wasm_bindgen(js_name = parameterNames)]
 pub fn parameter_names() -> js_sys::Array {
-    Link::names().map(JsValue::from).collect()
+    Link::all_names().map(JsValue::from).collect()
 }
 
 #[wasm_bindgen]
@@ -150,7 +150,7 @@ impl Mounted {
 
     /// Without a value, the setting or option goes back to its default.
     pub fn set(&self, name: &str, value: Option<String>) {
-        if let Some(name) = Link::names().find(|&known| known == name) {
+        if let Some(name) = Link::all_names().find(|&known| known == name) {
             let value = value.or_else(|| Link::default().get(name));
             self.app.send_message(Action::Set(name, value.unwrap_or_default()));
         }

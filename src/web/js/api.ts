@@ -51,6 +51,8 @@ export interface Evaluation {
   outcome: Outcome;
   /** What the program printed, if anything. */
   output?: string;
+  /** With `phrase` or `evaluate`: the earlier phrases that failed. */
+  skipped?: Phrase[];
 }
 
 export interface Trace extends Evaluation {
@@ -89,6 +91,47 @@ export function trace(program: string, settings?: Settings): Trace {
 /** Only the end of the run, after up to `maxSteps`: 10,000,000 unless given. */
 export function evaluate(program: string, settings?: Settings): Evaluation {
   return call("evaluate", program, settings);
+}
+
+/** One top-level phrase's answer. */
+export interface Phrase {
+  /** Counted from 1. */
+  phrase: number;
+  /** These two are missing for the expression of `evaluate`. */
+  line?: number;
+  range?: Range;
+  kind: Outcome["kind"] | "definition";
+  /** Set for a test that came to its verdict. */
+  test?: "passed" | "failed";
+  /** The value, or else the last term. */
+  term?: string;
+  names?: { name: string; value: string }[];
+  output?: string;
+  /** The values of an `a = b` that was false, and the places in each where they differ. */
+  left?: string;
+  right?: string;
+  differences?: { left: Range[]; right: Range[] };
+  exception?: string;
+  /** Why it has no value. */
+  message?: string;
+  hints?: string[];
+  /** The code that raised or got stuck, in the program. */
+  origin?: Range;
+  steps?: number;
+}
+
+export interface Results {
+  version: 1;
+  language: Evaluation["language"];
+  /** Every phrase, or only what `phrase` or `evaluate` chooses. */
+  phrases: Phrase[];
+  /** The phrases before the chosen one that failed. */
+  skipped?: Phrase[];
+}
+
+/** Each phrase's answer, as the toplevel would give it. `maxSteps` is for each phrase. */
+export function run(program: string, settings?: Settings): Results {
+  return call("run", program, settings);
 }
 
 export type Mistake =

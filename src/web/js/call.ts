@@ -17,6 +17,10 @@ export interface Settings {
   substitution?: "correct" | "ignore-shadowing" | "capture";
   /** For the `free` strategy: the redex that each step takes. */
   choices?: string | number[];
+  /** Take only this top-level phrase, counting from 1, after the earlier ones have run. */
+  phrase?: number;
+  /** Take only this expression, after all the phrases have run. */
+  evaluate?: string;
   maxSteps?: number;
   "max-steps"?: number;
 }
@@ -34,6 +38,8 @@ export class SubstepError extends Error {
   declare readonly column?: number;
   /** Other places that a `syntax` error points to, if it has any. */
   declare readonly places?: { range: [start: number, end: number]; note: string }[];
+  /** Set if those places are in the expression of `evaluate`, and not in the program. */
+  declare readonly in?: "evaluate";
 
   constructor(kind: SubstepError["kind"], message: string, options?: ErrorOptions) {
     super(message, options);

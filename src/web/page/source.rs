@@ -20,7 +20,7 @@ pub fn source(handle: &SessionHandle) -> Html {
             </div>
         }
     } else {
-        let problem = handle.session.problem().filter(|_| !value.trim().is_empty());
+        let problem = handle.session.source_problem().filter(|_| !value.trim().is_empty());
         let problem = problem.map(|problem| Problem {
             span: problem.span.clone(),
             message: problem.to_string().replace('`', ""),

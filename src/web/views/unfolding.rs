@@ -74,9 +74,10 @@ impl Unfolded {
         let (UnfoldedProps { handle, written }, link) = (context.props(), context.link());
         let (run, look) = (handle.session.run()?, small_look(handle));
         let (unfolding, is_open) = match written {
-            true => {
-                (Unfolding::of_term(&run.program.term, &run.settings).ok()?, self.is_written_open)
-            }
+            true => (
+                Unfolding::of_term(run.program.term.traced(), &run.settings).ok()?,
+                self.is_written_open,
+            ),
             false => (Unfolding::of_step(handle.session.next()?)?, handle.options().unfold),
         };
         let mut lines = unfolded_lines(unfolding, look, look.budget);

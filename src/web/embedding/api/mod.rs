@@ -2,6 +2,9 @@
 
 mod views;
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use wasm_bindgen::prelude::*;
 
 use crate::explain::{self, ErrorReport, Report};
@@ -9,6 +12,7 @@ use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice::{Check, exercise};
 use crate::share::{Link, LinkError, Snippet};
 use crate::syntax::{Diagnostic, Program};
+use crate::toplevel::{Refusal, Row, RunReport, Skipped, choose};
 use crate::web::browser::host::to_js;
 
 /// The arguments of a call.
@@ -17,6 +21,8 @@ struct Request {
     link: Link,
     /// The options that no link holds, by name.
     extras: Vec<(String, String)>,
+    /// The phrases that failed before the chosen one, once the program has been read.
+    skipped: RefCell<Vec<Rc<Row>>>,
 }
 
 /// The options that some function takes, although they are no part of a link.
@@ -28,7 +34,20 @@ impl Request {
     }
 
     fn program(&self) -> Result<Program, JsValue> {
-        self.link.settings.parse(&self.link.source).map_err(|it| self.refuse(&it))
+        let chosen = choose(&self.link.source, &self.link.settings);
+        let chosen = chosen.map_err(|refusal| self.refuse_choice(refusal))?;
+        self.skipped.replace(chosen.passed_over);
+        Ok(chosen.program)
+    }
+
+    fn refuse_choice(&self, refusal: Refusal) -> JsValue {
+        match refusal {
+            Refusal::Program(problem) => self.refuse(&problem),
+            Refusal::Expression(problem) => {
+                to_js(&ErrorReport::in_expression(&problem, &self.link.settings.evaluate))
+            }
+            Refusal::NoSuchPhrase(message) => explain::plain(&message).into(),
+        }
     }
 
     fn refuse(&self, problem: &Diagnostic) -> JsValue {
@@ -49,7 +68,8 @@ pub fn call(
     names: Vec<String>,
     values: Vec<String>,
 ) -> Result<JsValue, JsValue> {
-    let mut request = Request { link: Link::new(source), extras: Vec::new() };
+    let mut request =
+        Request { link: Link::new(source), extras: Vec::new(), skipped: RefCell::default() };
     for (name, value) in names.into_iter().zip(values) {
         if EXTRAS.contains(&name.as_str()) {
             request.extras.push((name, value));
@@ -58,7 +78,7 @@ pub fn call(
         }
     }
     let settings = &request.link.settings;
-    Ok(match name {
+    let result = match name {
         "trace" if request.extra("format").is_none() => {
             to_js(&Report::trace(&request.program()?, settings, request.max_steps(TRACE_STEPS)))
         }
@@ -69,9 +89,18 @@ pub fn call(
             views::view(name, &request.program()?, &request.link, request.extra("format"))
                 .map_err(|reason| explain::plain(&reason))?
         }
+        "run" => {
+            let report =
+                RunReport::new(&request.link.source, settings, request.max_steps(EVAL_STEPS));
+            to_js(&report.map_err(|refusal| request.refuse_choice(refusal))?)
+        }
         "rules" => views::rules(&request.link).map_err(|reason| explain::plain(&reason))?,
         "check" => {
-            let start = request.extra("start").map(|start| settings.parse(start));
+            if settings.chooses() && request.extra("start").is_none() {
+                return Err("phrase and evaluate choose from a program, so they need start.".into());
+            }
+            let start =
+                request.extra("start").map(|start| choose(start, settings).map(|it| it.program));
             let start = start.transpose().map_err(|it| explain::plain(&format!("start: {it}")))?;
             let verdict = Check::new(&request.link.source, settings, start.as_ref())
                 .and_then(|check| check.max_steps(request.link.options.max_steps).finish());
@@ -89,5 +118,9 @@ pub fn call(
             Snippet::Link.write(&request.link, request.extra("base").unwrap_or("")).into()
         }
         _ => return Err("There is no such function.".into()),
-    })
+    };
+    if result.is_object() && !request.skipped.borrow().is_empty() {
+        js_sys::Reflect::set(&result, &"skipped".into(), &to_js(&Skipped(request.skipped.take())))?;
+    }
+    Ok(result)
 }

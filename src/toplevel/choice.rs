@@ -1,0 +1,94 @@
+//! What the settings `phrase` and `evaluate` choose to trace.
+
+use std::fmt;
+use std::rc::Rc;
+
+use super::{Pace, Row, Toplevel};
+use crate::explain::count;
+use crate::limits::EVAL_STEPS;
+use crate::semantics::Settings;
+use crate::syntax::{Diagnostic, File, Program};
+
+/// A program that is ready to trace.
+#[non_exhaustive]
+pub struct Chosen {
+    pub program: Program,
+    /// The earlier phrases that failed, whose names stay undefined.
+    pub passed_over: Vec<Rc<Row>>,
+}
+
+/// Why there is nothing to trace.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// It points into the program.
+    Program(Diagnostic),
+    /// It points into the expression of `evaluate`.
+    Expression(Diagnostic),
+    /// A sentence on a `phrase` that the program does not have.
+    NoSuchPhrase(String),
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Refusal::Program(problem) => problem.fmt(f),
+            Refusal::Expression(problem) => write!(f, "In `evaluate`: {problem}"),
+            Refusal::NoSuchPhrase(message) => f.write_str(message),
+        }
+    }
+}
+
+impl std::error::Error for Refusal {}
+
+/// The part of a file that is to be traced alone.
+#[derive(Clone)]
+pub(crate) enum Target {
+    /// Counted from 0.
+    Phrase(usize),
+    Expression(Program),
+}
+
+impl Target {
+    /// `None` if the settings ask for the whole program.
+    pub fn of(file: &File, settings: &Settings) -> Result<Option<Target>, Refusal> {
+        if !settings.evaluate.is_empty() {
+            let read = file.read_after(&settings.evaluate, settings.lang);
+            return Ok(Some(Target::Expression(read.map_err(Refusal::Expression)?)));
+        }
+        let Some(number) = settings.phrase else { return Ok(None) };
+        if (1..=file.phrases.len()).contains(&number) {
+            return Ok(Some(Target::Phrase(number - 1)));
+        }
+        Err(Refusal::NoSuchPhrase(format!(
+            "There is no phrase {number}: the program has {}. They count from 1, and each `type`, \
+             `exception` and `open` is one too.",
+            count(file.phrases.len() as u64, "phrase")
+        )))
+    }
+
+    /// How many phrases run before it.
+    pub fn earlier(&self, file: &File) -> usize {
+        match self {
+            Target::Phrase(index) => *index,
+            Target::Expression(_) => file.phrases.len(),
+        }
+    }
+}
+
+/// Reads a program, and runs the phrases before the one that the settings choose, if they choose.
+pub fn choose(text: &str, settings: &Settings) -> Result<Chosen, Refusal> {
+    if !settings.chooses() {
+        let program = settings.parse(text).map_err(Refusal::Program)?;
+        return Ok(Chosen { program, passed_over: Vec::new() });
+    }
+    let file = Rc::new(settings.parse_file(text).map_err(Refusal::Program)?);
+    let Some(target) = Target::of(&file, settings)? else {
+        return Ok(Chosen { program: file.program.clone(), passed_over: Vec::new() });
+    };
+    let earlier = target.earlier(&file);
+    let mut toplevel = Toplevel::new(file, settings, EVAL_STEPS, Pace::InOrder { earlier });
+    toplevel.finish();
+    let passed_over = toplevel.rows().take(earlier).filter(|row| row.is_error()).cloned().collect();
+    Ok(Chosen { program: toplevel.program(&target), passed_over })
+}

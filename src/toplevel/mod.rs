@@ -1,0 +1,19 @@
+//! A file as OCaml's toplevel runs it: an answer for each phrase, and one phrase to trace.
+//!
+//! [`choose`] gives the program that the settings `phrase` and `evaluate` ask for, and
+//! [`RunReport`] has every phrase's answer. The page drives the same work in slices.
+
+mod choice;
+mod difference;
+mod report;
+mod row;
+mod runner;
+mod suggestion;
+mod verdict;
+
+pub(crate) use choice::Target;
+pub use choice::{Chosen, Refusal, choose};
+pub use difference::Marked;
+pub use report::{RunReport, Skipped};
+pub use row::{Comparison, Row};
+pub(crate) use runner::{Pace, Toplevel};
