@@ -16,6 +16,8 @@ fn read(fragment: &str) -> Result<Link, LinkError> {
 fn values(name: &str) -> &'static [&'static str] {
     match name {
         "choices" => &["", "0", "0.2.1"],
+        "phrase" => &["", "1", "14"],
+        "evaluate" => &["", "f 1", "a&b=c d\n%. ="],
         "step" | "max-steps" | "seed" | "difficulty" => &["0", "7", "18446744073709551615"],
         "vs" => &["", "strategy:name", "order:rtl,substitution:capture"],
         "topic" => &["", "if", "a&b=c d\n%.", "on"],
@@ -29,10 +31,10 @@ fn links() -> impl Strategy<Value = Link> {
     let source =
         prop_oneof![any::<String>(), "[-a-z%&+=#._ \r\n()]{0,30}", "(let x = 1 in ){0,60}"];
     let picks =
-        prop::collection::vec(prop::option::weighted(0.2, 0..60usize), Link::names().count());
+        prop::collection::vec(prop::option::weighted(0.2, 0..60usize), Link::all_names().count());
     (source, picks).prop_map(|(source, picks)| {
         let mut link = Link::new(source);
-        for (name, pick) in Link::names().zip(picks) {
+        for (name, pick) in Link::all_names().zip(picks) {
             if let Some(pick) = pick {
                 link.set(name, values(name)[pick % values(name).len()]).unwrap();
             }
