@@ -14,6 +14,7 @@ mod navigator;
 mod reducer;
 mod results;
 mod run;
+mod workspace;
 
 use std::cell::RefCell;
 use std::ops::RangeInclusive;
@@ -61,6 +62,8 @@ pub struct Session {
     pub edits: u32,
     /// Counts the changes that deserve an entry in the browser's history.
     pub landmarks: u32,
+    /// See [`Session::is_workspace`].
+    is_file: bool,
     /// The last line that the trace shows. In practice mode, no move passes it.
     furthest: u64,
     position: Result<Position, Diagnostic>,
@@ -109,6 +112,7 @@ impl Session {
             picks: 0,
             edits: 0,
             landmarks: 0,
+            is_file: false,
             furthest: 0,
             position: Err(Diagnostic::new("", "", 0..0)),
             results: Results::default(),

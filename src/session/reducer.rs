@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::edits::is_replaced;
 use super::folds::Folds;
 use super::navigator::{Navigator, Target};
 use super::{Action, Notice, Position, Run, Session};
@@ -27,6 +28,7 @@ impl Session {
                 let before = self.clone();
                 self.link.source = source;
                 self.link.settings.choices.clear();
+                self.measure_source(!is_replaced(&before.link.source, &self.link.source));
                 // It is no longer the generated exercise.
                 let options = &mut self.link.options;
                 (options.topic, options.difficulty, options.seed) = Default::default();
@@ -124,6 +126,7 @@ impl Session {
         self.close_results(is_file);
         self.link = link;
         self.notices.clear();
+        self.measure_source(false);
         self.breakpoints.clear();
         if self.link.source.trim().is_empty() {
             self.generate();

@@ -97,7 +97,7 @@ impl Session {
         {
             // An expression is worth keeping when a file is pasted again with a fix.
             self.link.settings.phrase = None;
-            if !self.is_workspace_text() {
+            if !self.lists_results() {
                 self.link.settings.evaluate.clear();
             }
             self.close_results(!self.link.settings.chooses());
@@ -183,7 +183,7 @@ impl Session {
     }
 
     fn wants_results(&self) -> bool {
-        self.link.settings.chooses() || self.is_workspace_text()
+        self.link.settings.chooses() || self.lists_results()
     }
 
     fn start(&mut self, file: Result<File, Diagnostic>, line: u64) {
@@ -291,14 +291,5 @@ impl Session {
             .iter()
             .flat_map(|it| it.run())
             .for_each(|run| self.drop_queue.borrow_mut().add(run));
-    }
-}
-
-/// A program of no more lines than this has no results panel.
-const SHORT_LINES: usize = 10;
-
-impl Session {
-    fn is_workspace_text(&self) -> bool {
-        !self.link.options.embed && self.link.source.trim().lines().nth(SHORT_LINES).is_some()
     }
 }
