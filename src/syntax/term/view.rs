@@ -167,7 +167,8 @@ impl Term {
     /// This term's parts, by name. The term must have the children that its [`Form`] lists.
     ///
     /// In an optimised build this is inlined and cannot panic, so the compiler merges its `match`
-    /// with the caller's, and drops the parts that the caller does not use.
+    /// with the caller's, and drops the parts that the caller does not use. With a mere `#[inline]`,
+    /// Fibonacci takes nearly a fifth longer in WebAssembly.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn view(&self) -> View<'_> {
         let child = |index| self.part(index);
