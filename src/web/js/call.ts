@@ -47,14 +47,28 @@ export class SubstepError extends Error {
   }
 }
 
-/** The API has an instance of its own, so that a fault in a call spares the page's steppers. */
-let loaded: { module: WebAssembly.Module; instance: Instance } | undefined;
+interface Loaded {
+  module: WebAssembly.Module;
+  /** The API has an instance of its own, so that a fault in a call spares the page's steppers. */
+  instance: Instance;
+  /** Ready for after a trap, because Chrome refuses to start a large module synchronously. */
+  spare?: Instance;
+}
+
+let loaded: Loaded | undefined;
+
+function restart(loaded: Loaded): void {
+  const { module, spare } = loaded;
+  loaded.spare = undefined;
+  Instance.start(module).then((next) => (loaded.spare = next), console.error);
+  loaded.instance = spare ?? Instance.startNow(module);
+}
 
 /** Loads the WebAssembly, from beside the script unless told where. Calling it again is free. */
 export async function init(wasm?: WasmSource): Promise<void> {
   if (loaded) return;
   const module = await compile(wasm);
-  loaded = { module, instance: await Instance.start(module) };
+  loaded = { module, spare: await Instance.start(module), instance: await Instance.start(module) };
 }
 
 export function call<Result>(name: string, text: string, options?: object | null): Result {
@@ -67,8 +81,8 @@ export function call<Result>(name: string, text: string, options?: object | null
   const values = given.map(([name, value]) =>
     name === "choices" && Array.isArray(value) ? value.join(".") : String(value),
   );
-  if (loaded.instance.trapped) loaded.instance = Instance.startNow(loaded.module);
   try {
+    if (loaded.instance.trapped) restart(loaded);
     return loaded.instance.rust.call(name, text, names, values) as Result;
   } catch (cause) {
     if (typeof cause === "string") throw new SubstepError("usage", cause);
