@@ -27,8 +27,22 @@ test("trace gives the documented object, and evaluate the same without steps", a
   await api("init");
   const { steps, ...rest } = await api("trace", "let x = 1 in x + 42");
   expect(steps).toEqual([
-    { rule: "let", term: "1 + 42", redex: [0, 19], result: [0, 6], substituted: [[0, 1]] },
-    { rule: "primitive", term: "43", redex: [0, 6], result: [0, 2], substituted: [] },
+    {
+      rule: "let",
+      term: "1 + 42",
+      redex: [0, 19],
+      result: [0, 6],
+      substituted: [[0, 1]],
+      origin: [0, 19],
+    },
+    {
+      rule: "primitive",
+      term: "43",
+      redex: [0, 6],
+      result: [0, 2],
+      substituted: [],
+      origin: [13, 19],
+    },
   ]);
   expect(rest).toEqual({
     version: 1,

@@ -18,6 +18,8 @@ export interface Step {
   result: Range;
   substituted: Range[];
   renamed?: Range[];
+  /** The code that the redex came from, in the program. */
+  origin?: Range;
   /** What this step printed. */
   output?: string;
   /** With `fresh: "stream"`, the next fresh name. */
