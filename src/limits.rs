@@ -112,6 +112,25 @@ pub const CHECK_STEPS: u64 = 2_000_000;
 /// Nodes that a check may build or compare for each step that it is allowed.
 pub const CHECK_WORK_A_STEP: u64 = 20;
 
+/// Readings of the first term of a written trace, under each of which the whole trace is judged.
+pub const FIRST_READINGS: usize = 4;
+
+/// Stretches of one entry of a written trace that are tried as its term.
+pub const WRITTEN_READINGS: usize = 24;
+
+/// Bytes of a wrong trace that is also tried under other settings.
+pub const ALTERNATIVE_BYTES: usize = 100_000;
+
+/// Nodes of work on a wrong trace under each other choice of settings, and more for each byte of it.
+pub const ALTERNATIVE_WORK: u64 = 100_000;
+pub const ALTERNATIVE_WORK_A_BYTE: u64 = 20;
+
+/// Nodes of work in running the definitions that a written trace takes from the page's program.
+pub const SCOPE_WORK: u64 = 1_000_000;
+
+/// Nodes that are printed in search of the term of one line that has `…` in it.
+pub const ELIDED_WORK: u64 = 1_000_000;
+
 /// Different terms that are tried for a `-->*` line in free mode, besides those of normal order.
 pub const FREE_SEARCH_TERMS: usize = 2_000;
 

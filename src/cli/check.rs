@@ -73,9 +73,9 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
         (None, []) if std::io::IsTerminal::is_terminal(&std::io::stdin()) => Err(Failure::Usage(
             "There is no trace. Give one or more files, or `-` for standard input.".into(),
         )),
-        (None, []) => marking.one(Source::open(Path::new("-")), out),
+        (None, []) => marking.one(Source::open_long(Path::new("-")), out),
         (None, files) => {
-            let exits = files.iter().map(|file| match marking.one(Source::open(file), out) {
+            let exits = files.iter().map(|file| match marking.one(Source::open_long(file), out) {
                 Err(failure @ (Failure::Usage(_) | Failure::Input(..))) if files.len() > 1 => {
                     marking.unreadable(&file.display().to_string(), &failure, out)
                 }
@@ -131,15 +131,22 @@ fn describe(file: &str, verdict: &Verdict, out: &mut Out) -> Result<(), Failure>
     };
     let word = if verdict.limit { "limit" } else { mistake.word() };
     out.line(&format!("{file}:{line}: {word}\n  {}", verdict.message))?;
-    let Some(Diagnosis { written, expected, differences, .. }) = &verdict.diagnosis else {
-        return Ok(());
-    };
-    for (label, term) in [("written: ", written), ("expected:", expected)] {
-        if let Some(term) = term {
-            out.line(&underlined(label, term, differences))?;
+    if let Some(Diagnosis { written, expected, differences, .. }) = &verdict.diagnosis {
+        for (label, term) in [("written: ", written), ("expected:", expected)] {
+            if let Some(term) = term {
+                out.line(&underlined(label, term, differences))?;
+            }
         }
     }
-    Ok(())
+    let flag = |(name, value): &(&str, String)| match (*name, &value[..]) {
+        ("letters", "on") => "--letters".into(),
+        ("letters", _) => format!("--letters={value}"),
+        _ => format!("--{name} {value}"),
+    };
+    match verdict.settings.iter().map(flag).collect::<Vec<String>>().join(" ") {
+        flags if flags.is_empty() => Ok(()),
+        flags => out.line(&format!("  right with: {flags}")),
+    }
 }
 
 /// The term on one line, with carets under the places that differ.

@@ -40,6 +40,22 @@ impl Input {
 impl Source {
     /// Reads a file in any usual encoding. `-` is standard input.
     pub fn open(path: &Path) -> Result<Source, Failure> {
+        let (name, bytes) = Source::read(path)?;
+        Source::decode(name, &bytes)
+    }
+
+    /// The same, but of a UTF-8 file that is too long for a program it gives the start.
+    pub fn open_long(path: &Path) -> Result<Source, Failure> {
+        let (name, bytes) = Source::read(path)?;
+        match bytes.utf8_chunks().next().map(|chunk| chunk.valid()) {
+            Some(text) if text.len() > SOURCE_BYTES && !text.contains('\0') => {
+                Ok(Source { name, text: text.into() })
+            }
+            _ => Source::decode(name, &bytes),
+        }
+    }
+
+    fn read(path: &Path) -> Result<(String, Vec<u8>), Failure> {
         let mut bytes = Vec::new();
         let (name, read) = if path == Path::new("-") {
             ("<stdin>".into(), io::stdin().take(MOST_BYTES).read_to_end(&mut bytes))
@@ -48,7 +64,7 @@ impl Source {
             (path.display().to_string(), read)
         };
         match read {
-            Ok(_) => Source::decode(name, &bytes),
+            Ok(_) => Ok((name, bytes)),
             Err(error) => {
                 let is_code = error.kind() == io::ErrorKind::NotFound && name.contains([' ', '+']);
                 let hint =

@@ -9,7 +9,7 @@ use crate::semantics::prepare::expand_let_rec;
 use crate::semantics::{
     Bindings, Fresh, Settings, State, Substitution, Supply, same_up_to_renaming, substitute,
 };
-use crate::syntax::{Census, Form, Name, Term};
+use crate::syntax::{Census, Form, Name, NameSet, Term, View};
 
 #[derive(Clone)]
 pub struct Answer {
@@ -17,6 +17,7 @@ pub struct Answer {
     written: Term,
     /// What that is equal to.
     pub term: Term,
+    /// The most nodes by which sugar can make the same term larger or smaller.
     slack: usize,
     /// What follows each of the definitions that it starts with.
     rests: Rc<[Term]>,
@@ -36,14 +37,13 @@ impl Answer {
 
     /// The variable and the value of each `{v/x}` in it.
     pub fn substitutions(&self) -> Bindings {
-        let nodes = self.written.distinct_subterms().filter(|t| *t.form() == Form::Substitute);
-        nodes.flat_map(bindings_of).collect()
+        self.written.distinct_subterms().filter_map(substitution).flat_map(|it| it.1).collect()
     }
 
     /// What its one substitution is written on, if that is a single name or constant, as in `x + 1{2/x}`.
     pub fn narrow_substitution(&self) -> Option<&Term> {
-        let mut all = self.written.distinct_subterms().filter(|t| *t.form() == Form::Substitute);
-        let body = all.next()?.child(0);
+        let mut all = self.written.distinct_subterms().filter_map(substitution);
+        let (body, _) = all.next()?;
         (all.next().is_none() && body.children().is_empty()).then_some(body)
     }
 
@@ -123,7 +123,7 @@ fn is_alias(name: &str, function: &Term) -> bool {
 
 /// Each leaf that is written as a name, under that name.
 fn functions(real: &Term) -> Vec<(Name, Term)> {
-    let mut seen = crate::syntax::NameSet::EMPTY;
+    let mut seen = NameSet::EMPTY;
     let first_use = |term: &Term| {
         let name = written_name(term).filter(|&name| !seen.contains(name))?;
         seen.insert(name);
@@ -138,18 +138,20 @@ pub fn replace(term: &Term, bindings: &[(Name, Term)]) -> Term {
     substitute(term, bindings, Substitution::Capture, &mut unused).unwrap_or_else(|_| term.clone())
 }
 
-fn bindings_of(substitution: &Term) -> Bindings {
-    let names = substitution.child(2).free_names().names();
-    names.into_iter().map(|name| (name, substitution.child(1).clone())).collect()
+/// If the term is `e{v/x}`: `e`, and `x` with `v`.
+fn substitution(term: &Term) -> Option<(&Term, Bindings)> {
+    let View::Substitute { body, value, binder } = term.view() else { return None };
+    let names = binder.free_names().names();
+    Some((body, names.into_iter().map(|name| (name, value.clone())).collect()))
 }
 
 fn carry_out(written: &Term, kind: Option<Substitution>) -> Option<Term> {
     let (mut supply, mut fits) = (Supply::new(Fresh::Prime, written), true);
     let start = Census::now();
     let term = rewrite(written, |term| {
-        let body = term.children().first().filter(|_| fits && *term.form() == Form::Substitute)?;
+        let (body, bindings) = substitution(term).filter(|_| fits)?;
         let Some(kind) = kind else { return Some(body.clone()) };
-        let result = substitute(body, &bindings_of(term), kind, &mut supply).ok();
+        let result = substitute(body, &bindings, kind, &mut supply).ok();
         let result = result.filter(|result| result.size() <= WRITTEN_NODES);
         fits = result.is_some() && start.work_since() <= 4 * WRITTEN_NODES as u64;
         result

@@ -6,7 +6,7 @@ use super::moves::{next, past_definitions};
 use super::notation::on_paper;
 use super::occurrences::{capture, occurrences};
 use super::order::out_of_turn;
-use super::variants::{Twist, Variant, variants};
+use super::variants::{Deviation, Variant, variants};
 use super::{Diagnosis, Mistake, wording};
 use crate::explain::quoted;
 use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_STEPS, DIAGNOSIS_WORK};
@@ -14,7 +14,7 @@ use crate::semantics::{LoopDetector, Rule, State, Substitution};
 use crate::syntax::{Census, Form, Term};
 
 /// Steps of a `-->*` at which a wrong step is tried.
-const BENT_STEPS: usize = 200;
+const VARIED_STEPS: usize = 200;
 
 /// A wrong line, and the right line before it.
 pub struct Inquiry<'a> {
@@ -28,11 +28,11 @@ impl Inquiry<'_> {
     /// The line was written with `-->`.
     pub fn step(&self) -> Diagnosis {
         let (state, here) = (self.state, Some(self.state.term()));
-        let expected = next(state).map(|next| next.term());
+        let expected = next(&past_definitions(state)).map(|next| next.term());
         if self.answer.meets(state).is_some() {
             return match self.before.map(Answer::substitutions).filter(|all| !all.is_empty()) {
                 Some(pending) => wording::substitution_as_step(&pending).expecting(here),
-                None => wording::no_change(state).expecting(expected),
+                None => wording::no_change(&past_definitions(state)).expecting(expected),
             };
         }
         if let Some(diagnosis) = self.unfolding() {
@@ -45,7 +45,7 @@ impl Inquiry<'_> {
             |from: &State, diagnosis| self.contrast(diagnosis, next(from).map(|s| s.term()));
         let ahead = self.later_state(state, Census::now());
         let skipped =
-            |to: &State| judge(state, wording::skipped(to.index() - state.index(), state));
+            |to: &State| judge(&later, wording::skipped(written_steps(state, to), &later));
         // A later `h_2` may be written `h`, but a line that says `h` more likely means `h`.
         let has_its_names = |to: &&State| {
             self.answer.term.free_names().without(on_paper(&to.term()).free_names()).is_empty()
@@ -67,12 +67,23 @@ impl Inquiry<'_> {
     pub fn equality(&self) -> Diagnosis {
         let diagnosis =
             self.unfolding().unwrap_or_else(|| match self.later_state(self.state, Census::now()) {
-                Some(later) => wording::step_as_equality(later.index() - self.state.index()),
+                Some(later) => wording::step_as_equality(written_steps(self.state, &later)),
                 None => {
                     wording::unequal(self.before.is_some_and(|b| !b.substitutions().is_empty()))
                 }
             });
         self.contrast(diagnosis, Some(self.state.term()))
+    }
+
+    /// The line was written with a sign that counts its steps, such as `-->^2`.
+    pub fn counted_steps(&self, claimed: u32) -> Diagnosis {
+        let turn = |state: &State| next(&past_definitions(state));
+        let expected = std::iter::successors(turn(self.state), turn).take(claimed as usize).last();
+        let diagnosis = match self.later_state(self.state, Census::now()) {
+            Some(later) => wording::miscounted(written_steps(self.state, &later), claimed),
+            None => self.wrong_run().unwrap_or_else(|| wording::not_after(claimed)),
+        };
+        self.contrast(diagnosis, expected.map(|state| state.term()))
     }
 
     /// The line was written with `-->*`. `last` is where the run ends, if it does.
@@ -96,7 +107,7 @@ impl Inquiry<'_> {
         let differences = small.map(|expected| differences(written, expected)).unwrap_or_default();
         let diagnosis = match self.answer.narrow_substitution() {
             Some(atom) if diagnosis.mistake == Mistake::MissedOccurrence => {
-                wording::reach(diagnosis, atom)
+                wording::narrow_substitution(diagnosis, atom)
             }
             _ => diagnosis,
         };
@@ -157,11 +168,14 @@ impl Inquiry<'_> {
     fn wrong_run(&self) -> Option<Diagnosis> {
         let start = Census::now();
         let mut only_arithmetic = true;
-        for from in
-            std::iter::once(self.state.clone()).chain(Self::run(self.state, start)).take(BENT_STEPS)
+        for from in std::iter::once(self.state.clone())
+            .chain(Self::run(self.state, start))
+            .take(VARIED_STEPS)
         {
             // One wrong sum stands for all of them, so reaching the line that way is a coincidence.
-            for variant in variants(&from).iter().filter(|v| !matches!(v.twist, Twist::Result)) {
+            for variant in
+                variants(&from).iter().filter(|v| !matches!(v.deviation, Deviation::Result))
+            {
                 let at_once = self.answer.meets(&variant.after).is_some();
                 if at_once || self.later_state(&variant.after, start).is_some() {
                     return explain(variant, &from).map(wording::on_the_way);
@@ -199,23 +213,30 @@ impl Inquiry<'_> {
     }
 }
 
+/// The steps from a state to a later one, but for those that only define and need no line.
+fn written_steps(from: &State, to: &State) -> u64 {
+    let mut state = from.clone();
+    let rules = (from.index()..to.index()).map_while(|_| state.step().ok());
+    rules.filter(|&rule| rule != Rule::Define).count().max(1) as u64
+}
+
 fn explain(variant: &Variant, from: &State) -> Option<Diagnosis> {
     let first = || format!("The next step reduces {}.", quoted(from.focus()));
     let step = || from.record().ok();
-    Some(match &variant.twist {
-        Twist::Place(path) => {
+    Some(match &variant.deviation {
+        Deviation::Place(path) => {
             let diagnosis = out_of_turn(&from.window(usize::MAX), path, from.settings());
             diagnosis.with_remedy(step().map_or_else(|| wording::ending(from), |_| first()))
         }
-        Twist::Grouping(operation) => {
+        Deviation::Grouping(operation) => {
             wording::grouping(operation, from.focus()).with_remedy(first())
         }
-        Twist::Choice => wording::branch(&step()?),
-        Twist::Result => {
+        Deviation::Choice => wording::branch(&step()?)?,
+        Deviation::Result => {
             let wrong = variant.after.term();
             wording::arithmetic(&step()?, wrong.at(&from.window(usize::MAX).path))
         }
-        Twist::Substitution => {
+        Deviation::Substitution => {
             let step = step()?;
             let (wrong, right) = (on_paper(&variant.after.term()), on_paper(&step.after.term()));
             let (bindings, same) = (&step.account.bindings, Some(wrong.clone()));

@@ -1,10 +1,13 @@
 //! Work that a student does: written traces, predicted steps, and the diagnosis of their mistakes.
 
+mod alternatives;
 mod answer;
+mod attempt;
 mod check;
 mod diagnosis;
 mod difference;
 mod drill;
+mod elided;
 mod ending;
 mod exercise;
 mod mistake;
@@ -15,6 +18,7 @@ mod order;
 mod progress;
 mod question;
 mod restated;
+mod scope;
 mod search;
 mod variants;
 mod verdict;

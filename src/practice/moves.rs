@@ -4,13 +4,17 @@
 //! `define` step may be written with `-->`, written with `=`, or left out.
 
 use super::answer::Answer;
+use super::elided::Elided;
 use super::notation::{with_bare_rec, with_rec};
 use super::restated;
 use super::variants::step_at;
-use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_REDEXES, WRITTEN_NODES};
+use super::written::Relation;
+use crate::limits::{
+    DIAGNOSED_NODES, DIAGNOSED_REDEXES, DIAGNOSED_STEPS, DIAGNOSIS_WORK, ELIDED_WORK, WRITTEN_NODES,
+};
 use crate::semantics::definitions::code_of;
 use crate::semantics::{Rule, State, Strategy};
-use crate::syntax::{Form, Term};
+use crate::syntax::{Census, Form, Term, View};
 
 pub fn next(state: &State) -> Option<State> {
     let mut next = state.clone();
@@ -48,14 +52,23 @@ pub fn in_rec_style(state: &State, answer: &Answer) -> Vec<State> {
 pub fn by_equality(state: &State, answer: &Answer) -> Option<State> {
     through_definitions(state)
         .find_map(|state| answer.meets(&state))
-        .or_else(|| answer.meets(&with_callee_spelled_out(&past_definitions(state))?))
+        .or_else(|| spelled_out(state, answer))
+}
+
+/// Where the answer leads, if it is the state with the code of the function that it calls next.
+pub fn spelled_out(state: &State, answer: &Answer) -> Option<State> {
+    answer.meets(&with_callee_spelled_out(&past_definitions(state))?)
 }
 
 /// A named function is equal to its code.
 fn with_callee_spelled_out(state: &State) -> Option<State> {
     let Form::Named(named) = state.next_call()?.form() else { return None };
     let mut whole = (state.size() <= WRITTEN_NODES).then(|| state.window(usize::MAX))?;
-    whole.path.extend(state.focus().spine().1.iter().map(|_| 0));
+    let mut call = state.focus();
+    while let View::Apply { function, .. } = call.view() {
+        whole.path.push(call.position_of(function)?);
+        call = function;
+    }
     let term: Term = whole.term.replace_at(&whole.path, code_of(named))?;
     Some(state.with_term(term, state.settings()))
 }
@@ -72,6 +85,45 @@ pub fn by_one_step(state: &State, answer: &Answer) -> Option<State> {
     };
     let standalone = || next(state).filter(|after| restated::is_standalone(&answer.term, after));
     from(state).or_else(|| in_rec_style(state, answer).iter().find_map(from)).or_else(standalone)
+}
+
+/// Where the answer leads, if it is exactly this many steps away.
+pub fn by_counted_steps(state: &State, answer: &Answer, steps: u32) -> Option<State> {
+    let (mut states, start) = (vec![state.clone()], Census::now());
+    states.extend(in_rec_style(state, answer));
+    let has_work_left = |_: &State| start.work_since() < DIAGNOSIS_WORK;
+    for _ in 1..steps {
+        let later = states.iter().flat_map(|state| successors(&past_definitions(state)));
+        states = later.take(DIAGNOSED_REDEXES).take_while(has_work_left).collect();
+    }
+    states.into_iter().take_while(has_work_left).find_map(|state| by_one_step(&state, answer))
+}
+
+/// Where a line with `…` in it leads, after the state that stepped there, if that is known.
+/// `before` is the same for `state`. Of several states that fit a `-->*`, it is the first.
+pub fn by_elided(
+    state: &State,
+    before: Option<&State>,
+    relation: Relation,
+    elided: &Elided,
+) -> Option<(Option<State>, State)> {
+    let (from, start) = (past_definitions(state), Census::now());
+    let stepped = |from: State| {
+        let afters = successors(&from);
+        afters.map(move |after| (Some(from.clone()), after))
+    };
+    let same = std::iter::once((before.cloned(), state.clone()));
+    let defined = through_definitions(state).zip(through_definitions(state).skip(1));
+    let defined = defined.map(|(before, after)| (Some(before), after));
+    let run = std::iter::successors(Some(from.clone()), next).take(DIAGNOSED_STEPS);
+    let mut candidates: Box<dyn Iterator<Item = (Option<State>, State)>> = match relation {
+        Relation::Start | Relation::Equal => Box::new(same.chain(defined)),
+        Relation::Step | Relation::Unstated => Box::new(defined.chain(stepped(from))),
+        Relation::Steps | Relation::Exactly(_) => Box::new(run.flat_map(stepped)),
+        Relation::NoStep | Relation::BigStep | Relation::Eta | Relation::Dots => return None,
+    };
+    let mut candidates = candidates.by_ref().take_while(|_| start.work_since() < ELIDED_WORK);
+    candidates.find(|(before, state)| elided.fits(state, before.as_ref()))
 }
 
 /// The state after the next step. In free mode, where any redex will do, there are several.

@@ -1,11 +1,11 @@
-//! What a term looks like on paper, where sugar is free and every function is only a name.
+//! What a term looks like on paper: sugar makes no difference, and a defined function is its name.
 
 use std::convert::Infallible;
 use std::rc::Rc;
 
 use crate::semantics::prepare::{desugar, expand_let_rec};
 use crate::semantics::{Recursion, Settings};
-use crate::syntax::{Census, Constant, Declaration, Form, Name, Operator, Term, print};
+use crate::syntax::{Census, Constant, Declaration, Form, Name, Operator, Term, View, print};
 
 /// The name that a leaf other than a variable is written with.
 pub fn written_name(term: &Term) -> Option<Name> {
@@ -26,9 +26,9 @@ pub fn on_paper(term: &Term) -> Term {
 
 /// `( + ) a b` is printed as `a + b`, whichever function `+` is.
 fn infix(term: &Term) -> Option<Term> {
-    let (Form::Apply, [partial, right]) = (term.form(), term.children()) else { return None };
-    let (Form::Apply, [function, left]) = (partial.form(), partial.children()) else { return None };
-    let Form::Var(name) = function.form() else { return None };
+    let View::Apply { function: partial, argument: right } = term.view() else { return None };
+    let View::Apply { function, argument: left } = partial.view() else { return None };
+    let View::Var(name) = function.view() else { return None };
     Some(Term::operator(Operator::from_symbol(&name.text())?, left.clone(), right.clone()))
 }
 
@@ -39,25 +39,25 @@ pub fn with_rec(term: &Term) -> Term {
 
 /// Reads `let f = rec f -> e in f` as `rec f -> e`, which OCaml can spell in no other way.
 pub fn with_bare_rec(term: &Term) -> Term {
-    rewrite(term, |term| match (term.form(), term.children()) {
-        (Form::Let { .. }, [binder, knot, body]) if *knot.form() == Form::Rec => {
-            let &Form::Var(name) = body.form() else { return None };
-            (*binder.form() == Form::Binder(name)).then(|| knot.clone())
-        }
-        _ => None,
+    rewrite(term, |term| {
+        let View::Let { bindings, body, .. } = term.view() else { return None };
+        let (binding, View::Var(name)) = (bindings.only()?, body.view()) else { return None };
+        let is_bare =
+            *binding.bound.form() == Form::Rec && *binding.pattern.form() == Form::Binder(name);
+        is_bare.then(|| binding.bound.clone())
     })
 }
 
-/// One spelling for all the terms that differ only in sugar.
+/// One spelling for all the terms that differ only in sugar. Any other form is left as it is.
 pub fn without_sugar(term: &Term) -> Term {
-    let plain = rewrite(term, |term| match (term.form(), term.children()) {
-        (&Form::Let { recursive, top: true }, [.., rest]) if *rest.form() != Form::End => {
+    let plain = rewrite(term, |term| match term.view() {
+        View::Let { recursive, top: true, body, .. } if *body.form() != Form::End => {
             Some(Term::new(Form::Let { recursive, top: false }, term.children().iter().cloned()))
         }
-        (Form::If, [guard, then]) => {
-            Some(Term::new(Form::If, [guard.clone(), then.clone(), Term::unit()]))
+        View::If { guard, yes, no: None } => {
+            Some(Term::new(Form::If, [guard.clone(), yes.clone(), Term::unit()]))
         }
-        (Form::Declare(declaration), [rest]) => {
+        View::Declare { declaration, rest } => {
             let text = declaration.text.replace(' ', "");
             Some(Term::new(Form::Declare(Rc::new(Declaration { text })), [rest.clone()]))
         }
@@ -66,13 +66,18 @@ pub fn without_sugar(term: &Term) -> Term {
     desugar(&with_bare_rec(&with_rec(&plain)))
 }
 
-/// The most nodes by which another spelling of the term can be larger or smaller.
+/// The most nodes by which another spelling of the term can be larger or smaller. It counts each
+/// form that `without_sugar` or `on_paper` rewrites.
 pub fn slack(term: &Term) -> usize {
     let mut slack = 0;
     rewrite(term, |term| {
-        slack += match term.form() {
-            Form::Let { .. } | Form::Rec | Form::If | Form::Declare(_) | Form::Operator(_) => 3,
-            Form::Apply if matches!(term.child(0).form(), Form::Fun { .. }) => 3,
+        slack += match term.view() {
+            View::Let { .. }
+            | View::Rec { .. }
+            | View::If { .. }
+            | View::Declare { .. }
+            | View::Operator { .. } => 3,
+            View::Apply { function, .. } if matches!(function.form(), Form::Fun { .. }) => 3,
             _ => 0,
         };
         None

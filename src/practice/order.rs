@@ -4,7 +4,7 @@ use super::{Diagnosis, Mistake};
 use crate::explain::quoted;
 use crate::semantics::context::{Callee, callee, is_delayed};
 use crate::semantics::{Order, Settings, Strategy, Window};
-use crate::syntax::{Form, Operator, Term};
+use crate::syntax::{Form, Operator, Term, View};
 
 /// Explains the mistake of reducing the subterm at `path`, which is not the window's focus.
 pub fn out_of_turn(whole: &Window, path: &[usize], settings: &Settings) -> Diagnosis {
@@ -62,28 +62,28 @@ fn not_ready(chosen: &Term, busy: Option<usize>, settings: &Settings) -> Diagnos
         };
         Diagnosis::new(Mistake::SubstitutedTooEarly, message)
     };
-    match (chosen.form(), busy) {
-        (Form::Let { .. }, Some(bound @ 1..)) => {
-            early(&format!("the expression bound to {}", quoted(chosen.child(bound - 1))))
-        }
-        (Form::Match, _) => early("the subject of the `match`"),
-        (Form::Apply, _) if matches!(chosen.child(0).form(), Form::Fun { .. }) => {
-            early(&format!("the argument for {}", quoted(chosen.child(0).child(0))))
-        }
-        (Form::Apply, _) if callee(chosen) == Some(Callee::Code) => early("an argument"),
-        (form, _) => {
-            let part = match (form, busy) {
-                (Form::If, _) => "its guard",
-                (Form::Apply, Some(0)) => "its function",
-                (Form::Apply, _) => "its argument",
-                (Form::Operator(_), _) => "one of its operands",
-                _ => "one of its parts",
-            };
-            let message =
-                format!("{} must wait, because {part} is not a value yet.", quoted(chosen));
-            Diagnosis::new(Mistake::WrongOrder, message)
-        }
-    }
+    let is_busy = |part: &Term| busy.is_some() && chosen.position_of(part) == busy;
+    let part = match chosen.view() {
+        View::Let { bindings, .. } => match bindings.iter().find(|it| is_busy(it.bound)) {
+            Some(it) => return early(&format!("the expression bound to {}", quoted(it.pattern))),
+            None => "one of its parts",
+        },
+        View::Match { .. } => return early("the subject of the `match`"),
+        View::Apply { function, .. } => match function.view() {
+            View::Fun { pattern, .. } => {
+                return early(&format!("the argument for {}", quoted(pattern)));
+            }
+            _ if callee(chosen) == Some(Callee::Code) => return early("an argument"),
+            _ if is_busy(function) => "its function",
+            _ => "its argument",
+        },
+        View::If { .. } => "its guard",
+        View::Operator { .. } => "one of its operands",
+        // This is true of any form, so a new one needs no words of its own.
+        _ => "one of its parts",
+    };
+    let message = format!("{} must wait, because {part} is not a value yet.", quoted(chosen));
+    Diagnosis::new(Mistake::WrongOrder, message)
 }
 
 /// Why child `turn` of `parent` waits, for the parent itself or for another child.

@@ -5,7 +5,7 @@ use super::diagnosis::Inquiry;
 use super::moves::by_one_step;
 use super::order::{ancestors, out_of_turn};
 use super::variants::variants;
-use super::written::Trace;
+use super::written::{Reading, Trace};
 use super::{Diagnosis, Mistake};
 use crate::explain::{Code, Look, quoted};
 use crate::limits::{DIAGNOSED_NODES, TYPED_NODES};
@@ -191,9 +191,13 @@ impl Question<'_> {
 
     fn to_retype(&self) -> State {
         match self.types_only_redex() {
-            true => self.state.with_term(self.state.focus().clone(), self.state.settings()),
+            true => self.redex_alone(),
             false => self.state.clone(),
         }
+    }
+
+    fn redex_alone(&self) -> State {
+        self.state.with_term(self.state.focus().clone(), self.state.settings())
     }
 
     /// The text to edit into the next term, and the bytes of the redex in it.
@@ -208,17 +212,26 @@ impl Question<'_> {
 
     pub fn judge_term(&self, text: &str) -> Judgement {
         let state = &self.to_retype();
-        let readings = Trace::one_term(text, self.program, state).map_err(Objection::Unreadable)?;
+        let (trace, readings) =
+            Trace::one_term(text, self.program, state).map_err(Objection::Unreadable)?;
         let answers = || readings.iter().map(|reading| &reading.answer);
-        match answers().find(|answer| by_one_step(state, answer).is_some()) {
+        let step_from = |state: &State| answers().find(|it| by_one_step(state, it).is_some());
+        match step_from(state).or_else(|| step_from(self.state)) {
             Some(right) if right.substitutions().is_empty() => Ok(()),
             Some(_) => advise("Right so far. Now carry out the substitution."),
             None if answers().any(|answer| answer.meets(state).is_some()) => {
                 advise("That is still the same term. Replace the redex with what it steps to.")
             }
-            None => answers().next().map_or(Ok(()), |answer| {
-                Err(Objection::Wrong(Inquiry { state, before: None, answer }.step()))
-            }),
+            None if self.step.is_some() && step_from(&self.redex_alone()).is_some() => advise(
+                "That is what the redex steps to. Now type the whole term, with that in its place.",
+            ),
+            None => match trace.credible(&readings).as_deref() {
+                Ok([Reading { answer, .. }, ..]) => {
+                    Err(Objection::Wrong(Inquiry { state, before: None, answer }.step()))
+                }
+                Ok([]) => advise("Type the next term first."),
+                Err(doubt) => Err(Objection::Unreadable(doubt.at(0..0))),
+            },
         }
     }
 }

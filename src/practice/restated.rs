@@ -6,7 +6,7 @@ use crate::limits::DIAGNOSED_NODES;
 use crate::semantics::definitions::{code_of, references};
 use crate::semantics::{Definition, State, same_up_to_renaming};
 use crate::syntax::print::Style;
-use crate::syntax::{Census, Form, Language, Name, NameSet, Term, parse};
+use crate::syntax::{Binding, Census, Form, Language, Name, NameSet, Term, View, parse};
 
 /// What follows each of the definitions and declarations that a written term starts with.
 pub fn rests(written: &Term) -> impl Iterator<Item = &Term> {
@@ -14,37 +14,39 @@ pub fn rests(written: &Term) -> impl Iterator<Item = &Term> {
 }
 
 fn rest(phrase: &Term) -> Option<&Term> {
-    let defines = match *phrase.form() {
-        Form::Declare(_) => true,
-        Form::Let { recursive, top } => recursive || top,
-        _ => false,
-    };
-    phrase.children().last().filter(|_| defines)
+    match phrase.view() {
+        View::Declare { rest, .. } => Some(rest),
+        View::Let { recursive, top, body, .. } if recursive || top => Some(body),
+        _ => None,
+    }
 }
 
 /// Whether the first `count` phrases of a written term define functions just as the run has.
 pub fn are_in_force(written: &Term, count: usize, state: &State) -> bool {
     let known = functions_in_force(state);
     let Some(rest) = rests(written).nth(count - 1) else { return false };
-    let is_known = |pair: &[Term]| {
+    let is_known = |Binding { pattern, bound }: Binding| {
         Census::charge(known.len());
-        let &Form::Binder(name) = pair[0].form() else { return false };
+        let &Form::Binder(name) = pattern.form() else { return false };
         match known.iter().find(|(label, _)| *label == name) {
             Some((_, code)) => {
-                code.size() <= pair[1].size().saturating_mul(2)
-                    && same_up_to_renaming(&on_paper(code), &pair[1])
+                code.size() <= bound.size().saturating_mul(2)
+                    && same_up_to_renaming(&on_paper(code), bound)
             }
             // A run forgets a local function once nothing calls it.
             None => {
                 state.index() > 0
-                    && pair[1].is_function()
+                    && bound.is_function()
                     && state.supply().is_in_program(name)
                     && !rest.free_names().contains(name)
             }
         }
     };
     let mut phrases = std::iter::once(written).chain(rests(written)).take(count);
-    phrases.all(|phrase| phrase.children().chunks_exact(2).all(is_known))
+    phrases.all(|phrase| {
+        let View::Let { bindings, .. } = phrase.view() else { return true };
+        bindings.iter().all(is_known)
+    })
 }
 
 /// Whether a written term is the state as a complete OCaml program. That spells the inner parts of

@@ -3,10 +3,14 @@
 use std::collections::VecDeque;
 
 use super::moves::{in_rec_style, successors};
+use super::restated;
 use super::written::Reading;
 use crate::limits::{FREE_SEARCH_TERMS, LIVE_NODES};
 use crate::semantics::{LoopDetector, Outcome, State, Strategy, same_up_to_renaming};
-use crate::syntax::{Census, Term};
+use crate::syntax::{Census, Language, Term};
+
+/// Steps within which a line is also compared with the state as a complete program, which is slow.
+const STANDALONE_STEPS: u64 = 16;
 
 pub struct Search {
     pub readings: Vec<Reading>,
@@ -18,7 +22,9 @@ pub struct Search {
     last: Option<State>,
     /// Whether some part of the search was given up.
     cut_short: bool,
+    /// The nodes that the search keeps in memory.
     live: i64,
+    taken: u64,
 }
 
 struct Run {
@@ -26,7 +32,7 @@ struct Run {
     loops: LoopDetector<State>,
 }
 
-pub enum Finding {
+pub enum Searched {
     /// This reading is the term of this state.
     Reached(usize, State),
     /// The run ends here, or loops.
@@ -47,19 +53,33 @@ impl Search {
             last: None,
             cut_short: false,
             live: 0,
+            taken: 0,
         }
     }
 
+    /// Looks for no term, and so finds how the run ends.
+    pub fn to_the_end(from: &State) -> Search {
+        Search { frontier: VecDeque::new(), ..Search::new(from, Vec::new()) }
+    }
+
     /// Takes one step of each run that is still going.
-    pub fn advance(&mut self) -> Option<Finding> {
+    pub fn advance(&mut self) -> Option<Searched> {
         let start = Census::now();
         let states = self.runs.iter().map(|run| &run.state).chain(self.frontier.front());
+        let is_near = self.taken <= STANDALONE_STEPS;
+        self.taken += 1;
         for state in states {
+            let meets = |Reading { answer, .. }: &Reading| {
+                let is_standalone = || {
+                    is_near
+                        && state.language() == Language::Ocaml
+                        && restated::is_standalone(&answer.term, state)
+                };
+                answer.meets(state).or_else(|| is_standalone().then(|| state.clone()))
+            };
             let mut readings = self.readings.iter().enumerate();
-            if let Some((index, state)) =
-                readings.find_map(|(i, r)| Some((i, r.answer.meets(state)?)))
-            {
-                return Some(Finding::Reached(index, state));
+            if let Some((index, state)) = readings.find_map(|(i, it)| Some((i, meets(it)?))) {
+                return Some(Searched::Reached(index, state));
             }
         }
         self.runs.retain_mut(|run| match run.state.step() {
@@ -76,9 +96,9 @@ impl Search {
         self.widen();
         self.live += start.growth_since();
         match (self.runs.is_empty() && self.frontier.is_empty(), self.cut_short) {
-            _ if self.live > LIVE_NODES as i64 / 2 => Some(Finding::TooFar),
-            (true, true) => Some(Finding::TooFar),
-            (true, false) => Some(Finding::Never(self.last.take())),
+            _ if self.live > LIVE_NODES as i64 / 2 => Some(Searched::TooFar),
+            (true, true) => Some(Searched::TooFar),
+            (true, false) => Some(Searched::Never(self.last.take())),
             (false, _) => None,
         }
     }

@@ -1,4 +1,4 @@
-//! Each named mistake as a deliberately wrong variant of `-->`. A variant bends one thing, such as
+//! Each named mistake as a deliberately wrong variant of `-->`. A variant changes one thing, such as
 //! the place of the redex or the kind of substitution, and leaves the rest to the real rules.
 
 use super::Mistake;
@@ -7,19 +7,19 @@ use crate::limits::{DIAGNOSED_NODES, DIAGNOSED_REDEXES};
 use crate::semantics::context::{Callee, callee};
 use crate::semantics::values::truth;
 use crate::semantics::{Rule, Settings, State, Step, Substitution, Window, same_up_to_renaming};
-use crate::syntax::{Constant, Form, Operator, Path, Term};
+use crate::syntax::{Arm, Constant, Form, Operator, Path, Term, View};
 
 /// A wrong step.
 #[derive(Clone)]
 pub struct Variant {
     pub mistake: Mistake,
     pub after: State,
-    pub(super) twist: Twist,
+    pub(super) deviation: Deviation,
 }
 
-/// What was bent.
+/// What a variant does differently from the real step.
 #[derive(Clone)]
-pub(super) enum Twist {
+pub(super) enum Deviation {
     Substitution,
     /// The step was taken at this path.
     Place(Path),
@@ -69,43 +69,51 @@ impl Variants<'_> {
             (Mistake::CapturedVariable, Substitution::Capture),
         ] {
             let settings = Settings { substitution, ..self.state.settings().clone() };
-            let bent = self.state.with_term(self.whole.term.clone(), &settings);
-            self.step_at(mistake, Twist::Substitution, &bent, &self.whole.path.clone());
+            let changed = self.state.with_term(self.whole.term.clone(), &settings);
+            self.step_at(mistake, Deviation::Substitution, &changed, &self.whole.path.clone());
         }
         let untouched =
             step.account.substitutions.iter().try_fold(step.result.clone(), |term, s| {
                 term.replace_at(&s.result_path, s.body.clone())
             });
-        self.give(Mistake::MissedOccurrence, Twist::Substitution, step, untouched);
+        self.give(Mistake::MissedOccurrence, Deviation::Substitution, step, untouched);
     }
 
     fn choose_wrongly(&mut self, step: &Step) {
         let redex = &step.redex;
-        if let (Form::If, Some(guard)) = (redex.form(), redex.children().first().and_then(truth)) {
-            let flipped = redex.clone().with_child(0, Term::bool(!guard));
-            self.contract(Mistake::WrongBranch, flipped);
+        match redex.view() {
+            View::If { guard, yes, no } => {
+                let Some(guard) = truth(guard) else { return };
+                let parts = [Term::bool(!guard), yes.clone()].into_iter().chain(no.cloned());
+                self.contract(Mistake::WrongBranch, Term::new(Form::If, parts));
+            }
+            View::Match { subject, arms } | View::Try { body: subject, arms }
+                if matches!(step.rule, Rule::Match | Rule::Catch) =>
+            {
+                let others =
+                    arms.iter().filter(|arm| redex.position_of(arm.term) != step.account.arm);
+                others.take(DIAGNOSED_REDEXES).for_each(|arm| self.take_arm(redex, subject, arm));
+            }
+            _ => {}
         }
-        if !matches!(step.rule, Rule::Match | Rule::Catch) {
-            return;
-        }
-        let others = (1..redex.children().len()).filter(|&arm| Some(arm) != step.account.arm);
-        for arm in others.take(DIAGNOSED_REDEXES) {
-            let (subject, arm) = (redex.child(0), redex.child(arm));
-            let pattern = arm.child(0);
-            // The arm is made to fit: it takes the subject's constructor, or else takes anything.
-            let relabelled = match (pattern.form(), subject.form()) {
-                (Form::Construct(_), Form::Construct(_))
-                    if pattern.children().len() == subject.children().len() =>
-                {
-                    subject.with_children(pattern.children().iter().cloned().collect())
-                }
-                _ => pattern.clone(),
-            };
-            for pattern in [relabelled, Term::leaf(Form::Wildcard)] {
-                let parts = [subject.clone(), arm.clone().with_child(0, pattern)];
-                if self.contract(Mistake::WrongBranch, Term::new(redex.form().clone(), parts)) {
-                    break;
-                }
+    }
+
+    /// The arm is made to fit: it takes the subject's constructor, or else takes anything.
+    fn take_arm(&mut self, redex: &Term, subject: &Term, arm: Arm) {
+        let relabelled = match (arm.pattern.view(), subject.view()) {
+            (
+                View::Construct { argument, .. },
+                View::Construct { constructor, argument: given },
+            ) if argument.is_some() == given.is_some() => {
+                Term::new(Form::Construct(constructor), argument.cloned())
+            }
+            _ => arm.pattern.clone(),
+        };
+        for pattern in [relabelled, Term::leaf(Form::Wildcard)] {
+            let parts = [pattern].into_iter().chain(arm.guard.cloned()).chain([arm.body.clone()]);
+            let parts = [subject.clone(), Term::new(Form::Arm, parts)];
+            if self.contract(Mistake::WrongBranch, Term::new(redex.form().clone(), parts)) {
+                break;
             }
         }
     }
@@ -118,7 +126,7 @@ impl Variants<'_> {
             Form::Constant(Constant::Bool(truth)) => Some(Term::bool(!truth)),
             _ => None,
         };
-        self.give(Mistake::WrongArithmetic, Twist::Result, step, wrong);
+        self.give(Mistake::WrongArithmetic, Deviation::Result, step, wrong);
     }
 
     /// Reduces another redex, or a term around the redex that is not ready to be reduced.
@@ -127,7 +135,7 @@ impl Variants<'_> {
         let around =
             (0..focus.len()).rev().take(DIAGNOSED_REDEXES).map(|depth| focus[..depth].to_vec());
         let mut paths: Vec<Path> =
-            around.filter(|path| self.whole.term.at(path).is_some_and(can_be_hurried)).collect();
+            around.filter(|path| self.whole.term.at(path).is_some_and(can_step_early)).collect();
         for path in self.state.redexes().into_iter().take(DIAGNOSED_REDEXES) {
             if path != *focus && !paths.contains(&path) {
                 paths.push(path);
@@ -135,7 +143,7 @@ impl Variants<'_> {
         }
         for path in paths {
             let mistake = out_of_turn(&self.whole, &path, self.state.settings()).mistake;
-            self.step_at(mistake, Twist::Place(path.clone()), self.state, &path);
+            self.step_at(mistake, Deviation::Place(path.clone()), self.state, &path);
         }
     }
 
@@ -143,19 +151,27 @@ impl Variants<'_> {
     fn regroup(&mut self) {
         let Some((&side, above)) = self.whole.path.split_last() else { return };
         let (Some(outer), inner) = (self.whole.term.at(above), self.state.focus()) else { return };
-        let is_arithmetic = |term: &Term| match term.form() {
-            Form::Operator(operator) => !matches!(operator, Operator::Pipe | Operator::ApplyTo),
-            _ => false,
-        };
-        if !is_arithmetic(outer) || !is_arithmetic(inner) || !outer.child(1 - side).is_value() {
+        let (Some((around, left, right)), Some((within, a, b))) =
+            (arithmetic(outer), arithmetic(inner))
+        else {
             return;
-        }
-        let first = outer.clone().with_child(side, inner.child(1 - side).clone());
-        let regrouped = inner.clone().with_child(1 - side, first.clone());
-        if let Some(term) = self.whole.term.replace_at(above, regrouped) {
-            let bent = self.state.with_term(term, self.state.settings());
-            let path = [above, &[1 - side]].concat();
-            self.step_at(Mistake::WrongOrder, Twist::Grouping(first), &bent, &path);
+        };
+        let operation = |operator, left: &Term, right: &Term| {
+            Term::operator(operator, left.clone(), right.clone())
+        };
+        let is_on_left = outer.position_of(left) == Some(side);
+        let first =
+            if is_on_left { operation(around, b, right) } else { operation(around, left, a) };
+        let regrouped =
+            if is_on_left { operation(within, a, &first) } else { operation(within, &first, b) };
+        let Some((_, new_left, new_right)) = arithmetic(&regrouped) else { return };
+        let (other, moved) = if is_on_left { (right, new_right) } else { (left, new_left) };
+        if let Some(turn) = regrouped.position_of(moved).filter(|_| other.is_value())
+            && let Some(term) = self.whole.term.replace_at(above, regrouped.clone())
+        {
+            let changed = self.state.with_term(term, self.state.settings());
+            let path = [above, &[turn]].concat();
+            self.step_at(Mistake::WrongOrder, Deviation::Grouping(first), &changed, &path);
         }
     }
 
@@ -163,24 +179,30 @@ impl Variants<'_> {
     fn contract(&mut self, mistake: Mistake, redex: Term) -> bool {
         let path = self.whole.path.clone();
         self.whole.term.replace_at(&path, redex).is_some_and(|term| {
-            let bent = self.state.with_term(term, self.state.settings());
-            self.step_at(mistake, Twist::Choice, &bent, &path)
+            let changed = self.state.with_term(term, self.state.settings());
+            self.step_at(mistake, Deviation::Choice, &changed, &path)
         })
     }
 
-    fn step_at(&mut self, mistake: Mistake, twist: Twist, from: &State, path: &[usize]) -> bool {
+    fn step_at(
+        &mut self,
+        mistake: Mistake,
+        deviation: Deviation,
+        from: &State,
+        path: &[usize],
+    ) -> bool {
         let Some(after) = step_at(from, path).filter(|(rule, _)| is_progress(*rule)) else {
             return false;
         };
-        self.found.push(Variant { mistake, after: after.1, twist });
+        self.found.push(Variant { mistake, after: after.1, deviation });
         true
     }
 
     /// Puts another result in the place of the true one.
-    fn give(&mut self, mistake: Mistake, twist: Twist, step: &Step, result: Option<Term>) {
+    fn give(&mut self, mistake: Mistake, deviation: Deviation, step: &Step, result: Option<Term>) {
         if let Some(term) = result.and_then(|r| self.whole.term.replace_at(&self.whole.path, r)) {
             let after = step.after.with_term(term, self.state.settings());
-            self.found.push(Variant { mistake, after, twist });
+            self.found.push(Variant { mistake, after, deviation });
         }
     }
 }
@@ -199,14 +221,20 @@ fn is_progress(rule: Rule) -> bool {
 }
 
 /// Whether a rule can be used on the term before its operands are values.
-fn can_be_hurried(term: &Term) -> bool {
-    match (term.form(), term.children()) {
-        (Form::Let { .. } | Form::Match, _) => true,
-        (Form::Apply, [function, _]) => match function.form() {
-            Form::Fun { .. } => true,
-            Form::Library(library) if library.is_fst() || library.is_snd() => true,
+fn can_step_early(term: &Term) -> bool {
+    match term.view() {
+        View::Let { .. } | View::Match { .. } => true,
+        View::Apply { function, .. } => match function.view() {
+            View::Fun { .. } => true,
+            View::Library(library) if library.is_fst() || library.is_snd() => true,
             _ => function.missing_arguments() == 1 && callee(term) == Some(Callee::Code),
         },
         _ => false,
     }
+}
+
+/// The operator and the operands of an operation other than `|>` and `@@`, which apply functions.
+fn arithmetic(term: &Term) -> Option<(Operator, &Term, &Term)> {
+    let View::Operator { operator, left, right } = term.view() else { return None };
+    (!matches!(operator, Operator::Pipe | Operator::ApplyTo)).then_some((operator, left, right))
 }

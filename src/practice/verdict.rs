@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::written::Place;
 use super::{Diagnosis, Mistake};
@@ -26,11 +26,18 @@ pub struct Verdict {
     /// The line could not be judged within the limits. It may be right.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub limit: bool,
+    /// The names and values of other settings, under which the whole trace would be right.
+    #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_object")]
+    pub settings: Vec<(&'static str, String)>,
     /// The bytes of the text that the wrong line takes up.
     #[serde(skip)]
     pub span: Option<Range<usize>>,
     #[serde(skip)]
     pub diagnosis: Option<Diagnosis>,
+}
+
+fn as_object<S: Serializer>(pairs: &[(&str, String)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }
 
 impl Verdict {
@@ -43,6 +50,7 @@ impl Verdict {
             message,
             expected: None,
             limit: false,
+            settings: Vec::new(),
             span: None,
             diagnosis: None,
         }
@@ -69,10 +77,16 @@ impl Verdict {
         Verdict { limit: true, ..Verdict::wrong(place, Diagnosis::new(Mistake::Other, message)) }
     }
 
+    /// Words for `settings`, such as "in normal order".
+    pub fn describe_settings(&self) -> String {
+        super::alternatives::describe(&self.settings)
+    }
+
     /// A few words for a heading.
     pub fn title(&self) -> &'static str {
         match self.mistake {
             _ if self.limit => "Too long to check",
+            Some(Mistake::Other) if !self.settings.is_empty() => "Right under other settings",
             Some(mistake) => mistake.title(),
             None => "Correct",
         }

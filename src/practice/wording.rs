@@ -4,7 +4,7 @@ use super::order::ancestors;
 use super::{Diagnosis, Mistake};
 use crate::explain::{self, quote, quoted};
 use crate::semantics::{Bindings, Outcome, Rule, State, Step};
-use crate::syntax::{Form, Name, Term, print};
+use crate::syntax::{Form, Name, Term, View, print};
 
 fn steps(count: u64) -> String {
     explain::count(count, "step")
@@ -18,6 +18,16 @@ pub fn skipped(count: u64, from: &State) -> Diagnosis {
     ))
 }
 
+pub fn miscounted(count: u64, claimed: u32) -> Diagnosis {
+    let message = format!("This term is {} away, and the arrow says {claimed}.", steps(count));
+    let mistake = if count > claimed.into() { Mistake::SkippedSteps } else { Mistake::Other };
+    Diagnosis::new(mistake, message)
+}
+
+pub fn not_after(claimed: u32) -> Diagnosis {
+    Diagnosis::new(Mistake::Other, format!("{} do not give this term.", steps(claimed.into())))
+}
+
 /// The innermost term around `path` that binds `name`.
 fn binder_around<'a>(name: Name, term: &'a Term, path: &'a [usize]) -> Option<&'a Term> {
     ancestors(term, path).filter(|around| around.bound_names().contains(name)).last()
@@ -28,7 +38,8 @@ pub fn shadowing(name: Name, value: &Term, term: &Term, path: &[usize]) -> Diagn
         Some(Form::Let { .. }) => (format!("The inner `let {name}`"), "its body"),
         Some(Form::Fun { .. }) => (format!("The inner `fun {name}`"), "its body"),
         Some(Form::Rec) => (format!("The inner `rec {name}`"), "its body"),
-        _ => ("An inner pattern".into(), "its arm"),
+        Some(Form::Arm) => ("An inner pattern".into(), "its arm"),
+        _ => ("An inner binder".into(), "its scope"),
     };
     let message = format!(
         "{binder} binds a new `{name}`, which shadows the one being replaced. Substituting {} for \
@@ -51,7 +62,8 @@ pub fn missed(name: Name, value: &Term, count: usize, term: &Term, path: &[usize
     Diagnosis::new(Mistake::MissedOccurrence, message)
 }
 
-pub fn reach(diagnosis: Diagnosis, atom: &Term) -> Diagnosis {
+/// Adds that the substitution was written on less of the term than was meant.
+pub fn narrow_substitution(diagnosis: Diagnosis, atom: &Term) -> Diagnosis {
     let message = format!(
         "{} The substitution that you wrote applies only to {}. To cover more, put that in parentheses.",
         diagnosis.message,
@@ -74,25 +86,31 @@ pub fn capture(captured: Name, name: Name, value: &Term) -> Diagnosis {
     ))
 }
 
-pub fn branch(step: &Step) -> Diagnosis {
-    let subject = quoted(step.redex.child(0));
-    let (message, remedy) = match (step.rule, step.account.arm) {
-        (_, Some(arm)) => (
-            format!(
-                "That is not the arm for {subject}. A `match` takes the first arm whose pattern fits."
-            ),
-            format!("Here it is the arm for {}.", quoted(step.redex.child(arm).child(0))),
-        ),
-        (rule, None) => {
-            let (taken, right) =
-                if rule == Rule::IfTrue { ("else", "then") } else { ("then", "else") };
+/// `None` unless the step chooses a branch or an arm.
+pub fn branch(step: &Step) -> Option<Diagnosis> {
+    let (message, remedy) = match step.redex.view() {
+        View::Match { subject, arms } | View::Try { body: subject, arms } => {
+            let taken =
+                arms.iter().find(|arm| step.redex.position_of(arm.term) == step.account.arm)?;
             (
-                format!("The guard is {subject}, and you took the `{taken}` branch."),
+                format!(
+                    "That is not the arm for {}. A `match` takes the first arm whose pattern fits.",
+                    quoted(subject)
+                ),
+                format!("Here it is the arm for {}.", quoted(taken.pattern)),
+            )
+        }
+        View::If { guard, .. } => {
+            let (taken, right) =
+                if step.rule == Rule::IfTrue { ("else", "then") } else { ("then", "else") };
+            (
+                format!("The guard is {}, and you took the `{taken}` branch.", quoted(guard)),
                 format!("The `if` steps to its `{right}` branch."),
             )
         }
+        _ => return None,
     };
-    Diagnosis::new(Mistake::WrongBranch, message).with_remedy(remedy)
+    Some(Diagnosis::new(Mistake::WrongBranch, message).with_remedy(remedy))
 }
 
 pub fn arithmetic(step: &Step, written: Option<&Term>) -> Diagnosis {

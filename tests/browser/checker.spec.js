@@ -28,6 +28,48 @@ test("the first wrong line is named, explained and marked", async ({ page, open,
   await expect(page.locator(".checker")).toContainText("Every line is right");
 });
 
+test("the settings under which a trace is right are one click away", async ({
+  page,
+  open,
+  axe,
+}) => {
+  await open(PROGRAM, { view: "check" });
+  await check(page, "(λxy.yx)ab\n→β (λy.ya)b\n→β ba");
+  const checker = page.locator(".checker");
+  await expect(checker).toContainText("The whole trace is right in normal order");
+  await axe();
+  await button(page, "Check in normal order, and with each letter read as a variable").click();
+  await expect(checker).toContainText("Every line is right");
+  await expect(page).toHaveURL(/strategy=normal/);
+  await expect(page).toHaveURL(/letters/);
+  await expect(box(page)).toContainText("→β ba");
+  await expect(button(page, "Check")).toBeFocused();
+});
+
+test("an assignment names other settings, but keeps its own", async ({ page, open }) => {
+  await open("(1 + 2, 3 + 4)", { view: "check", readonly: true });
+  await check(page, "--> (1 + 2, 7)\n--> (3, 7)");
+  await expect(page.locator(".remark")).toContainText("from right to left");
+  await expect(page.locator(".remark").getByRole("button")).toHaveCount(0);
+});
+
+test("the program's definitions are in scope", async ({ page, open }) => {
+  await open("let rec fact n = if n <= 1 then 1 else n * fact (n - 1) in fact 2", {
+    view: "check",
+  });
+  await check(page, "fact 2\n-->* 2 * fact 1\n-->* 2");
+  await expect(page.locator(".checker")).toContainText("ends in the value 2");
+  await check(page, "fact 3\n-->* 3 * fact 2\n-->* 5");
+  await expect(page.locator(".remark")).toContainText("Line 3");
+});
+
+test("a line that may have been misread is not called a mistake", async ({ page, open }) => {
+  await open(PROGRAM, { view: "check" });
+  await check(page, "1 + 2\n--> 3 nach Einsetzen");
+  await expect(page.locator(".checker")).toContainText("This line may have been misread");
+  await expect(page.locator("[data-mistake]")).toHaveCount(0);
+});
+
 test("a slip of syntax is shown in place, and the text is kept", async ({ page, open, axe }) => {
   await open(PROGRAM, { view: "check", theme: "dark" });
   await check(page, '1 + 2\n--> ("<b>3</b>"');
@@ -92,6 +134,7 @@ test("the API checks traces and makes exercises", async ({ page, site, host }) =
         check(`${program}\n--> let x = 6 in 5`),
         check("(1 + 2, 3 + 4) --> (1 + 2, 7) -->* (3, 7)", { order: "rtl" }).correct,
         check("1 + 2 --> 3", { start: "2 + 1" }).correct,
+        check("(fun p -> p) r --> r").settings,
         failure(() => check("1 + 2\n--> (")),
         exercise("shadowing", { difficulty: 2, seed: 7 }),
       ];
@@ -109,6 +152,7 @@ test("the API checks traces and makes exercises", async ({ page, site, host }) =
     },
     true,
     false,
+    { strategy: "normal" },
     { kind: "syntax", line: 2 },
     SEED_7,
   ]);

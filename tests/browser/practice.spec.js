@@ -233,3 +233,13 @@ test("an element reports its result by one event", async ({ page, site, host }) 
   const results = await page.evaluate(() => window.results);
   expect(results.map(({ program, summary }) => [program, summary.unaided])).toEqual([["1 + 2", 2]]);
 });
+
+test("typing only what the redex steps to asks for the whole term", async ({ page, open }) => {
+  await open("(2 + 3, 0)", PRACTICE);
+  await leaf(page, "2").click();
+  await type(page, "5");
+  await expect(panel(page)).toContainText("type the whole term");
+  await type(page, "(5, 0)");
+  await button(page, "It is a value").click();
+  await expect(panel(page)).toContainText("All right at the first try");
+});

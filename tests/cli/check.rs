@@ -95,3 +95,33 @@ fn an_exercise_is_the_one_that_its_link_gives() {
     assert_eq!((ran.code, ran.out), (0, program + "\n"));
     assert_eq!(substep(&["exercise", "--topic", "if", "--difficulty", "4"]).code, 2);
 }
+
+#[test]
+fn the_settings_that_make_a_trace_right_are_named() {
+    let ran = substep(&["check", "-e", "(\\p. p) r\n--> r", "--format", "json"]);
+    assert_eq!((ran.code, &ran.json()["settings"]), (1, &json!({ "strategy": "normal" })));
+    let letters = "(λxy.yx)ab → (λy.ya)b → ba";
+    let ran = substep(&["check", "-e", letters]);
+    assert!(ran.out.ends_with("  right with: --strategy normal --letters\n"), "{}", ran.out);
+    assert_eq!(substep(&["check", "-e", letters, "--strategy", "normal", "--letters"]).code, 0);
+}
+
+#[test]
+fn a_line_that_may_have_been_misread_has_no_mistake() {
+    let ran = substep(&["check", "--format", "json", "-e", "1 + 2\n--> 3 nach Einsetzen"]);
+    let (json, error) = (ran.json(), &ran.json()["error"]);
+    assert_eq!((ran.code, &json["mistake"], &error["line"]), (2, &Value::Null, &json!(2)));
+    assert!(error.to_string().contains("may have been misread"), "{error}");
+}
+
+#[test]
+fn of_a_trace_that_is_too_long_the_start_is_judged() {
+    let comment = format!("(* {} *)", "x".repeat(substep::limits::SOURCE_BYTES / 2));
+    let judge = |second: &str| {
+        let text =
+            format!("1 + 2 + 3 + 4\n--> {second} + 3 + 4 {comment}\n--> 6 + 4 {comment}\n--> 10");
+        let ran = substep(&["check", "--format", "json", &file("long", text.as_bytes())]);
+        (ran.code, ran.json()["line"].clone())
+    };
+    assert_eq!((judge("3"), judge("4")), ((3, json!(2)), (1, json!(2))));
+}

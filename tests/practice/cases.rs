@@ -1,8 +1,10 @@
-//! The traces in `traces/`, written as a student would write them. A file is named for its verdict.
+//! The traces in `traces/`, written by a model as a student would write them, and model-labelled.
+//! A file is named for its verdict. The `courses-` files are in the notations of other courses.
 //!
 //! A case starts with `%% title`. Lines starting with `%` give its settings (`set`), its assigned
-//! program (`start`), and what must come back: `line`, `expected`, a part of the message (`says`),
-//! and the parts of the student's term that are marked (`differs`).
+//! program (`start`) or the one in `scope`, and what must come back: `mistake`, `line`, `expected`,
+//! a part of the message (`says`), the parts of the student's term that are marked (`differs`), and
+//! the settings that it `offers`.
 
 use substep::practice::{Check, Mistake, Verdict};
 use substep::semantics::{Settings, same_up_to_renaming};
@@ -36,12 +38,21 @@ impl Case {
     }
 
     fn check(&self, text: &str) -> Result<Verdict, Diagnostic> {
+        self.check_with(text, &[])
+    }
+
+    fn check_with(&self, text: &str, more: &[(&str, String)]) -> Result<Verdict, Diagnostic> {
         let mut settings = Settings::default();
-        for (name, value) in self.facts("set").filter_map(|pair| pair.split_once(' ')) {
+        let own = self.facts("set").filter_map(|pair| pair.split_once(' '));
+        for (name, value) in own.chain(more.iter().map(|(name, value)| (*name, &value[..]))) {
             settings.set(name, value).unwrap();
         }
-        let start = self.facts("start").next().map(|text| parse(text, settings.lang).unwrap());
-        Check::new(text, &settings, start.as_ref())?.max_steps(Some(500)).finish()
+        let program = |key| self.facts(key).next().map(|text| parse(text, settings.lang).unwrap());
+        let check = match program("scope") {
+            Some(scope) => Check::in_scope_of(text, &settings, &scope),
+            None => Check::new(text, &settings, program("start").as_ref()),
+        };
+        check?.max_steps(Some(500)).finish()
     }
 
     fn line(&self) -> Option<usize> {
@@ -102,8 +113,60 @@ fn untidy_traces_are_accepted() {
 }
 
 #[test]
-fn what_cannot_be_read_is_pointed_at() {
-    assert_no_faults(cases("unreadable").iter().filter_map(|case| {
+fn right_traces_in_other_courses_notations_are_accepted() {
+    assert_no_faults(cases("courses-right").iter().filter_map(|case| case.fault(None)));
+}
+
+#[test]
+fn wrong_traces_in_other_courses_notations_are_rejected_at_their_line() {
+    assert_no_faults(cases("courses-wrong").iter().filter_map(|case| {
+        case.fault(Some(case.facts("mistake").find_map(Mistake::from_word).unwrap()))
+    }));
+}
+
+#[test]
+fn the_settings_that_are_offered_make_the_trace_right() {
+    assert_no_faults(cases("courses-wrong").iter().filter_map(|case| {
+        let offered = case.check(&case.trace).ok()?.settings;
+        let words: Vec<_> = offered.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let is_right = case.check_with(&case.trace, &offered).is_ok_and(|it| it.correct);
+        let fits = words.join(" ") == case.facts("offers").next().unwrap_or_default()
+            && is_right != offered.is_empty();
+        (!fits).then(|| format!("{}: {words:?}", case.title))
+    }));
+}
+
+/// Whatever is passed over as a reason, the terms are not: another last number is always noticed.
+#[test]
+fn a_right_trace_with_another_result_is_not_accepted() {
+    let mut changed = 0;
+    for case in cases("courses-right") {
+        let message = case.check(&case.trace).map(|it| it.message).unwrap_or_default();
+        let value = message.strip_suffix("`.").and_then(|it| it.rsplit('`').next());
+        let Some(value) = value.and_then(|it| it.parse::<u32>().ok()) else { continue };
+        let is_number = |&(at, digits): &(usize, &str)| {
+            let (before, after) = (&case.trace[..at], &case.trace[at + digits.len()..]);
+            !before.ends_with(char::is_numeric) && !after.starts_with(char::is_numeric)
+        };
+        let (digits, mut text) = (value.to_string(), case.trace.clone());
+        for (at, digits) in case.trace.rmatch_indices(&digits).filter(is_number) {
+            let starts_line =
+                case.trace[..at].trim_end_matches(' ').ends_with(['\n', '>', '*', '→', '↦', '⇝']);
+            if starts_line && case.trace[..at].contains(['\n', '>']) {
+                text.replace_range(at..at + digits.len(), &(value + 100).to_string());
+            }
+        }
+        if text != case.trace {
+            assert!(!case.check(&text).is_ok_and(|it| it.correct), "{}\n{text}", case.title);
+            changed += 1;
+        }
+    }
+    assert!(changed > 25, "{changed}");
+}
+
+#[test]
+fn what_cannot_be_read_or_may_be_misread_is_pointed_at_with_no_mistake() {
+    assert_no_faults(["unreadable", "misread"].into_iter().flat_map(cases).filter_map(|case| {
         let result = case.check(&case.trace);
         let fits = result.as_ref().is_err_and(|problem| {
             Some(problem.position(&case.trace).line) == case.line()
@@ -117,7 +180,12 @@ fn what_cannot_be_read_is_pointed_at() {
 fn encodings_and_line_endings_change_no_verdict() {
     let utf16 =
         |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let files = Mistake::ALL.iter().map(|mistake| mistake.word()).chain(["correct"]);
+    let files = Mistake::ALL.iter().map(|mistake| mistake.word()).chain([
+        "correct",
+        "courses-right",
+        "courses-wrong",
+        "misread",
+    ]);
     for case in files.flat_map(cases).filter(|case| !case.trace.contains('"')) {
         let text = &case.trace;
         let saved: [Vec<u8>; 6] = [
@@ -128,8 +196,10 @@ fn encodings_and_line_endings_change_no_verdict() {
             text.trim_end().into(),
             utf16(&text.replace('\n', "\r\n")),
         ];
-        let json =
-            |text: &str| case.check(text).map(|verdict| serde_json::to_string(&verdict).unwrap());
+        let json = |text: &str| {
+            let verdict = case.check(text).map_err(|it| (it.position(text).line, it.to_string()));
+            verdict.map(|verdict| serde_json::to_string(&verdict).unwrap())
+        };
         let clean = json(text);
         for (index, bytes) in saved.iter().enumerate() {
             assert_eq!(json(&decode(bytes).unwrap()), clean, "{}, form {index}", case.title);
@@ -140,7 +210,8 @@ fn encodings_and_line_endings_change_no_verdict() {
 /// Every way to cut a trace short, and to drop one character from it, gets an answer.
 #[test]
 fn damaged_traces_get_a_verdict_or_a_place() {
-    for case in cases("correct").iter().filter(|case| case.trace.len() < 80) {
+    let all = cases("correct").into_iter().chain(cases("courses-right").into_iter().step_by(4));
+    for case in all.filter(|case| case.trace.len() < 80) {
         for (at, c) in case.trace.char_indices() {
             let (before, after) = (&case.trace[..at], &case.trace[at + c.len_utf8()..]);
             for text in [before.to_string(), format!("{before}{after}")] {

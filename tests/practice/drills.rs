@@ -59,6 +59,22 @@ impl Student {
 }
 
 #[test]
+fn typing_only_what_the_redex_steps_to_is_no_mistake() {
+    for (program, redex, result, whole) in [
+        ("let n = 2 + 3 in n", &[1][..], "5", "let n = 5 in n"),
+        ("1 + (if true then 2 * 2 else 0)", &[1], "2 * 2", "1 + 2 * 2"),
+        ("((fun x -> x + 1) 4, 0)", &[0], "--> 4 + 1  (apply)", "(4 + 1, 0)"),
+    ] {
+        let mut student = Student::new(program);
+        student.pick(redex);
+        assert_eq!(student.types(result), "advice", "{program}");
+        assert_eq!(student.types("17 zork"), "unreadable");
+        assert_eq!(student.types(whole), "right");
+        assert_eq!(student.drill.progress.summary().mistakes, []);
+    }
+}
+
+#[test]
 fn a_wrong_redex_is_diagnosed() {
     for (program, path, told) in [
         ("(1 + 2) * (3 + 4)", &[1][..], "wrong-order"),

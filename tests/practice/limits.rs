@@ -1,12 +1,12 @@
 //! Each limit of the checker, from both sides.
 
 use substep::limits::{
-    ABBREVIATIONS, DIAGNOSED_NODES, DIAGNOSED_REDEXES, DIAGNOSED_STEPS, FREE_SEARCH_TERMS,
-    RETRIED_BYTES, WRITTEN_NODES,
+    ABBREVIATIONS, ALTERNATIVE_BYTES, ALTERNATIVE_WORK, DIAGNOSED_NODES, DIAGNOSED_REDEXES,
+    DIAGNOSED_STEPS, FREE_SEARCH_TERMS, RETRIED_BYTES, WRITTEN_NODES,
 };
 use substep::practice::{Check, Mistake, Verdict, check};
 use substep::semantics::Settings;
-use substep::syntax::{Census, Diagnostic};
+use substep::syntax::{Census, Diagnostic, parse};
 
 use crate::settings;
 
@@ -124,4 +124,35 @@ fn only_a_short_entry_is_searched_for_a_second_one() {
         |spaces| judge(&format!("let x = 1 in x\n--> x{{1/x}}{} = 1", " ".repeat(spaces)));
     assert!(verdict(RETRIED_BYTES - 11).unwrap().correct);
     assert!(!verdict(RETRIED_BYTES - 10).unwrap().correct);
+}
+
+#[test]
+fn only_a_short_trace_is_tried_under_other_settings() {
+    let offers = |bytes: usize| {
+        let text = "(1 + 2, 3 + 4) --> (1 + 2, 7) --> (3, 7)";
+        judge(&format!("{text}{}", " ".repeat(bytes - text.len()))).unwrap().settings.len()
+    };
+    assert_eq!((offers(ALTERNATIVE_BYTES), offers(ALTERNATIVE_BYTES + 1)), (1, 0));
+}
+
+#[test]
+fn a_search_under_other_settings_is_bounded() {
+    // By value the run ends at once, and by name it has to count down before it gives 0.
+    let offers = |turns: u64| {
+        let down = "let rec f n = if n = 0 then 0 else f (n - 1)";
+        let text = format!("{down} in (fun _ -> f {turns}) (1 / 0)\n-->* 0");
+        let start = Census::now();
+        let offers = judge(&text).unwrap().settings.len();
+        assert!(start.work_since() < 50 * ALTERNATIVE_WORK);
+        offers
+    };
+    assert_eq!((offers(3), offers(1_000_000)), (1, 0));
+}
+
+#[test]
+fn a_definition_in_scope_that_never_ends_is_given_up() {
+    let scope = parse("let rec up n = up (n + 1) let far = up 0 let near = 1;; 0", None).unwrap();
+    let judge = |text| Check::in_scope_of(text, &Settings::default(), &scope)?.finish();
+    assert!(judge("near + 1 --> 2").unwrap().correct);
+    assert!(!judge("far + 1 --> 2").is_ok_and(|verdict| verdict.correct));
 }

@@ -1,7 +1,7 @@
 //! Whatever we print is accepted, and a line changed by a mistake is caught where it is.
 
 use substep::explain::{Layout, Look, trace_text};
-use substep::practice::{Mistake, TOPICS, check, exercise, variants};
+use substep::practice::{Check, Mistake, TOPICS, check, exercise, variants};
 use substep::semantics::{Outcome, Rule, Settings, State, Timeline, same_up_to_renaming};
 use substep::session::examples::Example;
 use substep::share::Link;
@@ -84,22 +84,77 @@ fn every_printed_trace_is_accepted() {
 
 #[test]
 fn the_printed_trace_of_every_example_is_accepted() {
-    let mut checked = 0;
     let awkward = [
         "let y = 2;; let z = y + 1 in print_int z;; let w = y;; w",
         "List.mapi (fun i c -> i * c) [5]",
         "Printf.printf \"%4d\" 7",
     ];
     for link in Example::all().map(Example::link).chain(awkward.map(Link::new)) {
-        let Ok(program) = parse(&link.source, link.settings.lang) else { continue };
-        let Some(timeline) = run(&program, &link.settings, 40) else { continue };
+        let program = link
+            .settings
+            .parse(&link.source)
+            .unwrap_or_else(|problem| panic!("{problem}\n{}", link.source));
+        let mut timeline = Timeline::new(State::start(&program, &link.settings), 40);
+        let is_cut_off = matches!(timeline.finish(), Outcome::Limit(_));
         let standalone = Layout { standalone: true, ..Layout::default() };
-        for layout in layouts().into_iter().chain([standalone]) {
-            assert_accepted(&trace_text(&program, &timeline, layout), &link.settings, None);
+        for layout in layouts().into_iter().chain([standalone, Layout { fold: true, ..standalone }])
+        {
+            let text = trace_text(&program, &timeline, layout);
+            match is_cut_off {
+                true => assert_right_as_far_as_it_goes(&text, &link.settings),
+                false => assert_accepted(&text, &link.settings, None),
+            }
         }
-        checked += 1;
     }
-    assert!(checked > 20, "{checked}");
+}
+
+fn assert_right_as_far_as_it_goes(text: &str, settings: &Settings) {
+    let verdict = Check::new(text, settings, None).and_then(|it| it.max_steps(Some(200)).finish());
+    let message = verdict.map(|verdict| verdict.message);
+    assert!(
+        message.as_ref().is_ok_and(|it| it.starts_with("Every line is right")),
+        "{text}\n{message:?}"
+    );
+}
+
+fn printed(source: &str, steps: u64, layout: Layout) -> String {
+    let program = parse(source, None).unwrap();
+    let mut timeline = Timeline::new(State::start(&program, &Settings::default()), steps);
+    timeline.finish();
+    trace_text(&program, &timeline, layout)
+}
+
+#[test]
+fn a_trace_printed_up_to_a_limit_is_correct_only_if_its_run_goes_on() {
+    let judge = |text: &str| {
+        let check = Check::new(text, &Settings::default(), None).unwrap();
+        let verdict = check.max_steps(Some(500)).finish().unwrap();
+        (verdict.correct, verdict.limit)
+    };
+    let endless = printed("let rec up n = up (n + 1) in up 0", 9, Layout::default());
+    assert_eq!(judge(&endless), (true, false));
+    assert_eq!(judge(&endless.replace("up 3", "up 4")), (false, false));
+    assert_eq!(judge(&printed("1 + 2 + 3 + 4", 1, Layout::default())), (false, true));
+}
+
+#[test]
+fn a_printed_trace_with_folded_terms_is_judged_on_what_it_shows() {
+    // Each term is either small or far past the size that is printed whole.
+    let wide = |part: &str| vec![part; 600].join(", ");
+    let huge =
+        |part, body| format!("let a = ({}) in let b = ({}) in {body}", wide(part), wide("a"));
+    for source in [huge("1", "(3 + 4 + 5, b, b)"), huge("[0]", "(fun c -> 7) (b :: [b])")] {
+        for layout in
+            [Layout::default(), layouts()[4], Layout { standalone: true, ..Layout::default() }]
+        {
+            let text = printed(&source, 100, layout);
+            assert!(text.contains('…'));
+            assert_accepted(&text, &Settings::default(), None);
+            let last = text.rfind("\n-->").unwrap();
+            let spoilt = format!("{}\n--> (99, …)", &text[..last]);
+            assert!(!check(&spoilt, &Settings::default(), None).is_ok_and(|it| it.correct));
+        }
+    }
 }
 
 #[test]

@@ -1,86 +1,91 @@
-//! Reads a trace as a student writes it: a first term, then `-->`, `-->*` and `=` lines.
+//! Reads a trace as people write it: a first term, then signs and terms, among reasons and remarks.
 //!
-//! Lines are read one at a time, so the first wrong one is found even if a later one is garbled.
-//! Offsets are into the clean text until `Trace::locate` moves them.
+//! A [`Script`] is the text cut at its signs. A [`Trace`] reads its entries one at a time, so the
+//! first wrong line is found even if a later one is garbled. An entry has several readings, and
+//! which one holds is decided by the rules, not here.
 
 mod abbreviations;
+mod claims;
+mod definitions;
+mod doubt;
+mod margins;
 mod marker;
 mod readings;
 mod reasons;
+mod respell;
+mod script;
+mod spans;
 mod split;
+mod vocabulary;
 mod words;
 
 use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
+pub use claims::Closing;
+pub use doubt::{Doubt, misread};
 pub use marker::Relation;
 pub use readings::Reading;
-pub use split::Entry;
+pub use script::{Place, Script};
+pub use split::{Entry, Lets};
+pub use words::{Text, tokens};
 
-use crate::limits::ABBREVIATIONS;
-use crate::semantics::{Settings, State, Supply};
+use super::{moves, scope};
+use crate::limits::DIAGNOSED_NODES;
+use crate::semantics::{Bindings, Settings, State, Supply};
 use crate::syntax::{
-    Census, Diagnostic, Language, Library, Name, Program, Surroundings, parse_in, source,
+    Census, Constant, Diagnostic, Form, Language, Name, NameSet, Program, Surroundings, Term,
+    parse_in,
 };
-use split::Abbreviation;
-use words::trimmed;
+use reasons::Reasons;
+use vocabulary::Vocabulary;
+use words::{lines, trimmed};
 
 pub struct Trace {
-    original: String,
-    clean: String,
-    /// The clean text with its literals blanked, in which every sign is a real one.
-    mask: String,
-    /// Those still to be read, the next one last.
-    entries: Vec<Entry>,
-    abbreviations: Vec<(Name, Vec<Abbreviation>)>,
+    pub script: Rc<Script>,
+    /// How many entries of the script have been taken.
+    taken: usize,
+    /// An entry that comes before the others, such as the rest of a line that held two.
+    held: Option<Entry>,
+    /// The variable for each of the script's abbreviations.
+    abbreviated: Vec<Name>,
     /// The definitions that have been read, by where their text starts.
     meanings: RefCell<Vec<(usize, Program)>>,
+    /// The names that a program around the trace defines, and the values of those that are used.
+    in_scope: NameSet,
+    values: Bindings,
     settings: Settings,
     surroundings: Surroundings,
+    vocabulary: Vocabulary,
     /// The language and the names of the program, once it is known.
     program: Option<(Language, Supply)>,
-}
-
-/// Where an entry is in the text as it was given.
-#[derive(Clone)]
-pub struct Place {
-    /// The line that it starts on, counted from 1.
-    pub line: usize,
-    pub span: Range<usize>,
+    has_floats: bool,
+    /// Whether the term reached so far applies a constant, so that the next one may too.
+    applies_constant: bool,
 }
 
 impl Trace {
-    pub fn new(text: &str, settings: &Settings) -> Result<Trace, Diagnostic> {
-        let clean = source::clean(text)?;
-        let mask = words::mask_literals(clean.text());
-        let (mut entries, definitions) = split::split(&mask);
-        entries.reverse();
-        let (mut abbreviations, mut surroundings) =
-            (Vec::<(_, Vec<_>)>::new(), Surroundings::default());
-        for definition in definitions {
-            match abbreviations.iter().position(|(name, _)| *name == definition.name) {
-                Some(index) => abbreviations[index].1.push(definition),
-                None if abbreviations.len() == ABBREVIATIONS => {
-                    return Err(clean.locate(abbreviations::too_many(definition.at)));
-                }
-                None => {
-                    surroundings = surroundings.bind(definition.name);
-                    abbreviations.push((definition.name, vec![definition]));
-                }
-            }
-        }
-        let (original, clean, settings) = (text.into(), clean.text().into(), settings.clone());
-        Ok(Trace {
-            original,
-            clean,
-            mask,
-            entries,
-            abbreviations,
+    pub fn new(script: Rc<Script>, settings: &Settings) -> Trace {
+        let names = script.abbreviations.iter().map(|all| respell::variable(&all[0].name));
+        let abbreviated: Vec<Name> = names.collect();
+        let around = Surroundings::default().without_origins();
+        let around = if settings.letters { around.letters() } else { around };
+        Trace {
+            taken: 0,
+            held: None,
+            surroundings: abbreviated.iter().fold(around, |it, &name| it.bind(name)),
+            abbreviated,
             meanings: RefCell::default(),
-            settings,
-            surroundings,
+            in_scope: NameSet::EMPTY,
+            values: Bindings::new(),
+            settings: settings.clone(),
+            vocabulary: script.vocabulary.clone(),
             program: None,
-        })
+            has_floats: true,
+            applies_constant: false,
+            script,
+        }
     }
 
     /// Reads a single term that is meant to follow `state`. A sign in front of it is passed over.
@@ -88,20 +93,42 @@ impl Trace {
         text: &str,
         program: &Program,
         state: &State,
-    ) -> Result<Vec<Reading>, Diagnostic> {
-        let mut trace = Trace::new(text, state.settings())?;
+    ) -> Result<(Trace, Vec<Reading>), Diagnostic> {
+        let script = Rc::new(Script::new(text, Lets::BelongToProgram, Some(program))?);
+        let mut trace = Trace::new(script.clone(), state.settings());
         trace.set_program(program, state);
-        trace.entries =
-            trace.entries.iter().filter(|entry| !trace.is_blank(entry)).cloned().collect();
+        trace.reach(state);
         let blank = || Diagnostic::new("Nothing to check", "Type the next term first.", 0..0);
-        let entry = Entry { relation: Relation::Step, ..trace.next_entry().ok_or_else(blank)? };
-        let mut readings = trace.readings(&entry).map_err(|error| trace.locate(error))?;
-        readings.retain(|reading| reading.rest.is_none() && trace.entries.is_empty());
+        let entry = loop {
+            match trace.next_entry().ok_or_else(blank)? {
+                entry if trace.is_blank(&entry) => {}
+                entry => break Entry { relation: Relation::Step, ..entry },
+            }
+        };
+        let mut readings = trace
+            .readings(&entry, trace.plain_reading(&entry))
+            .map_err(|error| Diagnostic { span: script.locate(error.span.clone()), ..error })?;
+        readings.retain(|reading| {
+            let mut later = reading.rest.iter().chain(trace.upcoming().skip(reading.joined));
+            later.all(|entry| trace.is_only_words(entry))
+        });
         let several = || Diagnostic::new("More than one term", "Type only the next term.", 0..0);
-        if readings.is_empty() { Err(several()) } else { Ok(readings) }
+        if readings.is_empty() { Err(several()) } else { Ok((trace, readings)) }
     }
 
-    /// Reads the later lines in the language of this program, and with its types.
+    /// Lets the trace use the definitions and the types of a program that it need not start with.
+    pub fn set_scope(&mut self, program: &Program) {
+        self.in_scope = scope::defined_names(&program.term);
+        let declared = self.surroundings.clone().declare(&program.term);
+        self.surroundings = self.in_scope.names().into_iter().fold(declared, Surroundings::bind);
+    }
+
+    /// Makes these names stand for their values, as abbreviations do.
+    pub fn set_values(&mut self, values: Bindings) {
+        self.values = values;
+    }
+
+    /// Reads the later lines in the language of this program, and with its names and types.
     pub fn set_program(&mut self, program: &Program, start: &State) {
         self.surroundings = self.surroundings.clone().declare(&program.term);
         self.meanings.take();
@@ -109,68 +136,125 @@ impl Trace {
         if start.supply().is_in_program(arrow) {
             self.surroundings = self.surroundings.clone().bind(arrow);
         }
+        self.vocabulary.learn(&program.term);
+        self.vocabulary.is_complete = true;
+        let is_float = |term: &Term| matches!(term.form(), Form::Constant(Constant::Float(_)));
+        self.has_floats = program.term.distinct_subterms().any(is_float)
+            || program.term.free_names().names().iter().any(|name| name.text().contains("float"));
         self.program = Some((program.language, start.supply().clone()));
     }
 
+    /// Notes the term that the next line follows from, whose oddities that line may share.
+    pub fn reach(&mut self, state: &State) {
+        if state.size() <= DIAGNOSED_NODES {
+            let next = moves::next(state).filter(|it| it.size() <= DIAGNOSED_NODES);
+            let applies = |state: &State| doubt::applied_constant(&state.term()).is_some();
+            self.applies_constant = applies(state) || next.as_ref().is_some_and(applies);
+        }
+    }
+
     pub fn next_entry(&mut self) -> Option<Entry> {
-        self.entries.pop()
-    }
-
-    pub fn put_back(&mut self, entry: Option<Entry>) {
-        self.entries.extend(entry);
-    }
-
-    pub fn is_blank(&self, entry: &Entry) -> bool {
-        trimmed(&self.mask, entry.text.clone()).is_empty()
-    }
-
-    /// Whether the entry is only `...`, which stands for terms that are left out.
-    pub fn is_ellipsis(&self, entry: &Entry) -> bool {
-        let text = self.mask[entry.text.clone()].trim();
-        text.strip_prefix("...").is_some_and(|rest| {
-            let rest = rest.trim_start_matches(['.', ' ']);
-            rest.is_empty() || (rest.starts_with('(') && rest.ends_with(')'))
+        self.held.take().or_else(|| {
+            self.taken += 1;
+            self.script.entries.get(self.taken - 1).cloned()
         })
     }
 
-    pub fn place(&self, entry: &Entry) -> Place {
-        let start = if entry.relation == Relation::Start { entry.text.start } else { entry.at };
-        let span = trimmed(&self.mask, start..entry.text.end);
-        let line = 1 + self.clean.bytes().take(span.start).filter(|&byte| byte == b'\n').count();
-        Place { line, span: self.locate(Diagnostic::new("", "", span)).span }
+    pub fn upcoming(&self) -> impl Iterator<Item = &Entry> {
+        self.held.iter().chain(self.script.entries.iter().skip(self.taken))
     }
 
-    /// Moves a diagnostic to its place in the text as it was given.
-    pub fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
-        match source::clean(&self.original) {
-            Ok(clean) => clean.locate(diagnostic),
-            Err(_) => diagnostic,
+    /// Makes an entry the next one. The one before it has just been taken.
+    pub fn put_back(&mut self, entry: Entry) {
+        self.held = Some(entry);
+    }
+
+    /// Moves past all that a reading takes in.
+    pub fn take(&mut self, reading: &Reading) {
+        (0..reading.joined).for_each(|_| drop(self.next_entry()));
+        reading.rest.iter().for_each(|rest| self.put_back(rest.clone()));
+    }
+
+    pub fn is_blank(&self, entry: &Entry) -> bool {
+        trimmed(&self.script.terms.mask, entry.text.clone()).is_empty()
+    }
+
+    /// Whether each line of the entry is a reason or a remark.
+    pub fn is_only_words(&self, entry: &Entry) -> bool {
+        let mut all = lines(&self.script.terms.mask, entry.text.clone()).enumerate();
+        all.all(|(index, line)| match entry.relation {
+            Relation::Start => self.reasons().is_title(line),
+            _ if index == 0 && self.is_beside_sign(entry, line.start) => {
+                self.reasons().starts_in_words(line)
+            }
+            _ => self.reasons().is_remark(line),
+        })
+    }
+
+    /// If the entry starts with `...` and so leaves steps out: the text after the dots.
+    pub fn after_dots(&self, entry: &Entry) -> Option<Entry> {
+        let text = self.script.terms.mask[entry.text.clone()].trim_start();
+        let rest = text.trim_start_matches(['.', ' ']);
+        let at = entry.text.end - rest.len();
+        let after =
+            Entry { relation: Relation::Steps, at, text: at..entry.text.end, ..entry.clone() };
+        let is_alone = rest.starts_with('\n') || self.is_only_words(&after);
+        let has_dots = text.starts_with("..") || text.starts_with(". .");
+        (entry.relation == Relation::Dots || (has_dots && is_alone)).then_some(after)
+    }
+
+    /// The entry's first stretches that leave out a part of their term with `...`.
+    pub fn elisions(&self, entry: &Entry) -> Vec<(&str, Option<Entry>)> {
+        let Text { clean, mask } = &self.script.terms;
+        let whole = spans::Span { term: entry.text.clone(), rest: None };
+        let has_dots = mask[entry.text.clone()].contains("...");
+        let all = has_dots.then(|| std::iter::once(whole).chain(self.spans(entry, true)));
+        let elided = all.into_iter().flatten().filter(|it| mask[it.term.clone()].contains("..."));
+        elided.take(4).map(|span| (&clean[span.term], span.rest)).collect()
+    }
+
+    pub fn is_abbreviation(&self, word: &str) -> bool {
+        self.script.abbreviations.iter().any(|definitions| definitions[0].name == word)
+    }
+
+    fn reasons(&self) -> Reasons<'_> {
+        Reasons { mask: &self.script.terms.mask, vocabulary: &self.vocabulary }
+    }
+
+    fn is_lambda(&self, code: &str) -> bool {
+        self.program.as_ref().map_or(code.contains('\\'), |it| it.0 == Language::Lambda)
+    }
+
+    /// One program, or two if the brackets could be another course's notation.
+    fn parse(&self, source: &Text, text: Range<usize>) -> Result<Vec<Program>, Diagnostic> {
+        Census::charge(text.len());
+        let (clean, mask) = (&source.clean[text.clone()], &source.mask[text.clone()]);
+        let code = respell::names(clean, mask, |word| self.is_abbreviation(word));
+        let other =
+            respell::brackets(&code, self.is_lambda(mask)).map(|code| self.parse_code(&code));
+        match (self.parse_code(&code), other) {
+            (Ok(own), Some(Ok(other))) if other.language == Language::Lambda => {
+                Ok(vec![other, own])
+            }
+            (Ok(own), Some(Ok(other))) => Ok(vec![own, other]),
+            (Ok(program), _) | (_, Some(Ok(program))) => Ok(vec![program]),
+            // Respelling has moved the offsets, so the whole term takes the blame.
+            (Err(error), _) if code != clean => Err(Diagnostic { span: text, ..error }),
+            (Err(error), _) => {
+                let span = text.start + error.span.start..text.start + error.span.end;
+                Err(Diagnostic { span, ..error })
+            }
         }
     }
 
     /// A line may need a larger language than its program, as when `let` is desugared in SimPL.
-    fn parse(&self, text: Range<usize>) -> Result<Program, Diagnostic> {
-        Census::charge(text.len());
-        let read = |language| parse_in(&self.clean[text.clone()], language, &self.surroundings);
-        let program = match &self.program {
+    fn parse_code(&self, code: &str) -> Result<Program, Diagnostic> {
+        let read = |language| parse_in(code, language, &self.surroundings);
+        match &self.program {
             None => read(self.settings.lang),
             Some((Language::Ocaml, _)) => read(Some(Language::Ocaml)),
             Some((language, _)) => read(Some(*language))
                 .or_else(|error| read(Some(Language::Ocaml)).map_err(|_| error)),
-        };
-        program.map_err(|error| {
-            let span = text.start + error.span.start..text.start + error.span.end;
-            Diagnostic { span, ..error }
-        })
-    }
-
-    /// Whether a word is a variable or a function that the trace could be using.
-    fn is_known(&self, word: &str) -> bool {
-        let in_program = |name| {
-            self.program.as_ref().is_some_and(|(_, names)| names.is_in_program(name))
-                || self.abbreviations.iter().any(|(defined, _)| *defined == name)
-        };
-        Name::existing(word).is_some_and(in_program)
-            || (word.contains('.') && Library::find(word).is_some())
+        }
     }
 }

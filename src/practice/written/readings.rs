@@ -3,185 +3,194 @@
 
 use std::ops::Range;
 
-use super::marker::{Relation, marker};
+use super::marker::Relation;
+use super::spans::Span;
 use super::split::Entry;
-use super::words::{self, is_operator_byte, outside_brackets, possible_starts, trimmed};
-use super::{Trace, abbreviations};
-use crate::limits::RETRIED_BYTES;
+use super::words::{self, trimmed};
+use super::{Doubt, Trace, abbreviations};
+use crate::limits::{RETRIED_BYTES, WRITTEN_READINGS};
 use crate::practice::answer::Answer;
 use crate::practice::restated;
-use crate::syntax::{Diagnostic, Form, Program, Term, parse_in};
+use crate::syntax::{Diagnostic, Form, Language, Name, Program, Term};
 
 /// Lines starting with `=` or `->` that one term may take as its own.
 const MOST_JOINS: usize = 16;
 
-/// Places in one entry that are tried as the start of another.
-const MOST_CUTS: usize = 12;
-
 /// One way to read an entry.
+#[derive(Clone)]
 pub struct Reading {
     pub program: Program,
     pub answer: Answer,
+    /// The term as it was written, if it has abbreviations.
+    pub short: Option<Term>,
+    /// Where the term is.
+    pub text: Range<usize>,
     /// The rest of the text, if in this reading it is an entry of its own.
     pub rest: Option<Entry>,
+    /// How many of the later entries are a part of this term.
+    pub joined: usize,
 }
 
-struct Span {
-    term: Range<usize>,
-    /// The rest of the text, if it is an entry of its own.
-    rest: Option<Entry>,
-}
+type Readings = Result<Vec<Reading>, Diagnostic>;
 
 impl Trace {
-    /// Every way to read the entry's term, the likeliest first. There is at least one.
-    pub fn readings(&mut self, entry: &Entry) -> Result<Vec<Reading>, Diagnostic> {
+    /// All of the entry as one term, which is what most entries are.
+    pub fn plain_reading(&self, entry: &Entry) -> Readings {
         if self.is_blank(entry) {
             return Err(no_term(entry));
         }
-        let error = match self.read(entry, entry.text.clone(), true) {
-            Ok(readings) => return Ok(readings),
-            Err(error) => error,
-        };
-        // In `let x ⏎ = 1 in x`, the `=` is no sign.
-        for joined in 1..=MOST_JOINS.min(self.entries.len()) {
-            let index = self.entries.len() - joined;
-            let text = entry.text.start..self.entries[index].text.end;
-            if !self.entries[index].weak || text.len() > RETRIED_BYTES {
-                break;
-            }
-            if let Ok(readings) = self.read(entry, text, false) {
-                self.entries.truncate(index);
-                return Ok(readings);
-            }
-        }
-        Err(self.with_hint_of_title(entry, error))
+        let term = trimmed(&self.script.terms.mask, entry.text.clone());
+        self.read(Span { term, rest: None }, entry)
     }
 
-    fn with_hint_of_title(&self, entry: &Entry, error: Diagnostic) -> Diagnostic {
-        let text = trimmed(&self.mask, entry.text.clone());
-        let starts_with_capital = self.mask[text.clone()].starts_with(char::is_uppercase);
-        let rest = self.mask[text.clone()].find('\n').map(|at| text.start + at..text.end);
-        let may_be_title = entry.relation == Relation::Start && starts_with_capital;
-        match rest.filter(|rest| may_be_title && self.parse(rest.clone()).is_ok()) {
-            Some(_) => {
-                error.with_hint("If the first line is a title, put it in a comment: `(* … *)`.")
+    /// Every way to read the entry's term, the likeliest first, given its `plain_reading`. There is
+    /// at least one.
+    pub fn readings(&self, entry: &Entry, plain: Readings) -> Readings {
+        let mut readings = if plain.is_ok() { Vec::new() } else { self.joined(entry) };
+        let whole = trimmed(&self.script.terms.mask, entry.text.clone());
+        let mut errors = Vec::new();
+        for span in self.spans(entry, plain.is_ok()).into_iter().take(WRITTEN_READINGS) {
+            match if span.term == whole { plain.clone() } else { self.read(span, entry) } {
+                Ok(more) => readings.extend(more),
+                Err(error) => errors.push(error),
             }
-            None => error,
         }
+        match plain {
+            Ok(plain) if !readings.iter().any(|it| it.text == whole) => readings.extend(plain),
+            // The likeliest span has no reasons in it, so its complaint is about the term.
+            Err(error) if readings.is_empty() => {
+                return Err(errors.into_iter().next().unwrap_or(error));
+            }
+            _ => {}
+        }
+        Ok(readings)
     }
 
-    fn read(
-        &self,
-        entry: &Entry,
-        text: Range<usize>,
-        may_cut: bool,
-    ) -> Result<Vec<Reading>, Diagnostic> {
-        let is_first = entry.relation == Relation::Start;
-        let (mut readings, mut error) = (Vec::new(), None);
-        let mut attempt = |Span { term, rest }: Span, readings: &mut Vec<Reading>| {
-            let mut ranges = self.without_reasons(term.clone());
-            if is_first {
-                // Nothing says yet which words are variables, so a reason is the last resort.
-                ranges.insert(0, trimmed(&self.mask, term));
-            }
-            for range in ranges {
-                match self.reading(range, rest.clone(), is_first) {
-                    Ok(reading) => readings.push(reading),
-                    Err(diagnostic) => _ = error.get_or_insert(diagnostic),
+    /// In `let x ⏎ = 1 in x`, the `=` is no sign.
+    fn joined(&self, entry: &Entry) -> Vec<Reading> {
+        let later = self.upcoming().take(MOST_JOINS).take_while(|next| next.weak);
+        let texts = later.map(|next| entry.text.start..next.text.end);
+        let mut texts = texts.take_while(|text| text.len() <= RETRIED_BYTES).zip(1..);
+        let found = texts.find_map(|(text, joined)| {
+            let longer = Entry { text: text.clone(), ..entry.clone() };
+            let spans = self.spans(&longer, true).into_iter();
+            let last_sign = self.upcoming().nth(joined - 1)?.at;
+            let spans = spans.filter(|span| span.term.end > last_sign).take(3);
+            let readings = spans.flat_map(|span| self.read(span, &longer)).flatten();
+            let readings: Vec<_> = readings.map(|it| Reading { joined, ..it }).collect();
+            Some(readings).filter(|readings| !readings.is_empty())
+        });
+        found.unwrap_or_default()
+    }
+
+    /// The ways to read the first term, the likeliest first. No earlier line can confirm one, so
+    /// the whole trace is judged under each.
+    pub fn first_readings(&self, entry: &Entry) -> Readings {
+        if let Some(name) = self.script.defined_first {
+            return self.named(name, entry).map(|reading| vec![reading]);
+        }
+        let mask = &self.script.terms.mask;
+        let mut readings = self.readings(entry, self.plain_reading(entry))?;
+        let is_unlikely = |reading: &Reading| {
+            let is_cut_short = reading.rest.as_ref().is_some_and(|rest| match rest.relation {
+                Relation::Equal => !self.is_equated(reading),
+                _ => {
+                    only_defines(&reading.program.term)
+                        || mask[reading.text.clone()].ends_with(";;")
                 }
-                if is_first && !readings.is_empty() {
-                    break;
-                }
-            }
+            });
+            // `Exercise 1` and `Problem 2 (a)` hold no program.
+            let follows_words = !words::line_up_to(mask, reading.text.start).trim().is_empty();
+            let is_number =
+                reading.program.term.size() <= 2 && reading.rest.is_some() && follows_words;
+            is_cut_short || is_number
         };
-        attempt(Span { term: text.clone(), rest: None }, &mut readings);
-        if may_cut && text.len() <= RETRIED_BYTES {
-            for span in self.cuts(text, !readings.is_empty()) {
-                attempt(span, &mut readings);
-            }
+        if !readings.iter().all(is_unlikely) {
+            readings.retain(|reading| !is_unlikely(reading));
         }
-        if is_first {
-            self.prefer_unfolding(&mut readings);
-        }
-        error.filter(|_| readings.is_empty()).map_or(Ok(readings), Err)
-    }
-
-    /// A first line `e{v/x} = e'` is two entries, unless the next line compares terms too.
-    fn prefer_unfolding(&self, readings: &mut [Reading]) {
-        let compares = |next: &Entry| {
-            next.relation == Relation::Equal && self.mask[next.text.clone()].contains(" = ")
-        };
-        let unfolds = |reading: &Reading| {
-            reading.rest.is_some() && *reading.program.term.form() == Form::Substitute
-        };
-        if let Some(index) = readings.iter().position(unfolds)
-            && !self.entries.last().is_some_and(compares)
+        readings.sort_by_key(|reading| self.doubt(reading).is_some_and(|it| it.is_of_layout()));
+        // A reading that takes in the later lines, or passes over the earlier ones, would leave a
+        // trace with no sign with nothing to judge. So would reading `e{v/x} = e'` as a comparison.
+        let equates = readings[0].rest.as_ref().is_some_and(|it| it.relation == Relation::Equal);
+        let unfolds =
+            |it: &Reading| it.rest.as_ref().is_some_and(|it| it.relation == Relation::Equal);
+        if let Some(index) = readings.iter().position(unfolds).filter(|_| !equates)
+            && readings[index].text.start == readings[0].text.start
         {
             readings.swap(0, index);
         }
+        if !self.script.has_signs() {
+            readings.truncate(1);
+        } else if unfolds(&readings[0]) {
+            let start = readings[0].text.start;
+            readings.retain(|it| unfolds(it) || it.text.start != start);
+        }
+        Ok(readings)
     }
 
-    fn reading(
-        &self,
-        text: Range<usize>,
-        rest: Option<Entry>,
-        is_first: bool,
-    ) -> Result<Reading, Diagnostic> {
-        let program = self.expand(text.clone());
-        let lacks_expression = program.as_ref().map_or(true, |program| only_defines(&program.term));
-        let separated =
-            (is_first && lacks_expression).then(|| self.with_expression_apart(text.clone()));
-        let program = separated.flatten().map_or(program, Ok)?;
+    /// Whether an `=` after this first term is a sign, as in `e{v/x} = e'` and `I y = (\x.x) y`.
+    fn is_equated(&self, reading: &Reading) -> bool {
+        let compares = |next: &Entry| {
+            next.relation == Relation::Equal
+                && self.script.terms.mask[next.text.clone()].contains(" = ")
+        };
+        let Program { term, language, .. } = &reading.program;
+        (*term.form() == Form::Substitute && !self.upcoming().next().is_some_and(compares))
+            || *language == Language::Lambda
+    }
+
+    fn named(&self, name: Name, entry: &Entry) -> Result<Reading, Diagnostic> {
+        let short = Program { term: Term::var(name), language: Language::Simpl, notes: Vec::new() };
+        self.reading(&short, &Span { term: entry.text.end..entry.text.end, rest: None })
+    }
+
+    fn read(&self, span: Span, entry: &Entry) -> Readings {
+        let programs = self.parse(&self.script.terms, span.term.clone());
+        let lacks_expression = programs.as_ref().map_or(true, |all| only_defines(&all[0].term));
+        let separated = (entry.relation == Relation::Start && lacks_expression)
+            .then(|| self.with_expression_apart(span.term.clone()));
+        let programs = separated.flatten().map_or(programs, |program| Ok(vec![program]))?;
+        programs.iter().map(|program| self.reading(program, &span)).collect()
+    }
+
+    fn reading(&self, short: &Program, span: &Span) -> Result<Reading, Diagnostic> {
+        let (program, text) = (self.expand(short, span.term.clone())?, span.term.clone());
         let answer = Answer::new(&program.term, &self.settings)
-            .ok_or_else(|| abbreviations::too_large(text))?;
-        Ok(Reading { program, answer, rest })
+            .ok_or_else(|| abbreviations::too_large(text.clone()))?;
+        let short = Some(short.term.clone()).filter(|short| !short.is(&program.term));
+        Ok(Reading { program, answer, short, text, rest: span.rest.clone(), joined: 0 })
     }
 
     /// People write definitions and then, with no `;;`, the call that they trace. OCaml would read
     /// the call as more arguments in the last definition.
     fn with_expression_apart(&self, text: Range<usize>) -> Option<Program> {
-        let start = words::possible_starts(&self.mask, text.clone()).last()?;
-        let is_call = words::line_before(&self.mask, start).trim().is_empty()
-            || words::column(&self.mask, start) <= words::column(&self.mask, text.start);
-        if !self.mask[text.clone()].contains("let ") || !is_call || !self.abbreviations.is_empty() {
+        let words::Text { clean, mask } = &self.script.terms;
+        let start = words::possible_starts(mask, text.clone()).last()?;
+        let is_call = words::line_before(mask, start).trim().is_empty()
+            || !words::line_up_to(&self.script.text.mask, start).trim().is_empty()
+            || words::column(mask, start) <= words::column(mask, text.start);
+        let is_phrase = words::first_word(&mask[start..]) == "let";
+        if !mask[text.clone()].contains("let ")
+            || !is_call
+            || (is_phrase && !mask[start..text.end].contains(" in"))
+        {
             return None;
         }
-        let separated =
-            format!("{};;{}", &self.clean[text.start..start], &self.clean[start..text.end]);
-        parse_in(&separated, self.settings.lang, &self.surroundings).ok()
+        let separated = words::Text::new(&format!(
+            "{};;{}",
+            &clean[text.start..start],
+            &clean[start..text.end]
+        ));
+        self.parse(&separated, 0..separated.clean.len()).ok()?.into_iter().next()
     }
 
-    /// Readings in which the text holds a second entry, after a sign that is not at a line's start.
-    fn cuts(&self, text: Range<usize>, is_a_term: bool) -> Vec<Span> {
-        let (mask, mut spans) = (&self.mask, Vec::new());
-        let mut cut = |at: usize, relation, length: usize| {
-            let rest = Entry {
-                relation,
-                at,
-                text: at + length..text.end,
-                weak: false,
-                starts_line: false,
-            };
-            spans.push(Span { term: text.start..at, rest: Some(rest) });
-        };
-        let substitutes = mask[text.clone()].find('}').map_or(text.end, |brace| text.start + brace);
-        let signs = outside_brackets(mask, text.clone()).filter_map(|at| {
-            let apart = at > text.start && !is_operator_byte(mask.as_bytes()[at - 1]);
-            let sign = marker(&mask[at..text.end]).filter(|_| apart)?;
-            let likely = match sign.relation {
-                Relation::Equal => at > substitutes,
-                _ => !is_a_term,
-            };
-            likely.then_some((at, sign))
-        });
-        signs.take(MOST_CUTS).for_each(|(at, sign)| cut(at, sign.relation, sign.length));
-        // `a --> b` and then `b --> c` on the next line says `b` twice.
-        if self.entries.last().is_some_and(|next| !next.starts_line)
-            && let Some(at) = possible_starts(mask, text.clone()).last()
-        {
-            cut(at, Relation::Equal, 0);
+    /// The readings that give no cause for doubt, or else the doubt about the likeliest.
+    pub fn credible<'a>(&self, readings: &'a [Reading]) -> Result<Vec<&'a Reading>, Doubt> {
+        let credible: Vec<_> = readings.iter().filter(|it| self.doubt(it).is_none()).collect();
+        match readings.first().and_then(|first| self.doubt(first)) {
+            Some(doubt) if credible.is_empty() => Err(doubt),
+            _ => Ok(credible),
         }
-        spans
     }
 }
 

@@ -1,13 +1,17 @@
-//! Cuts a written trace into its terms and its definitions of abbreviations.
+//! Cuts a written trace at its signs, and finds its definitions of abbreviations.
 
 use std::ops::Range;
 
-use super::marker::{Relation, marker};
+use super::definitions::{Definition, ENCLOSED_BYTES, Head, Link, head, lets_without_in};
+use super::marker::{Arrows, Marker, Relation, marker};
+use super::vocabulary::Vocabulary;
 use super::words::{
-    column, first_word, is_name_byte, is_operator_byte, line_before, needs_more, nesting,
-    possible_starts, trimmed,
+    continues, end_of_group, first_token, first_word, is_keyword, is_operator_byte, needs_more,
+    nesting,
 };
-use crate::syntax::Name;
+
+/// Spaces that set a remark off from the term on its line.
+pub const MARGIN: &str = "   ";
 
 /// A sign and the text up to the next one. Offsets are into the clean text.
 #[derive(Clone, Debug, Default)]
@@ -21,201 +25,311 @@ pub struct Entry {
     pub starts_line: bool,
 }
 
-#[derive(Clone, Debug)]
-pub struct Abbreviation {
-    pub name: Name,
-    pub text: Range<usize>,
-    /// Where its name or its opening word is.
-    pub at: usize,
-    /// If the name is defined more than once, this definition is for the terms from here on.
-    pub from: usize,
+/// How to read `let I = \x.x` with no `in`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lets {
+    Abbreviate,
+    BelongToProgram,
+}
+
+#[derive(Default)]
+pub struct Parts {
+    /// The first is a `Start`, whose text may be blank. Their texts include the definitions.
+    pub entries: Vec<Entry>,
+    pub definitions: Vec<Definition>,
+    /// Whether the choice of [`Lets`] made a difference.
+    pub has_lets: bool,
+}
+
+/// What has been seen on the current line.
+#[derive(Default)]
+struct Line<'a> {
+    start: usize,
+    tokens: usize,
+    /// The sign that it starts with.
+    sign: Option<&'a str>,
+    starts_in_english: bool,
+    has_english: bool,
+    ends_in_english: bool,
+    has_code: bool,
+    /// Whether the rest of it is a remark, in which an arrow is no claim of the trace.
+    is_remark: bool,
 }
 
 struct Splitter<'a> {
     text: &'a str,
-    entries: Vec<Entry>,
-    abbreviations: Vec<Abbreviation>,
-    /// Whether the text being read belongs to the last abbreviation, not the last entry.
-    defining: bool,
-    /// Where that text has its first character, and in which column.
-    first: Option<(usize, usize)>,
+    vocabulary: &'a Vocabulary,
+    lets: Lets,
     lets_without_in: Vec<usize>,
+    /// A program may define its own `-->`. Then only the start of a line tells the two apart.
+    is_operator: &'a dyn Fn(&str) -> bool,
+    parts: Parts,
+    line: Line<'a>,
+    depth: isize,
+    arrows: Arrows,
+    /// Whether the code so far is complete, or was only words.
+    may_end: bool,
+    /// The column of the term being read, once it has begun.
+    column: Option<usize>,
+    /// The indentation of the definition being read.
+    defining: Option<usize>,
+    has_leading_signs: bool,
 }
 
-/// `text` has its literals masked. The first entry is a `Start`, whose text may be blank.
-pub fn split(text: &str) -> (Vec<Entry>, Vec<Abbreviation>) {
+pub fn split(
+    mask: &str,
+    vocabulary: &Vocabulary,
+    lets: Lets,
+    is_operator: &dyn Fn(&str) -> bool,
+) -> Parts {
     let mut splitter = Splitter {
-        text,
-        entries: vec![Entry::default()],
-        abbreviations: Vec::new(),
-        defining: false,
-        first: None,
-        lets_without_in: lets_without_in(text),
+        text: mask,
+        vocabulary,
+        lets,
+        lets_without_in: lets_without_in(mask, vocabulary),
+        is_operator,
+        parts: Parts { entries: vec![Entry::default()], ..Parts::default() },
+        line: Line::default(),
+        depth: 0,
+        arrows: Arrows::default(),
+        may_end: true,
+        column: None,
+        defining: None,
+        has_leading_signs: false,
     };
     splitter.scan();
-    splitter.find_first_term();
-    (splitter.entries, splitter.abbreviations)
+    splitter.parts
 }
 
-impl Splitter<'_> {
+/// Whether a line that starts so says what the trace below it will show.
+pub fn states_goal(word: &str) -> bool {
+    ["show", "prove", "claim", "goal", "verify", "check"]
+        .iter()
+        .any(|it| it.eq_ignore_ascii_case(word))
+}
+
+impl<'a> Splitter<'a> {
     fn scan(&mut self) {
-        let (text, bytes) = (self.text, self.text.as_bytes());
-        // A program may define its own `-->`. Then only the start of a line tells the two apart.
-        let is_operator = ["(-->)", "( --> )"].iter().any(|section| text.contains(section));
-        let (mut at, mut depth, mut line, mut starts_line) = (0, 0, 0, true);
-        while let Some(&byte) = bytes.get(at) {
+        let mut at = 0;
+        while let Some(&byte) = self.text.as_bytes().get(at) {
             if byte == b'\n' {
-                (line, starts_line) = (at + 1, true);
+                self.end_line(at);
             }
-            if byte.is_ascii_whitespace() || !text.is_char_boundary(at) {
+            if byte.is_ascii_whitespace() {
                 at += 1;
                 continue;
             }
-            let stands_free =
-                depth == 0 && !is_operator && (at == 0 || !is_operator_byte(bytes[at - 1]));
-            let sign =
-                marker(&text[at..]).filter(|sign| starts_line || (stands_free && !sign.weak));
-            if let Some(sign) = sign {
-                self.close(at);
-                let (relation, weak, text) = (sign.relation, sign.weak, at + sign.length..0);
-                self.entries.push(Entry { relation, at, text, weak, starts_line });
-                (self.defining, self.first, depth) = (false, None, 0);
-                at += sign.length;
-            } else if let Some(abbreviation) = self.abbreviation(at, at - line, starts_line, depth)
-            {
-                self.close(at);
-                at = abbreviation.text.start;
-                self.abbreviations.push(abbreviation);
-                (self.defining, self.first) = (true, None);
-            } else {
-                self.first = self.first.or(Some((at, at - line)));
-                depth += nesting(byte);
-                at += first_word(&text[at..]).len().max(1);
-            }
-            starts_line = false;
+            at = match self.sign(at) {
+                Some(sign) => self.start_entry(at, sign),
+                None => self.start_definition(at).unwrap_or_else(|| self.pass_token(at)),
+            };
+            self.line.tokens += 1;
         }
-        self.close(text.len());
+        self.end_definition(at);
+        self.end_entry(at);
     }
 
-    fn close(&mut self, end: usize) {
-        let range = match self.defining {
-            true => self.abbreviations.last_mut().map(|abbreviation| &mut abbreviation.text),
-            false => self.entries.last_mut().map(|entry| &mut entry.text),
-        };
-        if let Some(range) = range {
-            let kept = self.text[range.start..end].trim_ascii_end();
-            // A comma may lead on to a `where`.
-            let comma = kept.ends_with(',') && first_word(&self.text[end..]).len() > 1;
-            range.end = if comma { range.start + kept.len() - 1 } else { end };
+    fn end_line(&mut self, at: usize) {
+        if self.line.tokens > 0 {
+            let line = &self.text[self.line.start..at];
+            self.may_end = self.line.has_english
+                || !needs_more(line)
+                || line.ends_with(':')
+                || (self.defining.is_some() && line.trim_end().ends_with([',', ';']));
+        } else if self.may_end && self.depth == 0 && self.has_body(at) {
+            self.end_definition(at);
         }
+        self.line = Line { start: at + 1, ..Line::default() };
     }
 
-    /// `F = …`, `let F = …` with no `in`, `where F = …`, `f := …` and the like.
-    fn abbreviation(
-        &self,
-        at: usize,
-        indent: usize,
-        starts_line: bool,
-        depth: isize,
-    ) -> Option<Abbreviation> {
+    fn sign(&self, at: usize) -> Option<Marker> {
+        let (before, rest) = self.text.split_at(at);
+        if self.line.tokens == 0 {
+            let continues_definition = self.defining.is_some() && self.arrows != Arrows::AreSigns;
+            let sign = marker(rest).filter(|sign| !(sign.weak && continues_definition));
+            return sign.or_else(|| self.dots(at));
+        }
+        // In `by addition --> 7` the remark is over, and in `because 3 + 4 --> 7` it is not.
+        let in_remark = self.line.is_remark && !self.line.ends_in_english;
+        if self.depth > 0 || in_remark || before.bytes().last().is_some_and(is_operator_byte) {
+            return None;
+        }
+        let sign = marker(rest).filter(|_| !(self.is_operator)(first_token(rest)))?;
+        let is_arrow = sign.relation != Relation::Equal && self.arrows == Arrows::AreSigns;
+        let is_spelt_alike = self.line.sign.is_none_or(|first| first.starts_with("->"));
+        (!sign.weak || (is_arrow && is_spelt_alike)).then_some(sign)
+    }
+
+    /// Dots at the start of a line stand for steps, unless they stand for a part of a term.
+    fn dots(&self, at: usize) -> Option<Marker> {
         let rest = &self.text[at..];
-        let opening = first_word(rest);
-        if depth != 0 || opening.is_empty() || !(starts_line || opening == "where") {
-            return None;
+        let after = rest.trim_start_matches(['.', ' ']);
+        let length = rest[..rest.len() - after.len()].trim_end().len();
+        let word = first_word(after);
+        let is_alone =
+            after.is_empty() || after.starts_with(['\n', '(', '[']) || marker(after).is_some();
+        let is_dots =
+            rest.starts_with("..") || rest.starts_with(". .") || (length == 1 && is_alone);
+        let is_folded =
+            || self.parts.entries.last().is_some_and(|it| at - it.at > ENCLOSED_BYTES / 2);
+        let is_remark = self.vocabulary.is_english(word) || word == "and";
+        (is_dots && (is_alone || is_remark) && self.depth == 0 && self.may_end && !is_folded())
+            .then_some(Marker { relation: Relation::Dots, length, weak: false })
+    }
+
+    fn start_entry(&mut self, at: usize, Marker { relation, length, weak }: Marker) -> usize {
+        self.end_definition(at);
+        self.end_entry(at);
+        let (starts_line, end) = (self.line.tokens == 0, at + length);
+        self.parts.entries.push(Entry { relation, at, text: end..end, weak, starts_line });
+        if starts_line {
+            (self.line.sign, self.has_leading_signs) = (Some(&self.text[at..end]), true);
         }
-        let openings = ["where", "let", "with", "and", "def", "define", "abbreviation"];
-        let introduced = openings.iter().any(|word| word.eq_ignore_ascii_case(opening));
-        let named =
-            if introduced { rest[opening.len()..].trim_start_matches([' ', ':']) } else { rest };
-        let name = first_word(named);
-        let after_name = named[name.len()..].trim_start_matches(' ');
-        let signs = [":=", "≜", "≡", "≝", "stands for ", "be ", "="];
-        let (sign, body) = signs.iter().find_map(|&s| Some((s, after_name.strip_prefix(s)?)))?;
-        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || body.starts_with(['=', '>']) {
-            return None;
+        (self.line.has_code, self.line.starts_in_english, self.line.is_remark) =
+            (false, false, false);
+        (self.depth, self.arrows, self.column) = (0, Arrows::AreSigns, None);
+        end
+    }
+
+    fn end_entry(&mut self, end: usize) {
+        if let Some(entry) = self.parts.entries.last_mut() {
+            entry.text.end = end;
         }
-        let capital = name.starts_with(|c: char| c.is_ascii_uppercase())
-            && !["None", "Some", "Left", "Right"].contains(&name);
-        let before = self.first.map_or("", |(first, _)| self.text[first..at].trim_end());
-        let is_sentence =
-            matches!(self.entries.last(), Some(last) if last.relation == Relation::NoStep);
-        let follows_a_term =
-            self.defining || is_sentence || !needs_more(before.trim_end_matches(','));
-        let is_definition = match opening {
-            _ if !follows_a_term => false,
-            _ if !sign.is_ascii() || sign == ":=" => true,
-            "where" => capital || starts_line,
-            "let" => capital && self.lets_without_in.binary_search(&at).is_ok(),
-            "and" => capital && self.defining,
-            "with" => capital,
-            _ if introduced => true,
-            _ => {
-                let code = body.trim_start().trim_start_matches('(');
-                let is_function =
-                    code.starts_with('\\') || ["fun", "rec"].contains(&first_word(code));
-                let is_outside = match self.first {
-                    Some((_, column)) => indent <= column || is_sentence,
-                    None => self.entries.len() == 1 || is_sentence,
-                };
-                (capital || (is_function && sign == "=")) && is_outside
+    }
+
+    fn pass_token(&mut self, at: usize) -> usize {
+        let (before, rest) = self.text.split_at(at);
+        let token = if rest.starts_with(";;") { ";;" } else { first_token(rest) };
+        let (starts_line, column) = (self.line.tokens == 0, at - self.line.start);
+        let is_english = self.vocabulary.is_english(token);
+        if self.depth == 0 {
+            let is_outside = self.defining.is_some_and(|indent| column <= indent) || is_english;
+            if starts_line && self.may_end && is_outside && !continues(rest) && self.has_body(at) {
+                self.end_definition(at);
             }
+            self.arrows = self.arrows.after(rest, starts_line);
+            let line = &mut self.line;
+            let follows_term = line.sign.is_some() && line.has_code;
+            line.is_remark |= follows_term && (is_english || before.ends_with(MARGIN));
+            line.is_remark |= line.starts_in_english && !is_english && self.has_leading_signs;
+            line.starts_in_english |= starts_line && is_english;
+            line.is_remark |=
+                starts_line && is_english && states_goal(token) && rest.trim_end().contains('\n');
+            line.has_english |= is_english;
+            line.ends_in_english = is_english;
+            line.has_code |= !is_english;
+        }
+        if self.defining.is_none() && !self.line.starts_in_english {
+            self.column.get_or_insert(column);
+        }
+        self.depth = (self.depth + nesting(rest.as_bytes()[0])).max(0);
+        if token == ";;" {
+            self.end_definition(at + token.len());
+        }
+        at + token.len()
+    }
+
+    fn has_body(&self, at: usize) -> bool {
+        let last = self.parts.definitions.last().filter(|_| self.defining.is_some());
+        last.is_some_and(|it| !self.text[it.text.start..at].trim_start().is_empty())
+    }
+
+    fn end_definition(&mut self, end: usize) {
+        if let (Some(_), Some(last)) = (self.defining.take(), self.parts.definitions.last_mut()) {
+            (last.text.end, last.whole.end, self.arrows) = (end, end, Arrows::AreSigns);
+        }
+    }
+
+    /// Starts a definition if there is one here, and gives the offset to go on from.
+    fn start_definition(&mut self, at: usize) -> Option<usize> {
+        let rest = (self.depth == 0).then(|| &self.text[at..])?;
+        let group = rest.starts_with(['(', '[']).then(|| &rest[1..]).map(str::trim_start);
+        let start = self.text.len() - group.unwrap_or(rest).len();
+        let head = head(&self.text[start..], self.vocabulary)?;
+        let (text_end, whole_end) = match (group, head.end) {
+            (Some(_), _) => {
+                let end = at + end_of_group(rest, ENCLOSED_BYTES)?;
+                let is_let =
+                    head.opener == "let" && self.lets_without_in.binary_search(&start).is_err();
+                let is_meant = match head.opener {
+                    "" => head.has_capital() && head.is_function,
+                    _ => head.has_capital() || head.is_function,
+                };
+                let text_end = head.end.map_or(end - 1, |it| (start + it).min(end - 1));
+                (is_meant && !is_let && start + head.body < end).then_some((text_end, Some(end)))?
+            }
+            (None, _) if !self.defines(at, &head) => return None,
+            (None, Some(end)) => {
+                (at + end, Some(rest.find('\n').map_or(self.text.len(), |it| at + it)))
+            }
+            (None, None) => (at + head.body, None),
         };
-        let start = self.text.len() - body.len();
-        let from = match (opening, self.abbreviations.last()) {
+        let from = match (head.opener, self.parts.definitions.last()) {
             ("and", Some(last)) => last.from,
-            ("where", _) => self.entries.last().map_or(at, |entry| entry.at),
+            _ if head.opener == "where" || self.line.tokens > 0 => {
+                self.parts.entries.last().map_or(at, |entry| entry.at)
+            }
             _ => at,
         };
-        is_definition.then(|| Abbreviation { name: Name::new(name), text: start..start, at, from })
+        let indent = self.text[self.line.start..].bytes().take_while(|&byte| byte == b' ').count();
+        self.end_definition(at);
+        self.parts.has_lets |= head.opener == "let" && group.is_none();
+        self.parts.definitions.push(Definition {
+            name: head.name.into(),
+            text: start + head.body..text_end,
+            whole: at..whole_end.unwrap_or(text_end),
+            from,
+            may_compare: head.opener.is_empty() && head.link == Link::Equals && !head.is_function,
+        });
+        (self.defining, self.arrows) = (whole_end.is_none().then_some(indent), Arrows::AreSigns);
+        self.line = Line { start: self.line.start, tokens: self.line.tokens, ..Line::default() };
+        Some(whole_end.unwrap_or(text_end))
     }
 
-    /// When abbreviations come first, no sign says where the last one ends and the trace begins.
-    fn find_first_term(&mut self) {
-        let text = self.text;
-        if !trimmed(text, self.entries[0].text.clone()).is_empty() {
-            return;
-        }
-        let first_sign = self.entries.get(1).map_or(text.len(), |entry| entry.at);
-        let leading =
-            self.abbreviations.partition_point(|abbreviation| abbreviation.at < first_sign);
-        for abbreviation in self.abbreviations[..leading].iter_mut().rev() {
-            if let Some(start) = start_of_term(text, abbreviation.text.clone()) {
-                self.entries[0].text = start..std::mem::replace(&mut abbreviation.text.end, start);
-                return;
-            }
-        }
-        // `A = B` alone is a comparison.
-        if let [only] = &self.abbreviations[..leading]
-            && first_word(&text[only.at..]) == only.name.text()
+    /// Whether a head that is outside all brackets is a definition, and no part of a term.
+    fn defines(&self, at: usize, head: &Head) -> bool {
+        let (starts_line, opener) = (self.line.tokens == 0, head.opener);
+        let before = self.text[..at].trim_end_matches(' ');
+        let is_named = head.has_capital() || head.is_function;
+        let is_next = self.defining.is_some() && self.has_body(at);
+        let ends_trace =
+            self.parts.entries.last().is_some_and(|it| it.relation == Relation::NoStep);
+        let follows_a_term =
+            self.may_end || ends_trace || is_next || before.trim_end().ends_with(',');
+        let body = self.text[at + head.body..].trim_start_matches(['(', ' ', '\n']);
+        if is_keyword(head.name)
+            && !["true", "false", "and", "or", "not", "if"].contains(&head.name)
         {
-            self.entries[0].text = only.at..only.text.end;
-            self.abbreviations.remove(0);
+            return false;
+        }
+        match opener {
+            "let" if head.link == Link::Equals => {
+                let follows = self.parts.has_lets && self.parts.entries.len() == 1;
+                self.lets == Lets::Abbreviate
+                    && (head.has_capital() || body.starts_with('\\') || follows)
+                    && ((starts_line && follows_a_term) || (follows && self.column.is_none()))
+                    && self.lets_without_in.binary_search(&at).is_ok()
+            }
+            "and" => is_next && is_named,
+            // Each may be OCaml's own, as in `{ r with x = 1 }` and `match r with F -> …`.
+            "with" => head.has_capital() && (follows_a_term || !starts_line),
+            "" if !starts_line => {
+                let is_listed = before.ends_with([',', ';', '.']) || at - before.len() > 1;
+                is_named
+                    && (is_next && is_listed && !needs_more(before.trim_end_matches([',', ';']))
+                        || (self.line.has_english && self.line.starts_in_english))
+            }
+            _ if !starts_line => is_named && first_word(&self.text[at..]).len() > 1,
+            "" if head.link == Link::Equals => {
+                let is_outside = match self.column {
+                    Some(column) => at - self.line.start <= column || ends_trace,
+                    None => self.parts.entries.len() == 1 || ends_trace,
+                };
+                let is_listed =
+                    is_next && self.column.is_none() && !body.starts_with(char::is_numeric);
+                follows_a_term && (is_next || is_outside) && (is_named || is_listed)
+            }
+            _ => follows_a_term,
         }
     }
-}
-
-/// The line that most likely starts a second term: after a blank line, or else not indented more.
-fn start_of_term(text: &str, range: Range<usize>) -> Option<usize> {
-    let starts: Vec<usize> = possible_starts(text, range).collect();
-    let line_before = |at| line_before(text, at);
-    let indent = |line: &str| line.len() - line.trim_start().len();
-    let after_blank = starts.iter().find(|&&at| line_before(at).trim().is_empty());
-    let level = || starts.iter().rfind(|&&at| column(text, at) <= indent(line_before(at)));
-    after_blank.or_else(level).or(starts.first()).copied()
-}
-
-/// The offset of each `let` that has no `in` before the next arrow, in order.
-fn lets_without_in(text: &str) -> Vec<usize> {
-    let (mut open, mut settled, mut at) = (Vec::new(), 0, 0);
-    while let Some(&byte) = text.as_bytes().get(at) {
-        let word = if is_name_byte(byte) { first_word(&text[at..]) } else { "" };
-        match word {
-            "let" => open.push(at),
-            "in" if open.len() > settled => _ = open.pop(),
-            _ if text.as_bytes()[at..].starts_with(b"-->") => settled = open.len(),
-            _ => {}
-        }
-        at += word.len().max(1);
-    }
-    open
 }

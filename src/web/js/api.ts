@@ -162,6 +162,8 @@ export interface Verdict {
   expected?: string;
   /** The line could not be judged within the limits. It may be right. */
   limit?: true;
+  /** Other settings, under which the whole trace would be right: `{ strategy: "normal" }`. */
+  settings?: Settings;
 }
 
 /** Judges a written trace. With `start`, it must be a trace of that program. */

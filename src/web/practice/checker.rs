@@ -1,11 +1,14 @@
 //! The tab that checks a written trace. A long check runs in slices, so the page stays alive.
 
 use gloo::timers::callback::Timeout;
-use web_sys::Element;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::{remarks, report, shelf};
+use crate::explain;
 use crate::practice::{Check, Verdict};
+use crate::session::Action;
 use crate::syntax::Diagnostic;
 use crate::web::browser::dom;
 use crate::web::browser::slices::work_for_a_slice;
@@ -17,7 +20,8 @@ use crate::web::widgets::{Button, block, checkbox};
 const HEADER: &str = "substep written 1\n";
 
 const NOTATION: &str = "Start each line with `-->` for one step, `-->*` for any number, or `=` for \
-    the same term, as after `e{v/x}`. End a stuck trace with `-/->`. `where F = …` names a long term.";
+    the same term, as after `e{v/x}`. End a stuck trace with `-/->`. `where F = …` names a long term. \
+    Reasons may stand beside the terms.";
 
 pub enum Message {
     Edit(String),
@@ -26,6 +30,8 @@ pub enum Message {
     Slice,
     Stop,
     Clear,
+    /// Takes the settings that the verdict offers, and checks again.
+    Adopt,
 }
 
 #[derive(Default)]
@@ -47,6 +53,8 @@ pub struct Checker {
     written: Option<String>,
     requires_program: bool,
     status: Status,
+    /// The settings that were asked for, while the session has still to take them all.
+    adopting: Vec<(&'static str, String)>,
 }
 
 /// An assigned program has its own trace. Otherwise one trace is kept, whatever the program.
@@ -75,6 +83,12 @@ impl Component for Checker {
         if (&now.source, &now.settings) != (&before.source, &before.settings) {
             (self.written, self.status) = (stored(context.props()), Status::Unchecked);
         }
+        let is_set =
+            |(name, value): &(&str, String)| now.settings.get(name).as_ref() == Some(value);
+        if !self.adopting.is_empty() && self.adopting.iter().all(is_set) {
+            self.adopting.clear();
+            context.link().send_message(Message::Check);
+        }
         true
     }
 
@@ -88,11 +102,26 @@ impl Component for Checker {
                 Status::Unchecked
             }
             Message::Stop => Status::Unchecked,
+            Message::Adopt => {
+                if let Status::Checked(Ok(verdict)) = &self.status {
+                    self.adopting = verdict.settings.clone();
+                }
+                for (name, value) in &self.adopting {
+                    stage.send.emit(Action::Set(name, value.clone()));
+                }
+                // The button is about to go, and would take the focus with it.
+                self.focus_check_button();
+                Status::Unchecked
+            }
             Message::Check => {
-                let link = &stage.session.link;
-                let start =
-                    stage.session.run().filter(|_| self.is_assigned(stage)).map(|run| &run.program);
-                match Check::new(&self.text(stage), &link.settings, start) {
+                let (link, text) = (&stage.session.link, self.text(stage));
+                let check = match stage.session.run().map(|run| &run.program) {
+                    Some(program) if !self.is_assigned(stage) => {
+                        Check::in_scope_of(&text, &link.settings, program)
+                    }
+                    start => Check::new(&text, &link.settings, start),
+                };
+                match check {
                     Ok(check) => {
                         self.work(context, Box::new(check.max_steps(link.options.max_steps)))
                     }
@@ -133,7 +162,7 @@ impl Component for Checker {
             let checks = event.key() == "Enter" && (event.ctrl_key() || event.meta_key());
             checks.then(|| dom::claim(&event)).map(|()| Message::Check)
         });
-        let (result, problem) = (self.result(stage, &text), self.underline());
+        let (result, problem) = (self.result(context, &text), self.underline());
         html! {
             <div class="checker" ref={&self.root} {onkeydown}>
                 {block("soft how", [paragraph(NOTATION)])}
@@ -179,14 +208,33 @@ impl Checker {
         Status::Checked(result)
     }
 
-    fn result(&self, stage: &SessionHandle, text: &str) -> Html {
+    fn focus_check_button(&self) {
+        let root = self.root.cast::<Element>();
+        let button = root.and_then(|root| root.query_selector(".button.primary").ok()?);
+        if let Some(button) = button.and_then(|button| button.dyn_into::<HtmlElement>().ok()) {
+            _ = button.focus();
+        }
+    }
+
+    fn result(&self, context: &Context<Self>, text: &str) -> Html {
+        let stage = context.props();
         match &self.status {
             Status::Unchecked => Html::default(),
             Status::Checking { .. } => block("remark", [paragraph("Checking…")]),
             Status::Checked(Err(unreadable)) => problem(unreadable, text),
             Status::Checked(Ok(verdict)) => match verdict.diagnosis.as_ref().zip(verdict.line) {
                 Some((wrong, line)) => {
-                    remarks::diagnosis(&format!("Line {line}: {}", verdict.title()), wrong, stage)
+                    // The settings of an assignment are the instructor's.
+                    let may_adopt = !verdict.settings.is_empty() && !stage.options().readonly;
+                    let label = format!("Check {}", explain::plain(&verdict.describe_settings()));
+                    let adopt = context.link().callback(|_| Message::Adopt);
+                    let offer = may_adopt.then(|| Button::new("small", label).on(adopt));
+                    remarks::diagnosis(
+                        &format!("Line {line}: {}", verdict.title()),
+                        wrong,
+                        offer,
+                        stage,
+                    )
                 }
                 None => block("remark right", [titled(verdict.title(), &verdict.message)]),
             },

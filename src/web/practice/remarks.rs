@@ -20,13 +20,18 @@ pub fn feedback(feedback: &Feedback, stage: &SessionHandle) -> Html {
             block("remark", [titled(&problem.title, &problem.message)].into_iter().chain(hint))
         }
         Feedback::Objection(Objection::Wrong(wrong)) => {
-            diagnosis(wrong.mistake.title(), wrong, stage)
+            diagnosis(wrong.mistake.title(), wrong, None, stage)
         }
     }
 }
 
 /// In practice mode it keeps the right term, and whatever would give that away, to itself.
-pub fn diagnosis(title: &str, diagnosis: &Diagnosis, stage: &SessionHandle) -> Html {
+pub fn diagnosis(
+    title: &str,
+    diagnosis: &Diagnosis,
+    offer: Option<Html>,
+    stage: &SessionHandle,
+) -> Html {
     let tells_all = !stage.session.is_practice();
     let text = if tells_all { diagnosis.explanation() } else { diagnosis.message.clone() };
     let row = |label: &'static str, term: &Term, class| {
@@ -44,12 +49,16 @@ pub fn diagnosis(title: &str, diagnosis: &Diagnosis, stage: &SessionHandle) -> H
     let parts = diagnosis.written.iter().flat_map(|term| {
         diagnosis.differences.iter().filter_map(|path| term.at(path)).take(4).map(explain::quoted)
     });
+    // Red would blame a trace that only needs other settings.
+    let tone =
+        if offer.is_some() && diagnosis.mistake == Mistake::Other { "hinted" } else { "mistaken" };
     let parts = parts.collect::<Vec<_>>().join(", ");
     let spoken = (!parts.is_empty()).then(|| format!("It differs at {}.", explain::plain(&parts)));
     html! {
-        <div class="remark mistaken" data-mistake={diagnosis.mistake.word()}>
+        <div class={classes!("remark", tone)} data-mistake={diagnosis.mistake.word()}>
             {titled(title, &text)}{block("contrast", rows.into_iter().flatten())}
             {spoken.map(|text| span("visually-hidden", text.into()))}
+            {offer.map(|offer| block("offers", [offer]))}
         </div>
     }
 }
