@@ -63,6 +63,8 @@ pub enum Action {
     Pick(Path),
     Highlight(Vec<(Path, &'static str)>),
     Light(Option<RangeInclusive<u64>>),
+    /// Shows the explanation of the next step, which the option `guess` hides.
+    Explain,
     /// Opens a `…` of the current line.
     Expand(NodeId),
     /// Shows the steps of the `-->*` that starts at this line.

@@ -64,6 +64,8 @@ pub struct Session {
     pub landmarks: u32,
     /// See [`Session::is_workspace`].
     is_file: bool,
+    /// The line whose next step the reader asked to have explained, and `edits` at that time.
+    explained: Option<(u64, u32)>,
     /// The last line that the trace shows. In practice mode, no move passes it.
     furthest: u64,
     position: Result<Position, Diagnostic>,
@@ -106,6 +108,7 @@ impl Session {
             highlights: Vec::new(),
             opened: Vec::new(),
             lit: None,
+            explained: None,
             breakpoints: Vec::new(),
             playing: false,
             pause_ms: PAUSE_MS,
@@ -155,6 +158,11 @@ impl Session {
     /// How the run ends, if the current line is its last.
     pub fn outcome(&self) -> Option<Outcome> {
         self.position()?.outcome.clone()
+    }
+
+    /// Whether the reader is to guess the next step, and has not asked for the answer yet.
+    pub fn hides_explanation(&self) -> bool {
+        self.link.options.guess && self.explained != Some((self.step(), self.edits))
     }
 
     pub fn is_practice(&self) -> bool {

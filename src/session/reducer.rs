@@ -83,6 +83,7 @@ impl Session {
                 self.settle_results();
                 self.settle();
             }
+            Action::Explain => self.explained = Some((step, self.edits)),
 
             Action::Play(playing) => {
                 if playing && self.outcome().is_some() {
@@ -135,8 +136,8 @@ impl Session {
     }
 
     fn load(&mut self, mut link: Link, is_file: bool) {
-        let Options { theme, embed, readonly, panels, .. } = self.link.options;
-        link.options = Options { theme, embed, readonly, panels, ..link.options };
+        let Options { theme, embed, readonly, panels, guess, .. } = self.link.options;
+        link.options = Options { theme, embed, readonly, panels, guess, ..link.options };
         self.open(link, is_file);
         self.edits += 1;
         self.landmarks += 1;

@@ -63,6 +63,9 @@ options! {
     "seed" seed: Option<u64>, "The seed of a generated exercise";
     "panels" panels: Panels, "The panels to show, such as controls,trace,tree";
     "theme" theme: Theme, "The colours; auto follows the reader's system";
+    "guess" guess: bool, "Hide the explanation of the next step until it is asked for";
+    "present" present: bool, "Show the trace alone, in large type";
+    "present-tree" present_tree: bool, "While presenting, show the syntax tree too";
     "readonly" readonly: bool, "Show the program without an editor";
     "embed" embed: bool, "Use the compact layout";
 }

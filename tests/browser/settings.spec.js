@@ -149,3 +149,15 @@ test("practice mode gives nothing away", async ({ page, open }) => {
   await expect(count).toHaveText("1 taken");
   await expect(button("Run")).toHaveCount(0);
 });
+
+test("a word of joined letters gets a hint, and one click reads them apart", async ({
+  page,
+  open,
+}) => {
+  await open("(λf.ff)(λf.ff)", { strategy: "normal", step: 1 });
+  await expect(parts(page).outcome("value")).toContainText("ff was read as one name");
+  await parts(page).button("Read each letter as a variable").click();
+  await parts(page).button("Run").click();
+  await expect(parts(page).outcome("loop")).toBeVisible();
+  await expect(page).toHaveURL(/&letters/);
+});

@@ -135,6 +135,7 @@ impl Component for App {
         let class = classes!(
             "substep",
             handle.is_compact().then_some("compact"),
+            handle.options().present.then_some("presenting"),
             self.is_dropping.then_some("dropping"),
         );
         html! {

@@ -71,6 +71,9 @@ export interface LinkOptions extends Settings {
   theme?: "auto" | "light" | "dark";
   panels?: string | string[];
   readonly?: boolean;
+  guess?: boolean;
+  present?: boolean;
+  "present-tree"?: boolean;
   embed?: boolean;
   lambda?: boolean;
   church?: boolean;

@@ -92,7 +92,7 @@ fn shortcut(title: &'static str, key: &'static str) -> Html {
 }
 
 /// The slider and the count. It redraws by itself during a run, while the rest of the page rests.
-struct Position {
+pub(super) struct Position {
     ticking: Option<Interval>,
 }
 

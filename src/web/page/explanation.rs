@@ -33,6 +33,11 @@ pub fn beneath(current_line: &CurrentLine) -> Html {
 fn next_step(current_line: &CurrentLine) -> Option<Html> {
     let (handle, session) = (&current_line.handle, &current_line.handle.session);
     let (state, step) = (session.state()?, session.next()?);
+    if session.hides_explanation() {
+        let show = Button::new("small", "Show the answer").on(handle.on(Action::Explain));
+        let ask = span("", "What is the next step? Make a guess.".into());
+        return Some(block("explanation guess", [block("offers", [ask, show])]));
+    }
     let sentence = explain::sentence(state, step);
     let has_choice = current_line.redexes.len() > 1;
     let opening = if has_choice { "Unless you choose" } else { "Next" };
@@ -144,7 +149,7 @@ pub fn announcement(current_line: &CurrentLine) -> String {
         ..SPOKEN_BYTES => format!(": {}.", explain::quote(code.text())),
         _ => format!(": {}.", explain::quoted(code.term(code.root()))),
     };
-    if session.is_practice() {
+    if session.is_practice() || (session.hides_explanation() && session.can_step()) {
         return explain::plain(&text);
     }
     if let (Some(state), Some(step)) = (session.state(), session.next()) {

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{files, share};
+use super::{files, present, share};
 use crate::session::{Action, Notice, examples};
 use crate::share::Panel;
 use crate::web::handle::{Host, SessionHandle};
@@ -24,6 +24,7 @@ pub fn header(handle: &SessionHandle) -> Html {
     let mode = Action::Set("mode", if practising { "watch" } else { "practice" }.into());
     let actions = [
         Button { pressed: Some(practising), ..Button::new("", "Practice") }.on(handle.on(mode)),
+        present::button(handle),
         if practising { Html::default() } else { views::export_menu(handle) },
         share::button(handle),
     ];

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use super::present;
 use crate::semantics::Goal;
 use crate::session::{Action, Session};
 use crate::share::View;
@@ -38,8 +39,14 @@ fn stop(session: &Session) -> Action {
 /// What a key does. If it does anything, nothing around the stepper hears of it.
 pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
     let (name, command) = (event.key(), event.ctrl_key() || event.meta_key());
-    let action = if session.link.options.view != View::Trace || event.alt_key() {
+    let options = &session.link.options;
+    let presents = options.present && !command && dom::closest(event, TYPING).is_none();
+    let action = if (options.view != View::Trace && !options.present) || event.alt_key() {
         return None;
+    } else if let Some(action) =
+        present::key_action(event, session.is_moving()).filter(|_| presents)
+    {
+        action
     } else if command && name == "Enter" && dom::closest(event, ".source").is_some() {
         Action::Step
     } else if command || event.shift_key() || event.default_prevented() {

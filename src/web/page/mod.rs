@@ -9,6 +9,7 @@ pub mod files;
 mod header;
 pub mod keys;
 pub mod pointing;
+mod present;
 mod row;
 mod scrolling;
 pub(crate) mod share;
@@ -57,6 +58,20 @@ impl Layout<'_> {
                 handle.session.problem().map(|problem| problem.title.clone()).unwrap_or_default()
             }
         };
+        if handle.options().present {
+            let body = [settings::warning(handle), self.problem(), self.trace(), output(handle)];
+            return html! {
+                <div class="shell">
+                    <@{header} class="head">{self.notices.clone()}{header::notices(handle)}</@>
+                    <@{main} class="presentation">
+                        {present::page(handle, self.current_line, slots(body))}
+                        <p class="visually-hidden" role="status">{announcement}</p>
+                    </@>
+                </div>
+            };
+        }
+        // Where room is short, a side that only repeats the program's definitions gives way.
+        let is_spare = source.is_some() && !handle.shows(Panel::Tree) && !handle.shows(Panel::Why);
         html! {
             <div class="shell">
                 <@{header} class="head">
@@ -67,7 +82,7 @@ impl Layout<'_> {
                         {source}
                         <div class="card work">{tabs::bar(handle)}{self.view()}</div>
                     </div>
-                    <div class="column side">{self.side()}</div>
+                    <div class={classes!("column", "side", is_spare.then_some("spare"))}>{self.side()}</div>
                     <p class="visually-hidden" role="status">{announcement}</p>
                 </@>
             </div>
@@ -76,10 +91,6 @@ impl Layout<'_> {
 
     fn view(&self) -> Html {
         let (handle, view) = (self.handle, tabs::current(self.handle));
-        let problem = || {
-            let problem = handle.session.problem();
-            problem.map(|problem| ending::problem(problem, &handle.session.link.source))
-        };
         let body = match view {
             View::Check => html! { <practice::Checker ..handle.clone() /> },
             View::Trace => {
@@ -88,9 +99,17 @@ impl Layout<'_> {
                 let key =
                     self.current_line.filter(|_| handle.shows(Panel::Trace)).map(explanation::key);
                 let warning = settings::warning(handle);
-                slots([exercises, controls, warning, problem(), self.trace(), output(handle), key])
+                slots([
+                    exercises,
+                    controls,
+                    warning,
+                    self.problem(),
+                    self.trace(),
+                    output(handle),
+                    key,
+                ])
             }
-            _ if self.current_line.is_none() => problem().unwrap_or_default(),
+            _ if self.current_line.is_none() => self.problem().unwrap_or_default(),
             View::Big => html! { <views::Big ..handle.clone() /> },
             View::Compare => html! { <views::Compare ..handle.clone() /> },
         };
@@ -105,6 +124,11 @@ impl Layout<'_> {
                 if covered.is_some() { {block("view covered", self.trace())} }
             </>
         }
+    }
+
+    fn problem(&self) -> Option<Html> {
+        let session = &self.handle.session;
+        session.problem().map(|problem| ending::problem(problem, &session.link.source))
     }
 
     fn trace(&self) -> Option<Html> {
@@ -128,8 +152,10 @@ impl Layout<'_> {
         let shows = |panel| self.current_line.is_some() && handle.shows(panel);
         let definitions =
             shows(Panel::Definitions).then(|| html! { <Definitions ..handle.clone() /> });
-        let why = (shows(Panel::Why) && !handle.session.is_practice())
-            .then(|| html! { <views::WhyCard ..handle.clone() /> });
+        let why = (shows(Panel::Why)
+            && !handle.session.is_practice()
+            && !handle.session.hides_explanation())
+        .then(|| html! { <views::WhyCard ..handle.clone() /> });
         (tabs::current(handle) == View::Trace).then(|| slots([tree, definitions, why]))
     }
 }

@@ -201,6 +201,7 @@ impl Share {
 fn options(link: &Link, send: &Callback<Message>) -> Html {
     let options = &link.options;
     let readonly = send.reform(|on| Message::Set("readonly", widgets::truth(on).into()));
+    let guess = send.reform(|on| Message::Set("guess", widgets::truth(on).into()));
     let oninput = send.reform(|event: InputEvent| {
         Message::Set("step", event.target_unchecked_into::<HtmlInputElement>().value())
     });
@@ -213,6 +214,7 @@ fn options(link: &Link, send: &Callback<Message>) -> Html {
     html! {
         <div class="options">
             {checkbox("Read-only", options.readonly, readonly)}
+            {checkbox("Ask for a guess", options.guess, guess)}
             {field("Start step".into(), step)}
             {field("Theme".into(), select("Theme", &themes, options.theme.word(), theme))}
             <fieldset><legend>{"Panels"}</legend>{Html::from_iter(panels)}</fieldset>

@@ -27,6 +27,7 @@ pub fn current(handle: &SessionHandle) -> View {
 fn is_offered(handle: &SessionHandle, view: View) -> bool {
     match view {
         View::Trace => true,
+        _ if handle.options().present => false,
         View::Big | View::Compare => !handle.session.is_practice(),
         View::Check => !handle.is_compact() || handle.options().view == view,
     }
