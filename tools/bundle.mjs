@@ -7,6 +7,7 @@ import * as fs from "node:fs";
 import { basename, join, resolve } from "node:path";
 import * as esbuild from "esbuild";
 import { licences } from "./licences.mjs";
+import { writeManual } from "./manual.mjs";
 import { esbuildTargets, lowerCss, wasmFlags } from "./targets.mjs";
 
 const site = process.env.TRUNK_STAGING_DIR;
@@ -89,6 +90,8 @@ async function bundleSite() {
   for (const sheet of fs.readdirSync(site).filter((file) => file.endsWith(".css"))) {
     fs.writeFileSync(join(site, sheet), css(join(site, sheet)));
   }
+  fs.writeFileSync(join(site, "manual.css"), css("styles/manual-page.css"));
+  writeManual(site);
   // Splitting one build would add a third file, of shared helpers, to every embed's download.
   const { metafile } = await esbuild.build({
     ...common,

@@ -3,7 +3,12 @@
 import stylelint from "stylelint";
 import { browsers, lowerCss } from "./targets.mjs";
 
-const SHEETS = ["styles/substep.css", "styles/page.css", "static/lesson.css"];
+const SHEETS = [
+  "styles/substep.css",
+  "styles/page.css",
+  "styles/manual-page.css",
+  "static/lesson.css",
+];
 
 /** Features that a browser may ignore, because the page is whole without them. */
 const OPTIONAL = [

@@ -28,6 +28,8 @@ pub enum Action {
     Evaluate(String),
     Notify(Notice),
     Dismiss(usize),
+    /// Opens or closes the help.
+    Help(bool),
 
     /// To the next line that the trace shows, so over a library call.
     Step,

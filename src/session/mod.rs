@@ -54,6 +54,7 @@ pub struct Session {
     /// Lines that another view points at.
     pub lit: Option<RangeInclusive<u64>>,
     pub breakpoints: Vec<Name>,
+    pub shows_help: bool,
     pub playing: bool,
     pub pause_ms: u32,
     /// Counts the times that a subterm was picked.
@@ -110,6 +111,7 @@ impl Session {
             lit: None,
             explained: None,
             breakpoints: Vec::new(),
+            shows_help: false,
             playing: false,
             pause_ms: PAUSE_MS,
             picks: 0,

@@ -47,6 +47,7 @@ impl Session {
                 drop(self.notices.remove(index))
             }
             Action::Dismiss(_) => {}
+            Action::Help(shown) => self.shows_help = shown,
 
             Action::Step if self.can_step() => self.navigate(Target::Next, false),
             Action::Step => {}

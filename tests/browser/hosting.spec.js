@@ -66,6 +66,8 @@ test.describe("with the service worker", () => {
     await open("1 + 2");
     await type(page, "6 * 7");
     await expectLine(page, 0, "6 * 7");
+    await button(page, "Help").click();
+    await expect(page.getByRole("heading", { name: "Student's guide" })).toBeAttached();
     await page.goto("./lesson.html");
     await expectLine(page.locator("substep-stepper").first(), 0);
   });

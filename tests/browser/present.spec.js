@@ -37,7 +37,7 @@ test("a remote's keys move, and Escape leaves", async ({ page, open }) => {
   await open(FACTORIAL, { view: "big" });
   await button(page, "Present").focus();
   await page.keyboard.press("Enter");
-  await expectLine(page, 0);
+  await expect(parts(page).trace).toBeFocused();
   const moves = [
     ["PageDown", 1],
     ["Space", 2],

@@ -27,6 +27,13 @@ extern "C" {
     fn report(element: &Element, name: &str, detail: JsValue);
 }
 
+#[wasm_bindgen(raw_module = "@js/guide")]
+extern "C" {
+    /// Fills `element` with the student's guide, once that has loaded.
+    #[wasm_bindgen(js_name = showGuide)]
+    pub(crate) fn show_guide(element: &Element);
+}
+
 /// Puts `text` on the clipboard, and tells `done` whether the browser allowed it.
 pub fn copy(text: &str, done: Callback<bool>) {
     write_clipboard(text, Closure::once_into_js(move |copied| done.emit(copied)));

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::current_line::CurrentLine;
-use crate::explain::{self, Code, Look, Marks};
+use crate::explain::{self, Code, Look};
 use crate::limits::BRIEF_NODES;
 use crate::semantics::Goal;
 use crate::session::{Action, FoldKind};
@@ -160,26 +160,4 @@ pub fn announcement(current_line: &CurrentLine) -> String {
         text += &format!(" {}. {}", ending.title, ending.message);
     }
     explain::plain(&text)
-}
-
-/// What each mark means. The rarer ones are listed only while they are on show.
-pub fn key(current_line: &CurrentLine) -> Html {
-    let always = Marks::REDEX | Marks::OCCURRENCE | Marks::SUBSTITUTED | Marks::SHADOWED;
-    let entries = [
-        (Marks::REDEX, "sample as-redex", "redex", ""),
-        (Marks::OCCURRENCE, "sample as-occurrence", "x", "will be replaced"),
-        (Marks::SUBSTITUTED, "sample as-substituted", "5", "substituted"),
-        (Marks::SHADOWED, "sample as-shadowed", "x", "shadowed"),
-        (Marks::BINDER, "sample as-binder", "x", "binder"),
-        (Marks::RESULT, "sample as-result", "result", ""),
-        (Marks::RENAMED, "sample as-renamed", "x'", "renamed"),
-        (Marks::STUCK, "sample as-stuck", "stuck", ""),
-    ];
-    let is_shown =
-        |mark| always.has(mark) || current_line.code().marked_with(mark).next().is_some();
-    let entries = entries.into_iter().filter(|entry| is_shown(entry.0));
-    let entry = |(_, class, sample, meaning): (Marks, &'static str, &str, &str)| {
-        html! { <li>{span(class, sample.into())}{meaning}</li> }
-    };
-    html! { <ul class="key" aria-label="Key to the marks">{for entries.map(entry)}</ul> }
 }

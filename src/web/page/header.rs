@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{files, present, share};
+use super::{files, help, present, share};
 use crate::session::{Action, Notice, examples};
 use crate::share::Panel;
 use crate::web::handle::{Host, SessionHandle};
@@ -27,6 +27,7 @@ pub fn header(handle: &SessionHandle) -> Html {
         present::button(handle),
         if practising { Html::default() } else { views::export_menu(handle) },
         share::button(handle),
+        help::button(handle),
     ];
     let choices = if shows_settings { choices(handle) } else { Html::default() };
     block("top", [brand, choices, block("actions", actions)])

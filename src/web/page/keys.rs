@@ -28,6 +28,8 @@ pub const MOVES: &[Key] = &[
     Key { name: "u", shown: "U", title: "Out", action: |_| Action::Skip(Goal::Out) },
 ];
 
+const TEXT: &str = "textarea, select, input, [contenteditable], dialog";
+
 /// Where keys already have a meaning.
 const TYPING: &str = "textarea, select, input:not([type=range]), [contenteditable], dialog, \
     [data-keys]";
@@ -41,25 +43,29 @@ pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
     let (name, command) = (event.key(), event.ctrl_key() || event.meta_key());
     let options = &session.link.options;
     let presents = options.present && !command && dom::closest(event, TYPING).is_none();
-    let action = if (options.view != View::Trace && !options.present) || event.alt_key() {
-        return None;
-    } else if let Some(action) =
-        present::key_action(event, session.is_moving()).filter(|_| presents)
-    {
-        action
-    } else if command && name == "Enter" && dom::closest(event, ".source").is_some() {
-        Action::Step
-    } else if command || event.shift_key() || event.default_prevented() {
-        return None;
-    } else {
-        let key = MOVES.iter().find(|key| key.name.eq_ignore_ascii_case(&name))?;
-        // The slider handles Home and End itself. Unlike Restart, its Home keeps the lines seen.
-        let slides = matches!(key.name, "Home" | "End") && dom::closest(event, ".slider").is_some();
-        if slides || dom::closest(event, TYPING).is_some() {
+    let action =
+        if name == "?" && !command && !options.present && dom::closest(event, TEXT).is_none() {
+            Action::Help(true)
+        } else if (options.view != View::Trace && !options.present) || event.alt_key() {
             return None;
-        }
-        (key.action)(session)
-    };
+        } else if let Some(action) =
+            present::key_action(event, session.is_moving()).filter(|_| presents)
+        {
+            action
+        } else if command && name == "Enter" && dom::closest(event, ".source").is_some() {
+            Action::Step
+        } else if command || event.shift_key() || event.default_prevented() {
+            return None;
+        } else {
+            let key = MOVES.iter().find(|key| key.name.eq_ignore_ascii_case(&name))?;
+            // The slider handles Home and End itself. Unlike Restart, its Home keeps the lines seen.
+            let slides =
+                matches!(key.name, "Home" | "End") && dom::closest(event, ".slider").is_some();
+            if slides || dom::closest(event, TYPING).is_some() {
+                return None;
+            }
+            (key.action)(session)
+        };
     dom::claim(event);
     Some(action)
 }

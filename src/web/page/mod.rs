@@ -7,7 +7,9 @@ mod definitions;
 mod explanation;
 pub mod files;
 mod header;
+mod help;
 pub mod keys;
+mod legend;
 pub mod pointing;
 mod present;
 mod row;
@@ -71,16 +73,21 @@ impl Layout<'_> {
             };
         }
         // Where room is short, a side that only repeats the program's definitions gives way.
+        // So do the tabs, for a program of several lines.
+        let is_crowded = source.is_some()
+            && tabs::current(handle) == View::Trace
+            && handle.session.link.source.trim().lines().nth(2).is_some();
         let is_spare = source.is_some() && !handle.shows(Panel::Tree) && !handle.shows(Panel::Why);
         html! {
             <div class="shell">
                 <@{header} class="head">
                     {header::header(handle)}{self.notices.clone()}{header::notices(handle)}
+                    {help::dialog(handle)}
                 </@>
                 <@{main} class="columns">
                     <div class="column">
                         {source}
-                        <div class="card work">{tabs::bar(handle)}{self.view()}</div>
+                        <div class={classes!("card", "work", is_crowded.then_some("crowded"))}>{tabs::bar(handle)}{self.view()}</div>
                     </div>
                     <div class={classes!("column", "side", is_spare.then_some("spare"))}>{self.side()}</div>
                     <p class="visually-hidden" role="status">{announcement}</p>
@@ -96,8 +103,7 @@ impl Layout<'_> {
             View::Trace => {
                 let exercises = handle.session.is_practice().then(|| practice::exercises(handle));
                 let controls = handle.shows(Panel::Controls).then(|| controls::controls(handle));
-                let key =
-                    self.current_line.filter(|_| handle.shows(Panel::Trace)).map(explanation::key);
+                let key = self.current_line.filter(|_| handle.shows(Panel::Trace)).map(legend::key);
                 let warning = settings::warning(handle);
                 slots([
                     exercises,
