@@ -120,8 +120,10 @@ fn underlined(entry: &Entry) -> String {
 fn escape(code: &str) -> String {
     let (mut latex, mut line_start, mut unbroken) = (String::new(), 0, 0);
     let (mut in_string, mut escaped) = (false, false);
-    for c in code.chars() {
-        in_string ^= c == '"' && !escaped;
+    for (at, c) in code.char_indices() {
+        let is_character =
+            !in_string && code[..at].ends_with('\'') && code[at..].starts_with("\"'");
+        in_string ^= c == '"' && !escaped && !is_character;
         escaped = c == '\\' && !escaped;
         unbroken = if c.is_whitespace() { 0 } else { unbroken + c.len_utf8() };
         if unbroken > LONGEST_WORD {
