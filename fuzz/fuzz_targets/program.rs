@@ -6,9 +6,10 @@
 mod input;
 
 use substep::explain::{self, Line, Look, Marks};
-use substep::semantics::{RunOptions, State, same_up_to_renaming};
+use substep::semantics::{RunOptions, Settings, State, same_up_to_renaming};
 use substep::syntax::print::{self, Style};
 use substep::syntax::{Census, parse};
+use substep::toplevel::RunReport;
 
 const STEPS: usize = 30;
 const NODES: usize = 2_000;
@@ -20,6 +21,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Err(error) => return input::check_place(&error, &text),
     };
     program.notes.iter().for_each(|note| input::check_place(&note.diagnostic, &text));
+
+    check_phrases(&text, &settings);
 
     for style in [Style::default(), Style { width: Some(20), lambda: true }] {
         let printed = print::text(&program.term, style, usize::MAX);
@@ -65,3 +68,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(state.size(), line.size());
     }
 });
+
+/// Each phrase has a result, at a place in the text.
+fn check_phrases(text: &str, settings: &Settings) {
+    let report = RunReport::new(text, settings, STEPS as u64).unwrap();
+    report.text();
+    for (index, row) in report.phrases.iter().enumerate() {
+        assert!(row.phrase == index + 1 && !row.is_running(), "{row:?}");
+        assert!(text.get(row.span.clone()).is_some(), "{row:?}");
+    }
+}

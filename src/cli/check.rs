@@ -64,7 +64,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
         return Err(Failure::Usage(message.into()));
     }
     let source = |text: &String| Source { name: "--start".into(), text: text.clone() };
-    let start = args.start.as_ref().map(|text| source(text).program(&settings));
+    let start = args.start.as_ref().map(|text| source(text).choose(&settings).map(|it| it.program));
     let marking = Marking { args, start: start.transpose()?, settings };
     match (&args.expression, &args.files[..]) {
         (Some(text), _) => {

@@ -22,7 +22,9 @@ pub fn run(Args { vs, common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let subject = Subject { program: &program, settings: &settings, max_steps };
     let comparison = subject.comparison(&options.vs.apply(&settings));
     match common.format {
-        Format::Json => out.json(&ComparisonReport::new(&comparison, &program))?,
+        Format::Json => {
+            out.json(&common.with_skipped(ComparisonReport::new(&comparison, &program)))?
+        }
         format => {
             let markup = format.markup("compare")?;
             out.text(&Document::comparison(&comparison, common.look()).write(markup))?;

@@ -25,7 +25,7 @@ pub fn run(Args { tree, list, common }: &Args, out: &mut Out) -> Result<Exit, Fa
     let derivation = subject.derivation(true).map_err(Failure::Usage)?;
     let look = Look { budget: TRACE_NODES, ..common.look() };
     match common.format {
-        Format::Json => out.json(&DerivationReport::new(&derivation, look))?,
+        Format::Json => out.json(&common.with_skipped(DerivationReport::new(&derivation, look)))?,
         Format::Svg if !list => out.text(&proof_picture(&Proof::new(&derivation, look)).svg)?,
         format => {
             let shape = tree.then_some(Shape::Tree).or(list.then_some(Shape::List));

@@ -32,7 +32,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
     let timeline = explain::run(&program, &settings, common.max_steps.unwrap_or(EVAL_STEPS));
     if common.format == Format::Json {
         let report = Report::without_steps(&program, &timeline);
-        out.json(&report)?;
+        out.json(&common.with_skipped(&report))?;
         return Ok(Exit::of(report.outcome.kind));
     }
     let Some(ending) = explain::full_ending(&program, &timeline) else {
@@ -48,7 +48,7 @@ fn big(subject: Subject, input: (&Source, &Common), out: &mut Out) -> Result<Exi
         return Ok(Exit::Unfinished);
     };
     if input.1.format == Format::Json {
-        out.json(&big_report(&derivation))?;
+        out.json(&input.1.with_skipped(big_report(&derivation)))?;
         return Ok(Exit::of(ending.kind));
     }
     write(&end.output.bytes(), &end.term, &ending, input, out)

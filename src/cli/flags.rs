@@ -1,9 +1,12 @@
 //! The flags that several commands share.
 
+use std::cell::RefCell;
 use std::io::IsTerminal;
+use std::rc::Rc;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
+use serde::Serialize;
 
 use super::input::Input;
 use super::{Failure, Source};
@@ -11,6 +14,7 @@ use crate::explain::export::Markup;
 use crate::explain::{Layout, Look, SIGN_COLUMNS};
 use crate::semantics::{SettingError, Settings};
 use crate::syntax::Program;
+use crate::toplevel::{Row, Skipped};
 
 /// The width of a terminal that does not say what its own is.
 const USUAL_COLUMNS: usize = 80;
@@ -32,6 +36,18 @@ pub struct Common {
     pub settings: SettingFlags,
     #[command(flatten)]
     pub display: DisplayFlags,
+    /// The phrases that failed before the chosen one, once the program has been read.
+    #[arg(skip)]
+    skipped: RefCell<Vec<Rc<Row>>>,
+}
+
+/// A command's JSON, and the phrases that were passed over on the way to it.
+#[derive(Serialize)]
+pub struct WithSkipped<T> {
+    #[serde(flatten)]
+    report: T,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    skipped: Option<Skipped>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -117,8 +133,14 @@ fn words(setting: &str) -> PossibleValuesParser {
 impl Common {
     pub fn read(&self) -> Result<(Source, Program, Settings), Failure> {
         let (settings, source) = (self.settings.settings()?, self.input.read()?);
-        let program = source.program(&settings)?;
-        Ok((source, program, settings))
+        let chosen = source.choose(&settings)?;
+        self.skipped.replace(chosen.passed_over);
+        Ok((source, chosen.program, settings))
+    }
+
+    pub fn with_skipped<T>(&self, report: T) -> WithSkipped<T> {
+        let rows = self.skipped.take();
+        WithSkipped { report, skipped: (!rows.is_empty()).then_some(Skipped(rows)) }
     }
 
     pub fn look(&self) -> Look {

@@ -28,7 +28,7 @@ pub fn run(Args { common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
         Format::Text => out.line(&format!("{{{}}}", free.join(", ")))?,
         Format::Json => {
             let (language, term) = (program.language.word(), program.term.traced().to_string());
-            out.json(&Free { version: 1, language, term, free })?;
+            out.json(&common.with_skipped(Free { version: 1, language, term, free }))?;
         }
         Format::Markdown | Format::Latex | Format::Svg => {
             return Err(common.format.unsupported("fv"));

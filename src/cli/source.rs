@@ -3,8 +3,7 @@
 use super::Failure;
 use super::failure::note_passed_over;
 use crate::semantics::Settings;
-use crate::syntax::Program;
-use crate::toplevel::choose;
+use crate::toplevel::{Chosen, choose};
 
 #[derive(Clone)]
 pub struct Source {
@@ -15,10 +14,10 @@ pub struct Source {
 
 impl Source {
     /// What the settings choose to trace. Earlier phrases that fail are noted on standard error.
-    pub fn program(&self, settings: &Settings) -> Result<Program, Failure> {
+    pub fn choose(&self, settings: &Settings) -> Result<Chosen, Failure> {
         let refuse = |refusal| Failure::of_refusal(refusal, self, settings);
         let chosen = choose(&self.text, settings).map_err(refuse)?;
         note_passed_over(&chosen.passed_over);
-        Ok(chosen.program)
+        Ok(chosen)
     }
 }

@@ -19,9 +19,11 @@ pub fn run(Args { step, common }: &Args, out: &mut Out) -> Result<Exit, Failure>
     let subject = Subject { program: &program, settings: &settings, max_steps };
     let unfolding = subject.unfolding(*step).map_err(Failure::Usage)?;
     match common.format {
-        Format::Json => {
-            out.json(&UnfoldingReport::new(unfolding, program.language, common.look()))?
-        }
+        Format::Json => out.json(&common.with_skipped(UnfoldingReport::new(
+            unfolding,
+            program.language,
+            common.look(),
+        )))?,
         format => {
             out.text(&export::unfolding(unfolding, common.look(), format.markup("subst")?))?
         }

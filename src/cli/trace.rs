@@ -37,7 +37,7 @@ pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Ex
         }
         Format::Json => {
             let report = Report::with_steps(&program, &timeline, *standalone);
-            out.json(&report)?;
+            out.json(&common.with_skipped(&report))?;
             report.outcome.kind
         }
         Format::Markdown | Format::Latex => {

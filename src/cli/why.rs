@@ -42,7 +42,7 @@ pub fn run(Args { step, tree, common }: &Args, out: &mut Out) -> Result<Exit, Fa
     let look = Look { width: None, ..common.look() };
     let why = subject.why(*step, look).map_err(Failure::Usage)?;
     match common.format {
-        Format::Json => out.json(&WhyReport::new(&why))?,
+        Format::Json => out.json(&common.with_skipped(WhyReport::new(&why)))?,
         Format::Svg => out.text(&proof_picture(&Proof::new(&why.derivation(), look)).svg)?,
         format => {
             let shape = Some(if *tree { Shape::Tree } else { Shape::List });

@@ -2,6 +2,7 @@
 
 mod check;
 mod input;
+mod phrases;
 mod runs;
 
 use std::io::Write;

@@ -12,6 +12,7 @@ mod new_syntax;
 mod ocaml;
 mod order;
 mod parameters;
+mod phrases;
 mod places;
 mod programs;
 mod random;
