@@ -15,12 +15,17 @@ fn unchanged(old: &str, new: &str) -> (usize, usize) {
     (start, rests.take_while(|(a, b)| a == b).count())
 }
 
-/// Whether one edit brought in most of the new text and took out most of the old, as pasting a file
-/// does.
-pub(super) fn is_replaced(old: &str, new: &str) -> bool {
+/// Whether one edit brought in most of the new text, as pasting a file does.
+pub(super) fn is_mostly_new(old: &str, new: &str) -> bool {
     let (start, end) = unchanged(old, new);
     let brought = new.len() - start - end;
-    2 * (start + end) <= old.len() && 2 * brought >= new.len() && brought > KEYSTROKE_BYTES
+    2 * brought >= new.len() && brought > KEYSTROKE_BYTES
+}
+
+/// Whether it also took out most of the old text.
+pub(super) fn is_replaced(old: &str, new: &str) -> bool {
+    let (start, end) = unchanged(old, new);
+    is_mostly_new(old, new) && 2 * (start + end) <= old.len()
 }
 
 /// The number in `file`, which was read from `new`, of the phrase that stood at `span` in `old`.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::Session;
-use super::edits::{find_again, is_replaced};
+use super::edits::{find_again, is_mostly_new, is_replaced};
 use crate::limits::{EVAL_STEPS, REMEMBERED_EXPRESSIONS};
 use crate::syntax::{Diagnostic, File};
 use crate::toplevel::{Pace, Refusal, Row, Target, Toplevel};
@@ -93,8 +93,11 @@ impl Session {
 
     /// Reads the program after the reader has changed it. `before` is the session until then.
     pub(super) fn read_edit(&mut self, before: Session) {
-        if self.link.source.trim().is_empty() || is_replaced(&before.link.source, &self.link.source)
-        {
+        let (old, new) = (&before.link.source, &self.link.source);
+        let is_pasted = is_mostly_new(old, new) && !self.link.settings.chooses();
+        // Without the results, nothing would show that only a part is traced.
+        let has_shrunk = before.lists_results() && !self.lists_results();
+        if new.trim().is_empty() || is_replaced(old, new) || is_pasted || has_shrunk {
             // An expression is worth keeping when a file is pasted again with a fix.
             self.link.settings.phrase = None;
             if !self.lists_results() {
@@ -103,7 +106,8 @@ impl Session {
             self.close_results(!self.link.settings.chooses());
             return self.read(0);
         }
-        self.phrases.picks_start = false;
+        // A file that came with a syntax error picks its start when that is mended.
+        self.phrases.picks_start &= self.phrases.toplevel.is_none();
         let chosen = self.chosen_span();
         let file = self.read_file();
         match (&file, chosen) {

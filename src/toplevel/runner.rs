@@ -32,8 +32,9 @@ pub(crate) struct Toplevel {
     max_steps: u64,
     pace: Pace,
     slots: Vec<Slot>,
-    /// The phrases that bind each name, in order.
+    /// The phrases that bind each name, and those that use it, in order.
     binders: HashMap<Name, Vec<usize>>,
+    users: HashMap<Name, Vec<usize>>,
     pass: usize,
     /// The phrase that the pass has come to.
     next: usize,
@@ -76,7 +77,11 @@ impl Toplevel {
     pub fn new(file: Rc<File>, settings: &Settings, max_steps: u64, pace: Pace) -> Toplevel {
         let settings = settings.for_earlier_phrases();
         let mut binders: HashMap<Name, Vec<usize>> = HashMap::new();
+        let mut users = binders.clone();
         for (index, phrase) in file.phrases.iter().enumerate() {
+            for name in phrase.term.free_names().names() {
+                users.entry(name).or_default().push(index);
+            }
             for name in top_level_names(&phrase.term) {
                 binders.entry(name).or_default().push(index);
             }
@@ -90,6 +95,7 @@ impl Toplevel {
             max_steps,
             pace,
             binders,
+            users,
             pass: 0,
             next: 0,
             ended_until: 0,
@@ -203,11 +209,12 @@ impl Toplevel {
     /// Whether a later phrase uses what the phrase at `index` binds.
     pub(super) fn is_used(&self, index: usize) -> bool {
         top_level_names(&self.file.phrases[index].term).into_iter().any(|name| {
-            let binders = self.binders.get(&name).map_or(&[][..], Vec::as_slice);
-            let shadow = binders.get(binders.partition_point(|&binder| binder <= index));
-            let in_scope =
-                &self.file.phrases[index + 1..shadow.map_or(self.slots.len(), |it| it + 1)];
-            in_scope.iter().any(|phrase| phrase.term.free_names().contains(name))
+            let first_later = |phrases: &HashMap<Name, Vec<usize>>| {
+                let phrases = phrases.get(&name)?;
+                phrases.get(phrases.partition_point(|&phrase| phrase <= index)).copied()
+            };
+            let shadow = first_later(&self.binders).unwrap_or(usize::MAX);
+            first_later(&self.users).is_some_and(|user| user <= shadow)
         })
     }
 
@@ -217,6 +224,11 @@ impl Toplevel {
             Meaning::Value(binder, value) => value.is_function() && self.slots[binder].asserts,
             Meaning::Pending | Meaning::Lost(_) | Meaning::Unbound => false,
         })
+    }
+
+    /// What the next phrase starts with. It has printed nothing yet.
+    pub(super) fn globals(&self) -> Globals {
+        Globals { output: Default::default(), ..self.globals.clone() }
     }
 
     /// Nodes of a value that a row spells out.
@@ -326,8 +338,7 @@ impl Toplevel {
             let group = definitions.name_functions(&binding, settings.strategy.is_strong(), supply);
             return self.define(references(&group));
         }
-        let globals = Globals { output: Default::default(), ..self.globals.clone() };
-        let start = State::with_globals(&term, file.program.language, settings, globals);
+        let start = State::with_globals(&term, file.program.language, settings, self.globals());
         let timeline = Timeline::new(start, self.max_steps);
         self.running = self.allowance().map(|work_left| Running { timeline, work_left });
     }
@@ -428,7 +439,10 @@ fn result_of(written: &Term, timeline: &Timeline, outcome: &Outcome) -> (Option<
         _ => None,
     };
     match step.account.defined.first() {
-        Some(Definition::Functions(group)) => (value, references(group)),
+        Some(Definition::Functions(group)) => {
+            let functions = references(group);
+            (functions.last().map(|(_, function)| function.clone()), functions)
+        }
         Some(Definition::Declaration(_)) | None => (value, step.account.bindings),
     }
 }

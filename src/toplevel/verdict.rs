@@ -4,11 +4,11 @@ use super::difference::marked_pair;
 use super::runner::top_level_names;
 use super::{Comparison, Row, Toplevel};
 use crate::explain::{Code, Look, ending, quote, spelled_out};
-use crate::limits::SCREEN_NODES;
+use crate::limits::{PHRASE_WORK, SCREEN_NODES};
 use crate::semantics::values::truth;
 use crate::semantics::{Bindings, Outcome, State, Stuck, Timeline};
 use crate::syntax::print::whole_up_to;
-use crate::syntax::{Constant, Form, Language, Operator, Origin, Program, Term, View};
+use crate::syntax::{Census, Constant, Form, Language, Operator, Origin, Program, Term, View};
 
 /// Lines before the end of a run that are searched for the comparison that failed.
 const LINES_SEARCHED: u64 = 32;
@@ -43,6 +43,7 @@ impl Toplevel {
             self.describe_error(&mut row, finished, outcome);
             return row;
         };
+        let value = &self.forced(value);
         row.term = Some(self.print(value));
         row.answers = self.answers(bindings);
         if bindings.is_empty() && keeps_value(written) {
@@ -72,8 +73,12 @@ impl Toplevel {
         let notes = notes.iter().filter(|note| note.diagnostic.span.start < end).cloned().collect();
         let program = Program { term: term.clone(), language: *language, notes };
         let ending = ending(&program, last, outcome);
+        if matches!(outcome, Outcome::Stuck(Stuck::Unbound(_))) {
+            // The hint comes from a search of the whole program.
+            Census::charge(term.size());
+        }
         (row.hints, row.message) = (ending.advice(), Some(ending.message));
-        row.term = Some(Code::new(&last.window(SCREEN_NODES).term, Look::default()).text().into());
+        row.term = Some(Code::new(&as_written(last), Look::default()).text().into());
         match outcome {
             Outcome::Exception(exception) => {
                 (row.exception, row.fault) =
@@ -118,7 +123,24 @@ impl Toplevel {
     }
 
     fn answers(&self, bindings: &Bindings) -> Vec<(String, String)> {
-        bindings.iter().map(|(name, value)| (name.to_string(), self.answer(value))).collect()
+        bindings
+            .iter()
+            .map(|(name, value)| (name.to_string(), self.answer(&self.forced(value))))
+            .collect()
+    }
+
+    /// `let rec x = e and …` binds each name to a term that is evaluated where it is used.
+    fn forced(&self, bound: &Term) -> Term {
+        if bound.is_value() || self.settings.strategy.is_lazy() {
+            return bound.clone();
+        }
+        let (term, language) = (bound.clone().after([].into_iter()), self.file.program.language);
+        let first = State::with_globals(&term, language, &self.settings, self.globals());
+        let mut run = Timeline::new(first, u64::MAX);
+        match run.advance(PHRASE_WORK[0]) {
+            Some(Outcome::Value) => run.last().focus().clone(),
+            _ => bound.clone(),
+        }
     }
 
     /// In the lambda calculus every answer is a function, so there its code is shown.
@@ -133,6 +155,18 @@ impl Toplevel {
     fn print(&self, value: &Term) -> String {
         let budget = whole_up_to(self.printed_nodes(), value.size());
         Code::new(value, Look { budget, ..Look::default() }).text().into()
+    }
+}
+
+/// A line's term around its focus, without the `()` that was put after a `let`.
+fn as_written(line: &State) -> Term {
+    let term = line.window(SCREEN_NODES).term;
+    match term.view() {
+        View::Let { top: true, body, .. } if *body.form() == Form::Constant(Constant::Unit) => {
+            let rest = term.position_of(body).unwrap_or_default();
+            term.with_child(rest, Term::leaf(Form::End))
+        }
+        _ => term,
     }
 }
 

@@ -138,7 +138,7 @@ fn every_command_takes_a_phrase_or_an_expression() {
             (&["derive"], "double 4 ==> 8"),
             (&["why"], "double 4 --> 4 * 2"),
             (&["subst", "--step", "1"], "(n * 2){4/n}"),
-            (&["compare"], "double 4"),
+            (&["compare"], "Call by name: 8 in 2 steps."),
             (&["fv"], "{}"),
         ] {
             let ran = on(SHORT, &[command, &choice].concat());

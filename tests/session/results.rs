@@ -59,6 +59,29 @@ fn a_pasted_or_opened_file_starts_at_its_first_failure() {
 }
 
 #[test]
+fn so_does_one_pasted_under_a_line_or_with_a_syntax_error() {
+    let mut session = open("let z = 0", &[]);
+    edit(&mut session, "0", &format!("0\n{HOMEWORK}"));
+    assert_eq!(session.link.settings.phrase, Some(15));
+
+    let mut session = pasted(&HOMEWORK.replace("(* Tests *)", "))"));
+    edit(&mut session, "))\nlet ()", "\nlet ()");
+    assert_eq!(session.link.settings.phrase, Some(14));
+    act(&mut session, [Action::Edit("1".into())]);
+    assert!(!session.link.settings.chooses());
+}
+
+#[test]
+fn practice_and_exports_take_the_chosen_phrase() {
+    let mut session = open(HOMEWORK, &[("evaluate", "length [7]"), ("mode", "practice")]);
+    assert_eq!(act(&mut session, [Action::Run]), line(0, "length [7]"));
+    assert_eq!(act(&mut session, [set("mode", "watch"), Action::Run]).1, "1");
+    let run = session.run().unwrap();
+    let text = substep::explain::trace_text(&run.program, &run.timeline(), Default::default());
+    assert!(text.starts_with("    length [7]\n--> match [7] with"), "{text}");
+}
+
+#[test]
 fn with_no_failure_it_starts_at_the_last_result() {
     let session = pasted(&long("let a = 1 + 1\nlet b = a + 1\nlet f x = x"));
     assert_eq!((session.link.settings.phrase, term(&session)), (Some(2), "let b = 2 + 1".into()));
