@@ -171,7 +171,7 @@ impl Trace {
 
     /// Moves past all that a reading takes in.
     pub fn take(&mut self, reading: &Reading) {
-        (0..reading.joined).for_each(|_| drop(self.next_entry()));
+        (0..reading.joined).for_each(|_| _ = self.next_entry());
         reading.rest.iter().for_each(|rest| self.put_back(rest.clone()));
     }
 
