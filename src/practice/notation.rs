@@ -61,6 +61,13 @@ pub fn without_sugar(term: &Term) -> Term {
             let text = declaration.text.replace(' ', "");
             Some(Term::new(Form::Declare(Rc::new(Declaration { text })), [rest.clone()]))
         }
+        // A failure's line and column depend on how the program was laid out, which a trace hides.
+        View::Construct { constructor, argument: Some(place) }
+            if matches!(&*constructor.name.text(), "Match_failure" | "Assert_failure")
+                && place.is_value() =>
+        {
+            Some(term.map_children(|_, _| Term::unit()))
+        }
         _ => None,
     });
     desugar(&with_bare_rec(&with_rec(&plain)))

@@ -40,4 +40,4 @@ pub use term::{
     Arm, ArmList, Binding, BindingList, Census, Children, Constant, Constructor, Declaration,
     Fields, Form, Function, Group, Mismatch, NameSet, Named, Path, Role, Term, View,
 };
-pub(crate) use term::{Clash, Legacy, Operands};
+pub(crate) use term::{Clash, Effect, Legacy, Operands};

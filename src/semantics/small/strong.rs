@@ -12,7 +12,7 @@ use crate::semantics::outcome::{Halt, Limit};
 use crate::semantics::pattern::{is_handler, takes_anything};
 use crate::semantics::settings::{Settings, Strategy};
 use crate::semantics::values::raised;
-use crate::syntax::{Census, Form, Language, Operator, Path, Role, Term, View};
+use crate::syntax::{Census, Effect, Form, Language, Operator, Path, Role, Term, View};
 
 pub struct Search<'a> {
     pub settings: &'a Settings,
@@ -89,13 +89,15 @@ impl Search<'_> {
 
     fn is_redex(&self, zipper: &Zipper) -> bool {
         let term = &zipper.focus;
+        if zipper.is_delayed() && has_effect(term) {
+            return false;
+        }
         // The common cases are decided here. For any other, the rule is tried on a copy.
         match term.view() {
             View::Apply { function, .. } => match function.view() {
                 View::Fun { pattern, .. } if takes_anything(pattern) => return true,
                 View::Fun { .. } | View::Function { .. } => {}
                 _ if !is_full_call(term) => return false,
-                _ if has_effect(term) && zipper.is_delayed() => return false,
                 _ if raised(term).is_some() => return true,
                 _ if callee(term) == Some(Callee::Code) => return true,
                 _ => {}
@@ -164,8 +166,13 @@ fn is_full_call(term: &Term) -> bool {
 }
 
 fn has_effect(term: &Term) -> bool {
-    is_full_call(term)
-        && matches!(term.spine().0.form(), Form::Library(f) if f.has_effect() || f.is_raise())
+    match term.form().effect() {
+        Effect::None => false,
+        Effect::OfCallee => {
+            is_full_call(term)
+                && matches!(term.spine().0.form(), Form::Library(f) if f.has_effect() || f.is_raise())
+        }
+    }
 }
 
 /// An effect that is waiting may run once its term has moved, so that term is searched again.

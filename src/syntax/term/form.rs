@@ -183,6 +183,14 @@ enum Waits {
     Scope,
 }
 
+/// What its step may do besides giving a term. Such a step must never be taken under a binder.
+#[derive(Clone, Copy)]
+pub(crate) enum Effect {
+    None,
+    /// Whatever the library function that it calls does.
+    OfCallee,
+}
+
 /// A row of the table of forms.
 struct Facts {
     /// What explanations call it.
@@ -191,16 +199,18 @@ struct Facts {
     binds: Binds,
     operands: Operands,
     waits: Waits,
+    effect: Effect,
 }
 
 macro_rules! row {
-    ($name:literal, $kind:ident, $binds:ident, $operands:ident, $waits:ident) => {
+    ($name:literal, $kind:ident, $binds:ident, $operands:ident, $waits:ident, $effect:ident) => {
         &Facts {
             name: $name,
             kind: Kind::$kind,
             binds: Binds::$binds,
             operands: Operands::$operands,
             waits: Waits::$waits,
+            effect: Effect::$effect,
         }
     };
 }
@@ -214,43 +224,43 @@ impl Form {
         use Form::*;
         use crate::syntax::Operator as Op;
         match self {
-            //                              name           kind      binds    operands      waits
-            Constant(_)             => row!("constant",    Data,     Nothing, None,         Nothing),
-            Var(_)                  => row!("variable",    Code,     Nothing, None,         Nothing),
-            Named(_) | Library(_)   => row!("function",    Code,     Nothing, None,         Nothing),
+            //                              name           kind      binds    operands      waits        effect
+            Constant(_)             => row!("constant",    Data,     Nothing, None,         Nothing,     None),
+            Var(_)                  => row!("variable",    Code,     Nothing, None,         Nothing,     None),
+            Named(_) | Library(_)   => row!("function",    Code,     Nothing, None,         Nothing,     None),
             Operator(Op::And | Op::Or)
-                                    => row!("operator",    Code,     Nothing, First,        AllButFirst),
+                                    => row!("operator",    Code,     Nothing, First,        AllButFirst, None),
             // `x |> f` is `f x`, so even from right to left OCaml starts with `x`.
-            Operator(Op::Pipe)      => row!("operator",    Code,     Nothing, FirstToLast,  Nothing),
-            Operator(_)             => row!("operator",    Code,     Nothing, All,          Nothing),
-            Negate | NegateFloat    => row!("operator",    Code,     Nothing, First,        Nothing),
-            If                      => row!("if",          Code,     Nothing, First,        AllButFirst),
-            Fun { .. }              => row!("fun",         Function, First,   None,         Scope),
-            Function                => row!("function",    Function, Nothing, None,         All),
-            Apply                   => row!("application", Code,     Nothing, All,          Nothing),
+            Operator(Op::Pipe)      => row!("operator",    Code,     Nothing, FirstToLast,  Nothing,     None),
+            Operator(_)             => row!("operator",    Code,     Nothing, All,          Nothing,     None),
+            Negate | NegateFloat    => row!("operator",    Code,     Nothing, First,        Nothing,     None),
+            If                      => row!("if",          Code,     Nothing, First,        AllButFirst, None),
+            Fun { .. }              => row!("fun",         Function, First,   None,         Scope,       None),
+            Function                => row!("function",    Function, Nothing, None,         All,         None),
+            Apply                   => row!("application", Code,     Nothing, All,          Nothing,     OfCallee),
             Let { recursive: false, .. }
-                                    => row!("let",         Code,     Pairs,   Bound,        Scope),
+                                    => row!("let",         Code,     Pairs,   Bound,        Scope,       None),
             Let { recursive: true, .. }
-                                    => row!("let rec",     Code,     RecursivePairs, None,  Scope),
-            Rec                     => row!("rec",         Code,     First,   None,         Scope),
-            Match                   => row!("match",       Code,     Nothing, First,        AllButFirst),
-            Try                     => row!("try",         Code,     Nothing, First,        AllButFirst),
-            Arm                     => row!("arm",         Part,     First,   None,         Scope),
-            Sequence                => row!("sequence",    Code,     Nothing, First,        AllButFirst),
-            Assert                  => row!("assert",      Code,     Nothing, First,        Nothing),
-            Tuple                   => row!("tuple",       Data,     Nothing, All,          Nothing),
-            Construct(_)            => row!("constructor", Data,     Nothing, All,          Nothing),
-            Nil                     => row!("list",        Data,     Nothing, None,         Nothing),
-            Cons { .. }             => row!("list",        Data,     Nothing, All,          Nothing),
-            Record(_)               => row!("record",      Data,     Nothing, All,          Nothing),
-            RecordWith(_)           => row!("record",      Code,     Nothing, FirstThenAll, Nothing),
-            Field(_)                => row!("field",       Code,     Nothing, First,        Nothing),
-            Phrase                  => row!("phrase",      Code,     Nothing, First,        AllButFirst),
-            Declare(_)              => row!("phrase",      Code,     Nothing, None,         All),
-            End                     => row!("end",         Part,     Nothing, None,         Nothing),
-            Substitute              => row!("substitution", Part,    Last,    None,         Scope),
+                                    => row!("let rec",     Code,     RecursivePairs, None,  Scope,       None),
+            Rec                     => row!("rec",         Code,     First,   None,         Scope,       None),
+            Match                   => row!("match",       Code,     Nothing, First,        AllButFirst, None),
+            Try                     => row!("try",         Code,     Nothing, First,        AllButFirst, None),
+            Arm                     => row!("arm",         Part,     First,   None,         Scope,       None),
+            Sequence                => row!("sequence",    Code,     Nothing, First,        AllButFirst, None),
+            Assert                  => row!("assert",      Code,     Nothing, First,        Nothing,     None),
+            Tuple                   => row!("tuple",       Data,     Nothing, All,          Nothing,     None),
+            Construct(_)            => row!("constructor", Data,     Nothing, All,          Nothing,     None),
+            Nil                     => row!("list",        Data,     Nothing, None,         Nothing,     None),
+            Cons { .. }             => row!("list",        Data,     Nothing, All,          Nothing,     None),
+            Record(_)               => row!("record",      Data,     Nothing, All,          Nothing,     None),
+            RecordWith(_)           => row!("record",      Code,     Nothing, FirstThenAll, Nothing,     None),
+            Field(_)                => row!("field",       Code,     Nothing, First,        Nothing,     None),
+            Phrase                  => row!("phrase",      Code,     Nothing, First,        AllButFirst, None),
+            Declare(_)              => row!("phrase",      Code,     Nothing, None,         All,         None),
+            End                     => row!("end",         Part,     Nothing, None,         Nothing,     None),
+            Substitute              => row!("substitution", Part,    Last,    None,         Scope,       None),
             Binder(_) | Wildcard | Or | Alias | Range(..) | Exception
-                                    => row!("pattern",     Pattern,  Nothing, None,         Nothing),
+                                    => row!("pattern",     Pattern,  Nothing, None,         Nothing,     None),
         }
     }
 
@@ -303,6 +313,11 @@ impl Form {
             Waits::AllButFirst => child > 0,
             Waits::Scope => self.role(child, children) == Role::Inside,
         }
+    }
+
+    #[inline]
+    pub(crate) fn effect(&self) -> Effect {
+        self.facts().effect
     }
 
     /// What explanations call it.

@@ -58,15 +58,15 @@ pub struct Checker {
 }
 
 /// An assigned program has its own trace. Otherwise one trace is kept, whatever the program.
-fn key(stage: &SessionHandle) -> String {
-    match stage.options().readonly {
-        true => shelf::key("written", &stage.session.link),
+fn key(handle: &SessionHandle) -> String {
+    match handle.options().readonly {
+        true => shelf::key("written", &handle.session.link),
         false => "substep.written".into(),
     }
 }
 
-fn stored(stage: &SessionHandle) -> Option<String> {
-    let text = shelf::take(&key(stage))?;
+fn stored(handle: &SessionHandle) -> Option<String> {
+    let text = shelf::take(&key(handle))?;
     text.strip_prefix(HEADER).filter(|text| !text.is_empty()).map(String::from)
 }
 
@@ -93,10 +93,10 @@ impl Component for Checker {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let stage = context.props();
+        let handle = context.props();
         self.status = match message {
-            Message::Edit(text) => self.write(stage, Some(text)),
-            Message::Clear => self.write(stage, None),
+            Message::Edit(text) => self.write(handle, Some(text)),
+            Message::Clear => self.write(handle, None),
             Message::Require(required) => {
                 self.requires_program = required;
                 Status::Unchecked
@@ -107,16 +107,16 @@ impl Component for Checker {
                     self.adopting = verdict.settings.clone();
                 }
                 for (name, value) in &self.adopting {
-                    stage.send.emit(Action::Set(name, value.clone()));
+                    handle.send.emit(Action::Set(name, value.clone()));
                 }
                 // The button is about to go, and would take the focus with it.
                 self.focus_check_button();
                 Status::Unchecked
             }
             Message::Check => {
-                let (link, text) = (&stage.session.link, self.text(stage));
-                let check = match stage.session.run().map(|run| &run.program) {
-                    Some(program) if !self.is_assigned(stage) => {
+                let (link, text) = (&handle.session.link, self.text(handle));
+                let check = match handle.session.run().map(|run| &run.program) {
+                    Some(program) if !self.is_assigned(handle) => {
                         Check::in_scope_of(&text, &link.settings, program)
                     }
                     start => Check::new(&text, &link.settings, start),
@@ -140,7 +140,7 @@ impl Component for Checker {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (stage, link, text) = (context.props(), context.link(), self.text(context.props()));
+        let (handle, link, text) = (context.props(), context.link(), self.text(context.props()));
         let main = match self.status {
             Status::Checking { .. } => {
                 Button::new("primary", "Stop").on(link.callback(|_| Message::Stop))
@@ -150,7 +150,7 @@ impl Component for Checker {
         };
         let clear = Button { disabled: self.written.is_none(), ..Button::new("", "Start over") };
         let mut controls = vec![main, clear.on(link.callback(|_| Message::Clear))];
-        if !stage.options().readonly && stage.session.run().is_some() {
+        if !handle.options().readonly && handle.session.run().is_some() {
             let on_toggle = link.callback(Message::Require);
             controls.push(checkbox(
                 "Must start with the program",
@@ -175,24 +175,24 @@ impl Component for Checker {
 }
 
 impl Checker {
-    fn text(&self, stage: &SessionHandle) -> String {
+    fn text(&self, handle: &SessionHandle) -> String {
         let begun =
-            || format!("    {}\n--> ", stage.session.link.source.trim().replace('\n', "\n    "));
+            || format!("    {}\n--> ", handle.session.link.source.trim().replace('\n', "\n    "));
         self.written.clone().unwrap_or_else(begun)
     }
 
-    fn is_assigned(&self, stage: &SessionHandle) -> bool {
-        (self.requires_program || stage.options().readonly) && stage.session.run().is_some()
+    fn is_assigned(&self, handle: &SessionHandle) -> bool {
+        (self.requires_program || handle.options().readonly) && handle.session.run().is_some()
     }
 
-    fn write(&mut self, stage: &SessionHandle, text: Option<String>) -> Status {
-        shelf::put(&key(stage), format!("{HEADER}{}", text.as_deref().unwrap_or_default()));
+    fn write(&mut self, handle: &SessionHandle, text: Option<String>) -> Status {
+        shelf::put(&key(handle), format!("{HEADER}{}", text.as_deref().unwrap_or_default()));
         self.written = text;
         Status::Unchecked
     }
 
     fn work(&self, context: &Context<Self>, mut check: Box<Check>) -> Status {
-        let (stage, mut result) = (context.props(), None);
+        let (handle, mut result) = (context.props(), None);
         work_for_a_slice(&mut |work| {
             result = check.advance(work).transpose();
             result.is_some()
@@ -202,8 +202,8 @@ impl Checker {
             return Status::Checking { check, _timer: Timeout::new(0, move || again.emit(())) };
         };
         if let (Ok(verdict), Some(root)) = (&result, self.root.cast::<Element>()) {
-            let program = self.is_assigned(stage).then_some(&stage.session.link.source[..]);
-            report::checked(&root, program, &self.text(stage), verdict);
+            let program = self.is_assigned(handle).then_some(&handle.session.link.source[..]);
+            report::checked(&root, program, &self.text(handle), verdict);
         }
         Status::Checked(result)
     }
@@ -217,7 +217,7 @@ impl Checker {
     }
 
     fn result(&self, context: &Context<Self>, text: &str) -> Html {
-        let stage = context.props();
+        let handle = context.props();
         match &self.status {
             Status::Unchecked => Html::default(),
             Status::Checking { .. } => block("remark", [paragraph("Checking…")]),
@@ -225,7 +225,7 @@ impl Checker {
             Status::Checked(Ok(verdict)) => match verdict.diagnosis.as_ref().zip(verdict.line) {
                 Some((wrong, line)) => {
                     // The settings of an assignment are the instructor's.
-                    let may_adopt = !verdict.settings.is_empty() && !stage.options().readonly;
+                    let may_adopt = !verdict.settings.is_empty() && !handle.options().readonly;
                     let label = format!("Check {}", explain::plain(&verdict.describe_settings()));
                     let adopt = context.link().callback(|_| Message::Adopt);
                     let offer = may_adopt.then(|| Button::new("small", label).on(adopt));
@@ -233,7 +233,7 @@ impl Checker {
                         &format!("Line {line}: {}", verdict.title()),
                         wrong,
                         offer,
-                        stage,
+                        handle,
                     )
                 }
                 None => block("remark right", [titled(verdict.title(), &verdict.message)]),

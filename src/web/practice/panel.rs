@@ -72,25 +72,25 @@ impl Component for Panel {
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let stage = context.props();
+        let handle = context.props();
         match message {
-            Message::Move(action) => self.act(&stage.session, action),
+            Message::Move(action) => self.act(&handle.session, action),
             Message::Again => {
-                self.start_again(&stage.session);
+                self.start_again(&handle.session);
                 self.is_active = true;
-                stage.send.emit(Action::Restart);
+                handle.send.emit(Action::Restart);
             }
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (stage, progress) = (context.props(), &self.drill.progress);
+        let (handle, progress) = (context.props(), &self.drill.progress);
         let feedback =
-            self.drill.feedback.as_ref().map(|feedback| remarks::feedback(feedback, stage));
-        let (words, controls) = match self.question(&stage.session) {
+            self.drill.feedback.as_ref().map(|feedback| remarks::feedback(feedback, handle));
+        let (words, controls) = match self.question(&handle.session) {
             Some(_) if progress.phase == Phase::Done => (
-                html! { <>{ending(stage)}{remarks::summary(&progress.summary())}</> },
+                html! { <>{ending(handle)}{remarks::summary(&progress.summary())}</> },
                 self.offers(context),
             ),
             Some(question) => {
@@ -99,9 +99,9 @@ impl Component for Panel {
                     Prompt { drill: &self.drill, question: &question, input: &self.input, send };
                 (html! { <>{feedback}{prompt.words()}</> }, prompt.controls())
             }
-            None if stage.session.furthest() < progress.line => Default::default(),
+            None if handle.session.furthest() < progress.line => Default::default(),
             None => {
-                let back = button("Back to the question", stage.on(Action::GoTo(progress.line)));
+                let back = button("Back to the question", handle.on(Action::GoTo(progress.line)));
                 (paragraph("You have already taken this step."), block("offers", [back]))
             }
         };
@@ -113,25 +113,26 @@ impl Component for Panel {
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
-        let (stage, line) = (context.props(), self.drill.progress.line);
-        if stage.session.furthest() < line && !stage.session.is_moving() {
-            return stage.send.emit(Action::Reveal(line));
+        let (handle, line) = (context.props(), self.drill.progress.line);
+        if handle.session.furthest() < line && !handle.session.is_moving() {
+            return handle.send.emit(Action::Reveal(line));
         }
-        let Some((question, root)) = self.question(&stage.session).zip(self.root.cast::<Element>())
+        let Some((question, root)) =
+            self.question(&handle.session).zip(self.root.cast::<Element>())
         else {
             self.drafted = None;
             return;
         };
         let highlights = self.highlights(&question);
-        if highlights != stage.session.highlights {
-            stage.send.emit(Action::Highlight(highlights));
+        if highlights != handle.session.highlights {
+            handle.send.emit(Action::Highlight(highlights));
         }
         if self.drill.progress.phase == Phase::Done
             && !std::mem::replace(&mut self.is_reported, true)
         {
-            report::practised(&root, &stage.session, self.drill.progress.summary());
+            report::practised(&root, &handle.session, self.drill.progress.summary());
         }
-        let is_new_box = self.fill_box(&question, stage).is_some();
+        let is_new_box = self.fill_box(&question, handle).is_some();
         if std::mem::take(&mut self.is_active) {
             self.place_focus(&root, is_new_box);
         }
@@ -212,12 +213,12 @@ impl Panel {
     }
 
     /// Puts the term in a box that has just appeared, with the redex selected for typing over.
-    fn fill_box(&mut self, question: &Question, stage: &SessionHandle) -> Option<()> {
+    fn fill_box(&mut self, question: &Question, handle: &SessionHandle) -> Option<()> {
         let input = self.input.cast::<HtmlTextAreaElement>();
         let line = input.as_ref().map(|_| self.drill.progress.line);
         let input = input.filter(|_| self.drafted != line);
         self.drafted = line;
-        let (input, (text, redex)) = (input?, question.draft(stage.options().lambda));
+        let (input, (text, redex)) = (input?, question.draft(handle.options().lambda));
         let [start, end] =
             [redex.start, redex.end].map(|at| text[..at].encode_utf16().count() as u32);
         input.set_value(&text);
@@ -248,10 +249,10 @@ impl Panel {
     }
 
     fn offers(&self, context: &Context<Self>) -> Html {
-        let stage = context.props();
-        let has_more = !stage.options().topic.is_empty() && !stage.options().readonly;
-        let next =
-            has_more.then(|| Button::new("primary", "Next exercise").on(exercises::another(stage)));
+        let handle = context.props();
+        let has_more = !handle.options().topic.is_empty() && !handle.options().readonly;
+        let next = has_more
+            .then(|| Button::new("primary", "Next exercise").on(exercises::another(handle)));
         let again = button("Try again", context.link().callback(|_| Message::Again));
         block("offers", next.into_iter().chain([again]))
     }

@@ -10,7 +10,7 @@ use crate::web::widgets::code::{look, pointable};
 use crate::web::widgets::ending::{paragraph, titled};
 use crate::web::widgets::{block, span};
 
-pub fn feedback(feedback: &Feedback, stage: &SessionHandle) -> Html {
+pub fn feedback(feedback: &Feedback, handle: &SessionHandle) -> Html {
     match feedback {
         Feedback::Right(text) => block("remark right", [titled("Right", text)]),
         Feedback::Shown(text) => block("remark", [titled("The answer", text)]),
@@ -20,7 +20,7 @@ pub fn feedback(feedback: &Feedback, stage: &SessionHandle) -> Html {
             block("remark", [titled(&problem.title, &problem.message)].into_iter().chain(hint))
         }
         Feedback::Objection(Objection::Wrong(wrong)) => {
-            diagnosis(wrong.mistake.title(), wrong, None, stage)
+            diagnosis(wrong.mistake.title(), wrong, None, handle)
         }
     }
 }
@@ -30,12 +30,12 @@ pub fn diagnosis(
     title: &str,
     diagnosis: &Diagnosis,
     offer: Option<Html>,
-    stage: &SessionHandle,
+    handle: &SessionHandle,
 ) -> Html {
-    let tells_all = !stage.session.is_practice();
+    let tells_all = !handle.session.is_practice();
     let text = if tells_all { diagnosis.explanation() } else { diagnosis.message.clone() };
     let row = |label: &'static str, term: &Term, class| {
-        let code = marked(term, &diagnosis.differences, class, stage);
+        let code = marked(term, &diagnosis.differences, class, handle);
         Html::from_iter([span("soft", label.into()), code])
     };
     let rows = [
@@ -63,9 +63,9 @@ pub fn diagnosis(
     }
 }
 
-fn marked(term: &Term, places: &[Path], class: &'static str, stage: &SessionHandle) -> Html {
+fn marked(term: &Term, places: &[Path], class: &'static str, handle: &SessionHandle) -> Html {
     let anchors: Vec<_> = places.iter().map(|path| (path.clone(), Marks::NONE)).collect();
-    let code = Code::marked(term, &anchors, look(stage.options(), None), &[]);
+    let code = Code::marked(term, &anchors, look(handle.options(), None), &[]);
     let accents: Vec<_> =
         places.iter().filter_map(|path| Some((code.find(path)?, class))).collect();
     pointable(&code, &accents)
