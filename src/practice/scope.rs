@@ -6,7 +6,7 @@ use crate::semantics::{Bindings, Order, Settings, State, Strategy};
 use crate::syntax::{Census, Children, Form, Language, Name, NameSet, Program, Term, View};
 
 /// What follows a phrase or a `let`, if the term is one.
-pub fn rest(term: &Term) -> Option<&Term> {
+fn rest(term: &Term) -> Option<&Term> {
     if let View::Let { body: rest, .. } | View::Declare { rest, .. } | View::Phrase { rest, .. } =
         term.view()
     {
@@ -17,7 +17,13 @@ pub fn rest(term: &Term) -> Option<&Term> {
 
 /// The phrases and `let`s that a program starts with.
 fn phrases(program: &Term) -> impl Iterator<Item = &Term> {
-    std::iter::successors(Some(program), |term| rest(term)).filter(|term| rest(term).is_some())
+    // With a phrase chosen, what the earlier ones defined is kept in front of it.
+    let earlier = match program.view() {
+        View::Phrase { expression, .. } if !program.traced().is(program) => Some(expression),
+        _ => None,
+    };
+    let chain = |first| std::iter::successors(Some(first), |term: &&Term| rest(term));
+    earlier.into_iter().chain([program.traced()]).flat_map(chain).filter(|it| rest(it).is_some())
 }
 
 pub fn defined_names(program: &Term) -> NameSet {

@@ -221,3 +221,17 @@ fn damaged_traces_get_a_verdict_or_a_place() {
         }
     }
 }
+
+#[test]
+fn the_phrases_before_a_chosen_one_are_in_scope() {
+    let mut settings = Settings::default();
+    settings.set("evaluate", "sq 2").unwrap();
+    let chosen = substep::toplevel::choose("let k = 1 + 2 let sq n = n * n", &settings);
+    let program = chosen.ok().unwrap().program;
+    let is_right = |text| {
+        let verdict = Check::in_scope_of(text, &settings, &program).and_then(Check::finish);
+        verdict.is_ok_and(|verdict| verdict.correct)
+    };
+    assert!(is_right("sq k --> 3 * 3 --> 9"));
+    assert!(!is_right("sq k --> 2 * 2 --> 4"));
+}
