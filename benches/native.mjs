@@ -34,3 +34,17 @@ export function scaling() {
     return [row("Time", seconds, (s) => milliseconds(1000 * s)), row("Memory", bytes, megabytes)];
   });
 }
+
+export function calls() {
+  const [{ steps, seconds, bytes }] = bench("calls");
+  const row = (what, [small, large], write) => ({
+    work: `${what} to open Calls, ${count(steps[1])} steps`,
+    ours: write(large),
+    beside: `${count(steps[0])} steps: ${write(small)}`,
+    ratio: large / small,
+    target: "at most 3×",
+    met: large <= 3 * small,
+  });
+  const kilobytes = (amount) => `${count(amount / 1000)} KB`;
+  return [row("Time", seconds, (s) => milliseconds(1000 * s)), row("Memory", bytes, kilobytes)];
+}

@@ -88,6 +88,27 @@ pub const DERIVATION_JUDGEMENTS: usize = 50_000;
 /// Nodes, over all its judgements, of a written derivation. The page writes a sixteenth of this.
 pub const DERIVATION_NODES: usize = 100_000_000;
 
+/// Calls that are written out. Later ones are left out.
+pub const LISTED_CALLS: usize = 100_000;
+
+/// Nodes, over all its calls and results, of a written list of calls. Later calls are left out.
+pub const LISTED_CALL_NODES: usize = 100_000_000;
+
+/// Nodes of a call or its result that a written list of calls prints in full.
+pub const CALL_NODES: usize = 10_000;
+
+/// Calls that the page shows at a time under one caller.
+pub const CALLS_A_PAGE: usize = 25;
+
+/// Levels that the page opens, and pages that it turns, to show the call that a line is in.
+pub const CALLS_REVEALED: usize = 40;
+
+/// Nodes of a value that are drawn as a tree. Deeper ones are left out.
+pub const DRAWN_NODES: usize = 127;
+
+/// Elements of a value that are drawn as a list. Later ones are left out.
+pub const DRAWN_ELEMENTS: usize = 40;
+
 /// Nodes that are compared in search of the line where two runs part.
 pub const COMPARISON_WORK: u64 = 30_000_000;
 

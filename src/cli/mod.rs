@@ -1,5 +1,6 @@
 //! The command line. It reads flags and files and writes results, and evaluates nothing itself.
 
+mod calls;
 mod check;
 mod compare;
 mod derive;
@@ -42,6 +43,8 @@ enum Command {
     Eval(eval::Args),
     /// Print each phrase's answer, as the toplevel would, and each test's
     Run(run::Args),
+    /// Print the calls of the program's own functions, with their results
+    Calls(calls::Args),
     /// Print the big-step derivation
     Derive(derive::Args),
     /// Unfold e{v/x}, one case at a time
@@ -67,6 +70,7 @@ fn run(command: &Command, out: &mut Out) -> Result<Exit, Failure> {
         Command::Trace(args) => trace::run(args, out),
         Command::Eval(args) => eval::run(args, out),
         Command::Run(args) => run::run(args, out),
+        Command::Calls(args) => calls::run(args, out),
         Command::Derive(args) => derive::run(args, out),
         Command::Subst(args) => subst::run(args, out),
         Command::Why(args) => why::run(args, out),

@@ -74,6 +74,15 @@ impl Out {
         self.failure.take().map_or(Ok(ending.unwrap_or_default()), Err)
     }
 
+    /// Lets `write` use it as a page, and gives the reason if that fails.
+    pub fn page(
+        &mut self,
+        write: impl FnOnce(&mut dyn Page) -> fmt::Result,
+    ) -> Result<(), Failure> {
+        _ = write(self);
+        self.failure.take().map_or(Ok(()), Err)
+    }
+
     pub fn flush(&mut self) -> Result<(), Failure> {
         Ok(self.writer.flush()?)
     }

@@ -1,5 +1,6 @@
 //! Plain data for any front end: marked code, trees, sentences, reports and exports.
 
+pub mod calls;
 mod church;
 mod code;
 pub mod comparison;

@@ -1,9 +1,10 @@
 //! A program under some settings, and as much of its run as has been computed.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Ref, RefCell, RefMut};
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use crate::explain::calls::CallTree;
 use crate::explain::{Ending, Line, Look, Marks};
 use crate::semantics::definitions::binds_only_functions;
 use crate::semantics::{Definition, Recursion, Settings, State, Timeline, earlier_groups};
@@ -27,6 +28,7 @@ pub struct Run {
     recent: RefCell<VecDeque<State>>,
     /// With the number of the last line, which changes when the run is continued.
     ending: RefCell<Option<(u64, Rc<Ending>)>>,
+    calls: RefCell<CallTree>,
 }
 
 impl Run {
@@ -43,12 +45,32 @@ impl Run {
             has_prelude_call |= is_prelude_function(term);
         }
         let timeline = RefCell::new(Timeline::new(State::start(&program, settings), max_steps));
+        let calls = RefCell::new(CallTree::new(timeline.borrow().state(0)));
         let (settings, recent, ending) = (settings.clone(), RefCell::default(), RefCell::default());
-        Run { program, settings, has_substitution, has_prelude_call, timeline, recent, ending }
+        Run {
+            program,
+            settings,
+            has_substitution,
+            has_prelude_call,
+            timeline,
+            recent,
+            ending,
+            calls,
+        }
     }
 
     pub fn timeline(&self) -> Ref<'_, Timeline> {
         self.timeline.borrow()
+    }
+
+    /// The tree of calls. It is kept here so that it stays as the reader left it.
+    pub fn calls(&self) -> RefMut<'_, CallTree> {
+        self.calls.borrow_mut()
+    }
+
+    /// Computes more of the run, without moving the current line. Says whether it has ended.
+    pub fn advance(&self, work: u64) -> bool {
+        self.timeline.borrow_mut().advance(work).is_some()
     }
 
     /// A line, or the last one known if there are fewer.

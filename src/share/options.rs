@@ -70,7 +70,7 @@ options! {
     "embed" embed: bool, "Use the compact layout";
 }
 
-field_choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" } }
+field_choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" Calls "calls" } }
 field_choice! { Mode { Watch "watch" Practice "practice" } }
 field_choice! { Theme { Auto "auto" Light "light" Dark "dark" } }
 field_choice! {

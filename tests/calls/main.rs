@@ -1,6 +1,10 @@
 //! The calls of a run: the trail at a line, the tree, and drawings of values.
 
+mod drawings;
+mod like_ocaml;
+mod listing;
 mod trail;
+mod tree;
 
 use substep::semantics::{Settings, State, Timeline};
 use substep::syntax::parse;

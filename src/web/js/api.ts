@@ -4,6 +4,7 @@ import { call, type Settings } from "./call.js";
 
 export { init, SubstepError } from "./call.js";
 export type { Settings, WasmSource } from "./call.js";
+export * from "./calls.js";
 export * from "./views.js";
 
 /** Half open, in UTF-16 units. */
@@ -66,7 +67,7 @@ export interface LinkOptions extends Settings {
   /** The address of the site. Without it the link is a bare fragment. */
   base?: string;
   step?: number;
-  view?: "trace" | "big" | "compare" | "check";
+  view?: "trace" | "calls" | "big" | "compare" | "check";
   mode?: "watch" | "practice";
   theme?: "auto" | "light" | "dark";
   panels?: string | string[];

@@ -10,10 +10,13 @@ use crate::web::widgets::{Icon, block, icon, truth};
 
 const EAGER_LINK_BYTES: usize = 10_000;
 
+const ORDER: &[View] = &[View::Trace, View::Big, View::Calls, View::Compare, View::Check];
+
 pub fn title(view: View) -> &'static str {
     match view {
         View::Trace => "Small step",
         View::Big => "Big step",
+        View::Calls => "Calls",
         View::Compare => "Compare",
         View::Check => "Check a trace",
     }
@@ -29,6 +32,11 @@ fn is_offered(handle: &SessionHandle, view: View) -> bool {
         View::Trace => true,
         _ if handle.options().present => false,
         View::Big | View::Compare => !handle.session.is_practice(),
+        View::Calls if handle.session.is_practice() => false,
+        View::Calls => {
+            let has_functions = || handle.session.run().is_some_and(|run| run.calls().has_names());
+            !handle.is_compact() || handle.options().view == view || has_functions()
+        }
         View::Check => !handle.is_compact() || handle.options().view == view,
     }
 }
@@ -69,7 +77,7 @@ fn tabs(handle: &SessionHandle) -> Html {
             </button>
         }
     };
-    let views = View::ALL.iter().filter(|&&view| is_offered(handle, view));
+    let views = ORDER.iter().filter(|&&view| is_offered(handle, view));
     let onkeydown = |event| {
         move_between_tabs(&event);
     };

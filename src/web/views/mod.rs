@@ -1,6 +1,7 @@
 //! The views beyond the trace: unfolded substitution, derivations, comparison and export.
 
 mod big;
+mod calls;
 mod compare;
 mod export;
 mod inference;
@@ -9,6 +10,7 @@ mod versus;
 mod why;
 
 pub use big::Big;
+pub(crate) use calls::Calls;
 pub use compare::Compare;
 pub use export::export_menu;
 pub use unfolding::Unfolded;

@@ -4,13 +4,15 @@
 //! Its origin leads back to `add`, and comparing it with `add`'s code shows that `x` was 1.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::convert::Infallible;
 use std::iter::successors;
 
 use super::{Argument, Call, CallSite};
 use crate::semantics::globals::definitions::{Definition, named_bindings};
+use crate::semantics::settings::{Fresh, Substitution};
 use crate::semantics::small::State;
+use crate::semantics::substitution::{Supply, substitute};
 use crate::syntax::{Form, Name, Role, Term, View};
 
 /// The functions that are written in a program.
@@ -41,6 +43,11 @@ impl Functions {
             View::Library(library) => Some(library.name()),
             _ => self.written(function)?.name,
         }
+    }
+
+    /// Whether it calls one of the program's own functions: any, or `only` those of a name.
+    pub fn is_own(&self, site: &CallSite, only: Option<Name>) -> bool {
+        !site.is_library() && only.is_none_or(|name| self.name(site) == Some(name))
     }
 
     pub fn describe(&self, site: &CallSite) -> Call {
@@ -74,7 +81,9 @@ impl Functions {
             function: match name {
                 Some(name) if !site.is_library() => Term::var(name),
                 Some(_) => function.clone(),
-                None => code.as_ref().unwrap_or(function).clone(),
+                None => {
+                    code.as_ref().and_then(|code| close(code, function)).unwrap_or(function.clone())
+                }
             },
             origin: site.redex.origin().copied(),
         }
@@ -88,8 +97,12 @@ impl Functions {
             named.extend(written.name.map(|name| (place(&written.code), name)));
         }
         named.sort_by_key(|&(place, name)| (place, name.text()));
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         named.into_iter().map(|(_, name)| name).filter(|&name| seen.insert(name)).collect()
+    }
+
+    pub fn has_names(&self) -> bool {
+        self.all().values().any(|written| written.name.is_some())
     }
 
     fn written(&self, last_parameter: &Term) -> Option<&Written> {
@@ -140,7 +153,16 @@ fn add(written: &mut HashMap<usize, Written>, name: Option<Name>, code: &Term) {
 
 /// The function from each parameter of its list on.
 fn parameters(code: &Term) -> impl Iterator<Item = &Term> {
-    successors(Some(code), |function| function.next_parameter())
+    successors(Some(code), |function| next_parameter(function))
+}
+
+/// The function that is written as this one's body. As in a definition, they count as one function.
+/// Any other function in that place was substituted there.
+pub(super) fn next_parameter(function: &Term) -> Option<&Term> {
+    let (_, body) = pattern_and_body(function)?;
+    let (outer, inner) = (function.origin()?.span(), body.origin()?.span());
+    let is_inside = outer.start <= inner.start && inner.end <= outer.end;
+    (is_inside && matches!(body.form(), Form::Fun { .. } | Form::Function)).then_some(body)
 }
 
 fn pattern_and_body(function: &Term) -> Option<(&Term, &Term)> {
@@ -161,6 +183,15 @@ fn earlier_arguments(code: &Term, closure: &Term) -> Vec<Term> {
         Some(fill(pattern, |name| value(name).flatten()))
     };
     earlier.iter().filter_map(argument).collect()
+}
+
+/// `code` with the values that its free variables have in `closure`, which was made from it.
+fn close(code: &Term, closure: &Term) -> Option<Term> {
+    let last = parameters(code).last()?;
+    let names = code.free_names().names().into_iter();
+    let values: Vec<_> =
+        names.filter_map(|name| Some((name, value_of(name, last, closure)?))).collect();
+    substitute(code, &values, Substitution::Correct, &mut Supply::new(Fresh::Prime, code)).ok()
 }
 
 /// What stands in `instance` where `code` has this free variable. Substitution keeps shapes.

@@ -8,10 +8,12 @@
 //! where a body is not run once for each call.
 
 mod end;
+mod every;
 mod functions;
 mod trail;
 
 pub use end::{CallEnd, CallResult, end_of};
+pub use every::{Nested, every_call};
 pub use functions::Functions;
 pub use trail::{Trail, calls_in_progress};
 
@@ -72,7 +74,7 @@ impl CallSite {
             // One with no origin is a detail of the library's code.
             Form::Fun { .. } | Form::Function => {
                 function.origin().is_some()
-                    && function.next_parameter().is_none()
+                    && functions::next_parameter(function).is_none()
                     && !only_passes_on(function)
             }
             _ => state.next_call().is_some(),

@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
 
-use crate::explain::{self, ErrorReport, Report};
+use crate::explain::calls::{CallsReport, Selection};
+use crate::explain::{self, ErrorReport, Look, Report};
 use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice::{Check, exercise};
 use crate::share::{Link, LinkError, Snippet};
@@ -26,7 +27,7 @@ struct Request {
 }
 
 /// The options that some function takes, although they are no part of a link.
-const EXTRAS: &[&str] = &["base", "start", "format"];
+const EXTRAS: &[&str] = &["base", "start", "format", "function", "levels"];
 
 impl Request {
     fn extra(&self, name: &str) -> Option<&str> {
@@ -94,6 +95,7 @@ pub fn call(
                 RunReport::new(&request.link.source, settings, request.max_steps(EVAL_STEPS));
             to_js(&report.map_err(|refusal| request.refuse_choice(refusal))?)
         }
+        "calls" => calls(&request)?,
         "rules" => views::rules(&request.link).map_err(|reason| explain::plain(&reason))?,
         "check" => {
             if settings.chooses() && request.extra("start").is_none() {
@@ -123,4 +125,14 @@ pub fn call(
         js_sys::Reflect::set(&result, &"skipped".into(), &to_js(&Skipped(request.skipped.take())))?;
     }
     Ok(result)
+}
+
+fn calls(request: &Request) -> Result<JsValue, JsValue> {
+    let levels = request.extra("levels").map(|text| text.parse().ok().filter(|&levels| levels > 0));
+    let levels = levels.map(|it| it.ok_or("levels is a whole number from 1 up.")).transpose()?;
+    let selection = Selection { function: request.extra("function").map(String::from), levels };
+    let program = request.program()?;
+    let timeline = explain::run(&program, &request.link.settings, request.max_steps(TRACE_STEPS));
+    let report = CallsReport::new(&program, &timeline, &selection, Look::default());
+    Ok(to_js(&report.map_err(|reason| explain::plain(&reason))?))
 }

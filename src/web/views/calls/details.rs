@@ -1,0 +1,60 @@
+//! The selected call's arguments and result, side by side under the tree.
+
+use yew::prelude::*;
+
+use super::picture::picture;
+use super::row::Shown;
+use crate::explain::calls::{Change, Drawing};
+use crate::explain::{Code, count};
+use crate::semantics::calls::CallResult;
+use crate::syntax::Term;
+use crate::web::widgets::code::code;
+use crate::web::widgets::{Button, span};
+
+pub fn details(shown: &Shown, on_steps: Callback<MouseEvent>) -> Html {
+    let ((call, end), (given, result)) = (&*shown.found, shown.drawings());
+    let figure = |title: Html, value: &Term, drawing: Option<&Drawing>| {
+        let written = code(&Code::new(value, shown.look));
+        let note = |change, class, words| {
+            let labels = drawing?.changed(change)?;
+            Some(html! { <p class="call-change">{words}{span(class, labels.into())}</p> })
+        };
+        html! {
+            <div class={classes!("call-value", drawing.map(|_| "call-drawn"))}>
+                <p class="call-title">{title}</p>
+                {note(Change::Lost, "drawn-lost", "Not in the result: ")}
+                {note(Change::New, "drawn-new", "New: ")}
+                {drawing.map(picture)}
+                <p class="call-written">{written}</p>
+            </div>
+        }
+    };
+    let arguments = (1..).zip(&call.arguments).zip(&given).map(|((number, argument), drawing)| {
+        let title = match argument.parameter {
+            Some(name) => html! { <>{"Argument "}<code>{name.to_string()}</code></> },
+            None => format!("Argument {number}").into(),
+        };
+        figure(title, &argument.value, drawing.as_ref())
+    });
+    let title = if let CallResult::Exception(_) = end.result { "Exception" } else { "Result" };
+    let result = match shown.result() {
+        Some(value) => figure(title.into(), value, result.as_ref()),
+        None => html! {
+            <div class="call-value">
+                <p class="call-title">{"No result"}</p><p>{"The call "}{shown.verb()}{"."}</p>
+            </div>
+        },
+    };
+    let name = call.name.map_or("fun".into(), |name| name.to_string());
+    let steps = format!("Show its {}", count(end.line - call.line, "step"));
+    html! {
+        <div class="call-details" role="group" aria-label="Selected call">
+            <div class="call-heading">
+                <code class="call-name">{name}</code>{Button::new("small", steps).on(on_steps)}
+            </div>
+            <div class="call-values" role="group" aria-label="Arguments and result" tabindex="0">
+                {for arguments}{result}
+            </div>
+        </div>
+    }
+}
