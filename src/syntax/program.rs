@@ -27,6 +27,7 @@ pub struct Surroundings {
     declarations: Declarations,
     letters: bool,
     without_origins: bool,
+    is_aside: bool,
     /// Whether each phrase is wanted on its own too.
     by_phrase: bool,
 }
@@ -79,6 +80,11 @@ impl Surroundings {
     /// For a text that is not the user's program, so that no place in it is taken for one there.
     pub(crate) fn without_origins(self) -> Surroundings {
         Surroundings { without_origins: true, ..self }
+    }
+
+    /// For the user's code in a text of its own, whose places are not the program's.
+    pub(crate) fn aside(self) -> Surroundings {
+        Surroundings { is_aside: true, ..self }
     }
 
     fn binds(&self, word: &str) -> bool {
@@ -253,7 +259,8 @@ impl Reading<'_> {
     }
 
     fn lower(&self, ast: &Ast, resolution: &Resolution, language: Language, notes: Notes) -> File {
-        let locator = (!self.around.without_origins).then(|| Locator::new(self.clean));
+        let locator = (!self.around.without_origins)
+            .then(|| Locator::new(self.clean).aside(self.around.is_aside));
         let lowering = lower::lower(ast, resolution, language, locator.as_ref());
         let program = Program { term: lowering.program(), language, notes: notes.into_sorted() };
         if !self.around.by_phrase {

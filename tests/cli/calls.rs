@@ -33,3 +33,21 @@ fn it_exits_as_the_run_ends() {
         assert_eq!(substep(&[&["calls", "-e", FACT], &flags[..]].concat()).code, 2, "{flags:?}");
     }
 }
+
+#[test]
+fn a_phrase_or_an_expression_can_be_chosen() {
+    let calls = |flags: &[&str]| {
+        let file = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/homework.ml");
+        let report = substep(&[&["calls", file, "--format", "json"], flags].concat()).json();
+        report["calls"].as_array().unwrap().clone()
+    };
+    for recursion in ["named", "rec"] {
+        let first = &calls(&["--phrase", "14", "--recursion", recursion])[0];
+        assert_eq!(first["call"], "of_list [5; 2; 8; 9]", "{recursion}");
+    }
+    let expression = "let sq x = x * x in List.map (fun l -> sq (length l)) [[]]";
+    let found = calls(&["--evaluate", expression]);
+    let written: Vec<_> = found.iter().map(|call| call["call"].as_str().unwrap()).collect();
+    assert_eq!(written, ["(fun l -> (fun x -> x * x) (length l)) []", "length []", "sq 0"]);
+    assert!(found.iter().all(|call| call.get("origin").is_none()));
+}

@@ -53,6 +53,10 @@ impl Definitions {
         &self.0.top_level
     }
 
+    pub(in crate::semantics) fn program(&self) -> &Term {
+        &self.0.program
+    }
+
     pub fn record(&mut self, definition: Definition) {
         Rc::make_mut(&mut self.0).top_level.push(definition);
     }

@@ -382,6 +382,11 @@ impl State {
         self.globals.definitions.top_level()
     }
 
+    /// The program that the run was started on.
+    pub(in crate::semantics) fn program(&self) -> &Term {
+        self.globals.definitions.program()
+    }
+
     pub fn supply(&self) -> &Supply {
         &self.globals.supply
     }

@@ -82,7 +82,7 @@ impl File {
         // On its own, `height Leaf` would pass for a lambda term.
         let language =
             asked.or((self.program.language >= Language::Core).then_some(Language::Ocaml));
-        let read = parse_in(text, language, &self.end.clone().without_origins())?;
+        let read = parse_in(text, language, &self.end.clone().aside())?;
         let language = read.language.max(self.program.language);
         Ok(Program { term: read.term, language, notes: Vec::new() })
     }

@@ -11,6 +11,8 @@ pub struct Origin {
     units: [u32; 2],
     line: u32,
     column: u32,
+    /// It is in a text beside the program's, such as the expression of `evaluate`.
+    pub(crate) is_aside: bool,
 }
 
 impl Origin {
@@ -39,6 +41,7 @@ pub(crate) struct Locator<'a> {
     /// For each character of the original that is not ASCII: the byte after it, and the UTF-16
     /// units up to there.
     wide: Vec<(usize, usize)>,
+    is_aside: bool,
 }
 
 impl<'a> Locator<'a> {
@@ -51,7 +54,12 @@ impl<'a> Locator<'a> {
                 wide.push((at + c.len_utf8(), units));
             }
         }
-        Locator { clean, lines: [0].into_iter().chain(breaks).collect(), wide }
+        Locator { clean, lines: [0].into_iter().chain(breaks).collect(), wide, is_aside: false }
+    }
+
+    /// For a text that is not the program's.
+    pub fn aside(self, is_aside: bool) -> Locator<'a> {
+        Locator { is_aside, ..self }
     }
 
     /// `failure` is the offset that [`Origin::failure_place`] names. Its column is taken from the
@@ -64,6 +72,7 @@ impl<'a> Locator<'a> {
             units: [self.units(start), self.units(end)],
             line: line as u32,
             column: (failure - self.lines[line - 1]) as u32,
+            is_aside: self.is_aside,
         }
     }
 

@@ -207,6 +207,11 @@ impl Term {
     /// The code in the program that it came from. A node that is made from another keeps it, so it
     /// lasts through substitution and calls. It plays no part in equality, shapes or sharing.
     pub fn origin(&self) -> Option<&Origin> {
+        self.written_at().filter(|origin| !origin.is_aside)
+    }
+
+    /// The same, in whichever of the user's texts it was written. The library's code has none.
+    pub(crate) fn written_at(&self) -> Option<&Origin> {
         self.0.origin.as_deref()
     }
 

@@ -10,8 +10,6 @@ use crate::web::widgets::{Icon, block, icon, truth};
 
 const EAGER_LINK_BYTES: usize = 10_000;
 
-const ORDER: &[View] = &[View::Trace, View::Big, View::Calls, View::Compare, View::Check];
-
 pub fn title(view: View) -> &'static str {
     match view {
         View::Trace => "Small step",
@@ -38,6 +36,15 @@ fn is_offered(handle: &SessionHandle, view: View) -> bool {
             !handle.is_compact() || handle.options().view == view || has_functions()
         }
         View::Check => !handle.is_compact() || handle.options().view == view,
+    }
+}
+
+/// On a student's own file, the calls are the next place to look after the steps.
+fn order(handle: &SessionHandle) -> &'static [View] {
+    if handle.session.is_workspace() {
+        &[View::Trace, View::Calls, View::Big, View::Compare, View::Check]
+    } else {
+        &[View::Trace, View::Big, View::Calls, View::Compare, View::Check]
     }
 }
 
@@ -77,7 +84,7 @@ fn tabs(handle: &SessionHandle) -> Html {
             </button>
         }
     };
-    let views = ORDER.iter().filter(|&&view| is_offered(handle, view));
+    let views = order(handle).iter().filter(|&&view| is_offered(handle, view));
     let onkeydown = |event| {
         move_between_tabs(&event);
     };

@@ -13,7 +13,7 @@ use crate::semantics::globals::definitions::{Definition, named_bindings};
 use crate::semantics::settings::{Fresh, Substitution};
 use crate::semantics::small::State;
 use crate::semantics::substitution::{Supply, substitute};
-use crate::syntax::{Form, Name, Role, Term, View};
+use crate::syntax::{Form, Legacy, Name, Role, Term, View};
 
 /// The functions that are written in a program.
 pub struct Functions {
@@ -119,6 +119,12 @@ impl Functions {
                     add_all(&mut written, &function.body);
                 }
             }
+            // With `recursion=rec`, an earlier phrase's functions are values like any other.
+            for legacy in self.start.program().legacies() {
+                if let Legacy::Value(name, value) = legacy {
+                    add(&mut written, Some(name), &value);
+                }
+            }
             add_all(&mut written, &self.start.term());
             written
         })
@@ -127,7 +133,7 @@ impl Functions {
 
 /// Every copy of some code shares one origin, and no other code has it.
 fn key(function: &Term) -> Option<usize> {
-    function.origin().map(|origin| std::ptr::from_ref(origin).addr())
+    function.written_at().map(|origin| std::ptr::from_ref(origin).addr())
 }
 
 /// Parents come first, so a function is met by its name and first parameter before any other way.
@@ -160,8 +166,10 @@ fn parameters(code: &Term) -> impl Iterator<Item = &Term> {
 /// Any other function in that place was substituted there.
 pub(super) fn next_parameter(function: &Term) -> Option<&Term> {
     let (_, body) = pattern_and_body(function)?;
-    let (outer, inner) = (function.origin()?.span(), body.origin()?.span());
-    let is_inside = outer.start <= inner.start && inner.end <= outer.end;
+    let (outer, inner) = (function.written_at()?, body.written_at()?);
+    let is_inside = outer.is_aside == inner.is_aside
+        && outer.span().start <= inner.span().start
+        && inner.span().end <= outer.span().end;
     (is_inside && matches!(body.form(), Form::Fun { .. } | Form::Function)).then_some(body)
 }
 

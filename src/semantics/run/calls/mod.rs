@@ -73,7 +73,7 @@ impl CallSite {
             // A `fun` takes a step for each parameter, and its body runs after the last.
             // One with no origin is a detail of the library's code.
             Form::Fun { .. } | Form::Function => {
-                function.origin().is_some()
+                function.written_at().is_some()
                     && functions::next_parameter(function).is_none()
                     && !only_passes_on(function)
             }
