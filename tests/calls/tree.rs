@@ -141,4 +141,6 @@ fn it_follows_a_run_that_goes_on() {
     timeline.extend(10_000);
     timeline.finish();
     assert_eq!(first(&timeline), "value");
+    let fresh = shown(&mut CallTree::new(timeline.state(0)), &timeline);
+    assert_eq!(shown(&mut tree, &timeline), fresh);
 }

@@ -48,6 +48,6 @@ fn a_phrase_or_an_expression_can_be_chosen() {
     let expression = "let sq x = x * x in List.map (fun l -> sq (length l)) [[]]";
     let found = calls(&["--evaluate", expression]);
     let written: Vec<_> = found.iter().map(|call| call["call"].as_str().unwrap()).collect();
-    assert_eq!(written, ["(fun l -> (fun x -> x * x) (length l)) []", "length []", "sq 0"]);
+    assert_eq!(written, ["(fun l -> sq (length l)) []", "length []", "sq 0"]);
     assert!(found.iter().all(|call| call.get("origin").is_none()));
 }

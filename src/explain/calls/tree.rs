@@ -145,7 +145,13 @@ impl CallTree {
         if self.known != known || self.children.is_empty() {
             // A run that turns out to be a loop is cut short, perhaps before a page.
             self.pages.values_mut().for_each(|starts| starts.retain(|&line| line <= known.0));
-            (self.known, self.opening) = (known, self.opening.map(|_| 0));
+            // What opened by itself suited a part of the run, so it is decided again.
+            if self.opening.is_some() {
+                self.open.clear();
+                self.opening = Some(0);
+                self.revealing = self.revealing.map(|(line, _)| (line, CALLS_REVEALED));
+            }
+            self.known = known;
             self.children.clear();
             self.pending.clear();
             self.add_list(None, None);
@@ -296,7 +302,7 @@ impl CallTree {
 
     /// Opens one call, or turns one page, on the way to the line that is being revealed.
     fn reveal_further(&mut self) -> bool {
-        let Some((line, left @ 1..)) = self.revealing.take() else { return false };
+        let Some((line, left @ 1..)) = self.revealing else { return false };
         let mut parent = None;
         while let Some(Children { found, search, .. }) = self.children.get(&parent) {
             let start = self.pages.get(&parent).and_then(|starts| starts.last());

@@ -194,11 +194,12 @@ fn earlier_arguments(code: &Term, closure: &Term) -> Vec<Term> {
 }
 
 /// `code` with the values that its free variables have in `closure`, which was made from it.
+/// A variable that stands for a function stays, as its name says more than its code.
 fn close(code: &Term, closure: &Term) -> Option<Term> {
     let last = parameters(code).last()?;
     let names = code.free_names().names().into_iter();
-    let values: Vec<_> =
-        names.filter_map(|name| Some((name, value_of(name, last, closure)?))).collect();
+    let values = names.filter_map(|name| Some((name, value_of(name, last, closure)?)));
+    let values: Vec<_> = values.filter(|(_, value)| !value.is_function()).collect();
     substitute(code, &values, Substitution::Correct, &mut Supply::new(Fresh::Prime, code)).ok()
 }
 

@@ -16,6 +16,8 @@ use crate::web::widgets::{Icon, icon, span, truth};
 const VALUE_NODES: usize = 40;
 const FUNCTION_NODES: usize = 14;
 
+const DEEPEST_INDENT: usize = 12;
+
 /// A call, and how to show it. A row is printed again only when this changes.
 #[derive(Properties)]
 pub struct Shown {
@@ -79,12 +81,13 @@ impl Shown {
 pub fn call(row: &CallRow, shown: Shown, place: usize, is_cursor: bool, selected: bool) -> Html {
     let (call, end) = &*row.found;
     html! {
-        <div key={call.line} role="treeitem" class="call" style={indent(row.level)}
+        <div key={call.line} role="treeitem" class="call"
             data-call={end.result.word()} data-row={place.to_string()}
             aria-level={(row.level + 1).to_string()} aria-posinset={row.position.to_string()}
             aria-setsize={row.siblings.map_or("-1".into(), |count| count.to_string())}
             aria-expanded={row.is_open.map(truth)} aria-selected={truth(selected)}
             tabindex={tab_index(is_cursor)}>
+            {indent(row.level)}
             <span class="call-twist">{row.is_open.map(|_| icon(Icon::DOWN))}</span>
             <Summary ..shown />
             <span class="call-steps" title="Show these steps">
@@ -98,16 +101,19 @@ pub fn page(page: Page, level: usize, place: usize, is_cursor: bool) -> Html {
     let title = if page.is_later { "Later calls" } else { "Earlier calls" };
     html! {
         <div key={format!("{title} {}", page.parent.map_or(0, |line| line + 1))} role="treeitem"
-            class="call call-page" style={indent(level)} data-row={place.to_string()}
+            class="call call-page" data-row={place.to_string()}
             aria-level={(level + 1).to_string()} aria-selected="false"
             tabindex={tab_index(is_cursor)}>
-            <span class="call-twist">{icon(Icon::MORE)}</span>{title}
+            {indent(level)}<span class="call-twist">{icon(Icon::MORE)}</span>{title}
         </div>
     }
 }
 
-fn indent(level: usize) -> String {
-    format!("--_level: {level}")
+/// A guide for each caller. A row that is too deep to indent gives its depth as a number.
+fn indent(level: usize) -> Html {
+    let guides = (0..level.min(DEEPEST_INDENT)).map(|_| span("call-guide", Html::default()));
+    let depth = (level > DEEPEST_INDENT).then(|| span("call-depth", level.to_string().into()));
+    html! { <span class="call-indent" aria-hidden="true">{for guides}{depth}</span> }
 }
 
 fn tab_index(is_cursor: bool) -> &'static str {
