@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use super::{Notice, Session};
+use super::{Notice, Session, Side};
 use crate::semantics::Goal;
 use crate::share::Link;
 use crate::syntax::print::NodeId;
@@ -59,6 +59,12 @@ pub enum Action {
     Beat,
     Pace(u32),
     Breakpoint(Name),
+    /// Sets or clears a breakpoint on a line of the source, counting from 1.
+    BreakAt(usize),
+    /// To the next time that this line of the source runs.
+    RunTo(usize),
+    /// Turns to one side of the workspace. The source is scrolled to where the run is.
+    Show(Side),
 
     Select(Option<Path>),
     /// A click on a subterm. In free mode it takes the innermost redex around it.

@@ -8,7 +8,7 @@ use crate::syntax::File;
 const KEYSTROKE_BYTES: usize = 4;
 
 /// The bytes at the start, and then at the end, that an edit left as they were.
-fn unchanged(old: &str, new: &str) -> (usize, usize) {
+pub(super) fn unchanged(old: &str, new: &str) -> (usize, usize) {
     let (old, new) = (old.as_bytes(), new.as_bytes());
     let start = old.iter().zip(new).take_while(|(a, b)| a == b).count();
     let rests = old[start..].iter().rev().zip(new[start..].iter().rev());
@@ -16,7 +16,7 @@ fn unchanged(old: &str, new: &str) -> (usize, usize) {
 }
 
 /// Whether one edit brought in most of the new text, as pasting a file does.
-pub(super) fn is_mostly_new(old: &str, new: &str) -> bool {
+pub(crate) fn is_mostly_new(old: &str, new: &str) -> bool {
     let (start, end) = unchanged(old, new);
     let brought = new.len() - start - end;
     2 * brought >= new.len() && brought > KEYSTROKE_BYTES

@@ -4,6 +4,7 @@
 //! nothing here needs a browser or a clock.
 
 mod action;
+mod desk;
 mod drop_queue;
 mod edits;
 pub mod examples;
@@ -21,6 +22,9 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 pub use action::Action;
+pub use desk::{Desk, Side};
+#[cfg(target_arch = "wasm32")]
+pub(crate) use edits::is_mostly_new;
 pub use folds::{Fold, FoldKind};
 pub use line_window::LineWindow;
 pub use results::Results;
@@ -55,6 +59,7 @@ pub struct Session {
     pub lit: Option<RangeInclusive<u64>>,
     pub breakpoints: Vec<Name>,
     pub shows_help: bool,
+    pub desk: Desk,
     pub playing: bool,
     pub pause_ms: u32,
     /// Counts the times that a subterm was picked.
@@ -112,6 +117,7 @@ impl Session {
             explained: None,
             breakpoints: Vec::new(),
             shows_help: false,
+            desk: Desk::default(),
             playing: false,
             pause_ms: PAUSE_MS,
             picks: 0,

@@ -9,7 +9,7 @@ use super::navigator::{Navigator, Target};
 use super::{Action, Notice, Position, Run, Session};
 use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice;
-use crate::semantics::{Goal, Settings};
+use crate::semantics::Settings;
 use crate::share::{Link, Options};
 use crate::syntax::{Diagnostic, Path, Program, source};
 
@@ -33,6 +33,7 @@ impl Session {
                 let options = &mut self.link.options;
                 (options.topic, options.difficulty, options.seed) = Default::default();
                 self.edits += 1;
+                self.desk.follow_edit(&before.link.source, &self.link.source);
                 self.read_edit(before);
             }
             Action::Set(name, value) => self.set(name, &value),
@@ -60,8 +61,10 @@ impl Session {
                 (self.furthest, self.lit) = (0, None);
                 self.go_to(0);
             }
-            Action::Run if self.breakpoints.is_empty() => self.go_to(u64::MAX),
-            Action::Run => self.seek(Goal::Call(self.breakpoints.clone()), false),
+            Action::Run => self.run_to_breakpoint(),
+            Action::RunTo(line) => self.run_to(line),
+            Action::BreakAt(line) => self.toggle_breakpoint(line),
+            Action::Show(side) => self.desk.show(side),
             Action::Stop => {
                 self.playing = false;
                 self.with_navigator(Navigator::stop);
@@ -130,6 +133,7 @@ impl Session {
         self.notices.clear();
         self.measure_source(false);
         self.breakpoints.clear();
+        self.desk.open(is_file);
         if self.link.source.trim().is_empty() {
             self.generate();
         }

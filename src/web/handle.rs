@@ -50,6 +50,14 @@ impl SessionHandle {
         self.options().embed || self.host == Host::Element
     }
 
+    /// Whether the source and the run are side by side.
+    pub(crate) fn is_split(&self) -> bool {
+        self.session.is_workspace()
+            && !self.is_compact()
+            && !self.options().present
+            && self.shows(Panel::Editor)
+    }
+
     pub fn shows(&self, panel: Panel) -> bool {
         let options = Options { panels: self.options().panels, ..Options::default() };
         Options { embed: self.is_compact(), ..options }.shows(panel)

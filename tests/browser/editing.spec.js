@@ -71,8 +71,9 @@ for (const [encoding, buffer] of Object.entries(files)) {
   test(`opens a file in ${encoding}`, async ({ page, open }) => {
     const { button, term, program } = parts(page);
     await open();
-    await button("Examples").click();
-    await page.getByLabel("Open a .ml file").setInputFiles({ name: "a.ml", mimeType: "", buffer });
+    const chooser = page.waitForEvent("filechooser");
+    await button("Open").click();
+    await (await chooser).setFiles({ name: "a.ml", mimeType: "", buffer });
     await expect(program).toContainText("café");
     await button("Run").click();
     await expect(term).toHaveText("42");

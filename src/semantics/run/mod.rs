@@ -3,6 +3,7 @@
 pub mod calls;
 pub mod compare;
 mod loops;
+mod places;
 mod seek;
 mod size_plot;
 mod sprint;

@@ -1,5 +1,8 @@
 //! Getting around a run: looking ahead, in slices, for the line where something has happened.
 
+use std::ops::Range;
+
+use super::places::runs;
 use crate::semantics::rule_names::Rule;
 use crate::semantics::small::{State, Step};
 use crate::syntax::{Census, Form, Name, Path, Term, View};
@@ -22,6 +25,8 @@ pub enum Goal {
 pub struct Seek {
     state: State,
     aim: Aim,
+    /// Lines of the source that also end the search, each with whether the last step ran it.
+    stops: Vec<(Range<usize>, bool)>,
 }
 
 enum Aim {
@@ -47,7 +52,25 @@ impl Seek {
             Goal::Value(path) => approach(&from, path, 0),
             Goal::PastArithmetic => Aim::Arithmetic,
         };
-        Seek { state: from, aim }
+        Seek { state: from, aim, stops: Vec::new() }
+    }
+
+    /// Also stops when the run comes to one of these lines of the source, given as bytes.
+    pub(crate) fn stopping_at(mut self, lines: impl IntoIterator<Item = Range<usize>>) -> Seek {
+        self.stops = lines.into_iter().map(|line| (line, false)).collect();
+        self.comes_to_stop();
+        self
+    }
+
+    /// Successive steps on one line are one visit, unless a call comes between them.
+    fn comes_to_stop(&mut self) -> bool {
+        let mut arrives = false;
+        for (line, was_there) in &mut self.stops {
+            let is_there = runs(&self.state, line);
+            arrives |= is_there && !*was_there;
+            *was_there = is_there && !is_call(&self.state);
+        }
+        arrives
     }
 
     /// The line reached so far.
@@ -60,7 +83,7 @@ impl Seek {
     pub fn advance(&mut self, work: u64, last: u64) -> Option<u64> {
         let (start, first) = (Census::now(), self.index());
         while self.index() - first + start.work_since() < work {
-            if self.index() >= last || self.step() {
+            if self.index() >= last || self.step() || self.comes_to_stop() {
                 return Some(self.index());
             }
         }

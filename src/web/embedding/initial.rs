@@ -40,6 +40,6 @@ pub fn initial_state(host: Host, fragment: &str, source: Option<String>) -> Init
     }
     let offer = (has_draft && !link.options.readonly).then(|| drafts::offer(&link)).flatten();
     let notices = ignored.iter().map(Notice::new).chain(offer).map(Action::Notify);
-    let breakpoints = breakpoints::saved(&link.source).into_iter().map(Action::Breakpoint);
+    let breakpoints = breakpoints::saved(&link.source);
     InitialState { actions: notices.chain(breakpoints).collect(), link }
 }

@@ -9,16 +9,21 @@ import {
 } from "@codemirror/language";
 import { oCaml } from "@codemirror/legacy-modes/mode/mllike";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { Annotation, EditorState } from "@codemirror/state";
+import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { StyleModule } from "style-mod";
+import { followRun, type OnLine } from "./editor-run.js";
 
 export interface Editor {
   /** Replaces the text, as one change that can be undone. `onEdit` is not told. */
   setText(text: string): void;
-  /** Underlines a range of UTF-16 units. An empty message removes the underline. */
-  setProblem(from: number, to: number, message: string): void;
+  /** Underlines a fault and then its related places. Each has two offsets, in UTF-16 units. */
+  setProblem(ranges: Uint32Array, messages: string[]): void;
+  /** Lights the code between two offsets, if there are any, and marks lines as breakpoints. */
+  setRun(origin: Uint32Array, breakpoints: Uint32Array, hasGutter: boolean): void;
+  /** Scrolls to the lit code. With `yields`, not if the reader has just scrolled. */
+  reveal(yields: boolean): void;
   destroy(): void;
 }
 
@@ -97,6 +102,7 @@ export function createEditor(
   textArea: HTMLTextAreaElement,
   text: string,
   onEdit: (text: string) => void,
+  onLine: OnLine,
 ): Editor {
   const label = textArea.getAttribute("aria-label") ?? "";
   let pause: number | undefined;
@@ -113,11 +119,18 @@ export function createEditor(
     return false;
   };
 
+  const run = followRun((event, line) => {
+    // A line's number means nothing until the stepper has the text that it counts in.
+    if (event !== "cursor") reportIfPending();
+    onLine(event, line);
+  });
+
   const view: EditorView = new EditorView({
     parent,
     doc: text,
     extensions: [
-      lineNumbers(),
+      run.extension,
+      EditorState.readOnly.of(textArea.readOnly),
       history(),
       bracketMatching(),
       language,
@@ -166,9 +179,21 @@ export function createEditor(
       view.dispatch({ changes, annotations: fromOutside.of(true) });
       view.scrollDOM.scrollTop = 0;
     },
-    setProblem(from, to, message) {
-      const problem = { from: clamp(from), to: clamp(to), severity: "error" as const, message };
-      view.dispatch(setDiagnostics(view.state, message ? [problem] : []));
+    setProblem(ranges, messages) {
+      const places = messages.map((message, index) => ({
+        from: clamp(ranges[2 * index] ?? 0),
+        to: clamp(ranges[2 * index + 1] ?? 0),
+        severity: index === 0 ? ("error" as const) : ("info" as const),
+        message,
+      }));
+      view.dispatch(setDiagnostics(view.state, places));
+    },
+    setRun(origin, breakpoints, hasGutter) {
+      // Until an edit is reported, the run is that of an older text.
+      if (pause === undefined) run.mark(view, [...origin].map(clamp), [...breakpoints], hasGutter);
+    },
+    reveal(yields) {
+      if (pause === undefined) run.reveal(view, yields);
     },
     destroy() {
       cancel();

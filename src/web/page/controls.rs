@@ -34,6 +34,12 @@ pub fn controls(handle: &SessionHandle) -> Html {
         button("", back, "Left arrow", at_start, Action::Back),
         button("primary", step, "Right arrow", at_end, Action::Step),
     ];
+    if handle.is_split() && !session.is_practice() {
+        moves.extend([
+            button("roomy", "Over".into(), "O", at_end, Action::Skip(Goal::Over)),
+            button("roomy", "Out".into(), "U", at_end, Action::Skip(Goal::Out)),
+        ]);
+    }
     if !session.is_practice() {
         let (picture, label) =
             if session.playing { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };

@@ -13,6 +13,7 @@ use crate::web::practice;
 use crate::web::views::Unfolded;
 use crate::web::widgets::code::{self, in_notation, look, prose, term};
 use crate::web::widgets::ending::{ending, paragraph, titled};
+use crate::web::widgets::place::written_at;
 use crate::web::widgets::{Button, Icon, block, slots, span};
 
 /// Redexes that get a button. The others can still be picked in the line.
@@ -26,6 +27,12 @@ pub fn beneath(current_line: &CurrentLine) -> Html {
     if handle.session.is_practice() {
         return html! { <practice::Panel ..handle.clone() /> };
     }
+    if handle.is_split() { Html::default() } else { in_words(current_line) }
+}
+
+/// The selection, and the next step or the ending.
+pub fn in_words(current_line: &CurrentLine) -> Html {
+    let handle = &current_line.handle;
     let explanation = handle.shows(Panel::Explanation).then(|| next_step(current_line)).flatten();
     slots([selection(current_line), explanation, Some(ending(handle))])
 }
@@ -52,7 +59,7 @@ fn next_step(current_line: &CurrentLine) -> Option<Html> {
             {has_choice.then(|| choices(current_line))}
             {titled(&format!("{opening}: {}", sentence.title), &in_notation(&sentence.text, handle))}
             if !sentence.details.is_empty() { <ul>{for details}</ul> }
-            {supply}{way_in(current_line)}<Unfolded handle={handle.clone()} written=false />
+            {supply}{written_at(handle)}{way_in(current_line)}<Unfolded handle={handle.clone()} written=false />
         </div>
     })
 }

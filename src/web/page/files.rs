@@ -7,7 +7,9 @@ use yew::prelude::*;
 
 use crate::limits::SOURCE_BYTES;
 use crate::session::{Action, Notice};
+use crate::web::browser::dom;
 use crate::web::handle::SessionHandle;
+use crate::web::widgets::Button;
 
 /// No encoding fits a program in more bytes than this, so no more are read of a larger file.
 const MOST_BYTES: i32 = 4 * SOURCE_BYTES as i32 + 8;
@@ -19,17 +21,25 @@ extern "C" {
     fn then(this: &Reading, done: &JsValue, failed: &JsValue);
 }
 
-/// The entry of the Examples menu that asks for a file.
+/// The button that asks for a file.
 pub fn chooser(handle: &SessionHandle) -> Html {
     let send = handle.send.clone();
     let onchange = move |event: Event| {
-        load(event.target_unchecked_into::<HtmlInputElement>().files(), send.clone());
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        load(input.files(), send.clone());
+        // Otherwise choosing the same file again, after saving a fix, would be no change.
+        input.set_value("");
     };
+    let ask = Callback::from(|event: MouseEvent| {
+        let input = dom::closest(&event, ".file").and_then(|file| dom::find(&file, "input"));
+        input.iter().for_each(|input| input.click());
+    });
+    let tip = Some("Open a file, or drop one anywhere on the page".into());
     html! {
-        <label class="item file">
-            {"Open a .ml file…"}<small>{"Or drop one anywhere on the page."}</small>
-            <input type="file" class="visually-hidden" accept=".ml,.txt,text/*" {onchange} />
-        </label>
+        <div class="file">
+            {Button { tip, ..Button::new("", "Open") }.on(ask)}
+            <input type="file" hidden=true aria-label="Open a .ml file" accept=".ml,.txt,text/*" {onchange} />
+        </div>
     }
 }
 

@@ -39,6 +39,7 @@ fn choices(handle: &SessionHandle) -> Html {
         Callback::from(move |()| draw(&handle))
     };
     let examples = (!handle.options().readonly).then(|| menu_with("Examples", None, body(gallery)));
+    let open = (!handle.options().readonly).then(|| files::chooser(handle));
     let others = [
         block("when-wide", [settings::language(handle)]),
         settings::choice("strategy", &handle.session.link.settings, handle.set("strategy")),
@@ -47,7 +48,7 @@ fn choices(handle: &SessionHandle) -> Html {
             [menu_with("Settings", Some(Icon::SLIDERS), body(settings::menu))],
         ),
     ];
-    block("choices", examples.into_iter().chain(others))
+    block("choices", examples.into_iter().chain(open).chain(others))
 }
 
 fn gallery(handle: &SessionHandle) -> Html {
@@ -58,7 +59,7 @@ fn gallery(handle: &SessionHandle) -> Html {
         });
         block("", std::iter::once(heading(group.title)).chain(items))
     });
-    Html::from_iter([files::chooser(handle), block("gallery", groups)])
+    block("gallery", groups)
 }
 
 pub fn notices(handle: &SessionHandle) -> Html {

@@ -12,20 +12,24 @@ pub mod keys;
 mod legend;
 pub mod pointing;
 mod present;
+mod results;
 mod row;
 mod scrolling;
 pub(crate) mod share;
 mod slider;
 mod source;
+mod splitter;
 mod tabs;
 mod trace;
 mod tree;
 mod tree_drawing;
+mod workspace;
 
 use yew::prelude::*;
 
 #[allow(deprecated)]
 pub use crate::deprecated::web_page::*;
+use crate::session::Side;
 use crate::share::{Panel, View};
 use crate::web::handle::{Host, SessionHandle};
 use crate::web::widgets::{block, ending, panel, settings, slots};
@@ -78,18 +82,23 @@ impl Layout<'_> {
             && tabs::current(handle) == View::Trace
             && handle.session.link.source.trim().lines().nth(2).is_some();
         let is_spare = source.is_some() && !handle.shows(Panel::Tree) && !handle.shows(Panel::Why);
+        // The source keeps its place in both layouts, so that typing goes on through a switch.
+        let is_split = handle.is_split();
+        let class = classes!("card", "work", is_crowded.then_some("crowded"));
+        let work = html! { <div {class}>{tabs::bar(handle)}{self.view()}{self.below()}</div> };
+        let (under, beside) = if is_split { (None, Some(work)) } else { (Some(work), self.side()) };
+        let at_source = handle.session.desk.side == Side::Source;
         html! {
-            <div class="shell">
+            <div class={classes!("shell", is_split.then_some("split"), at_source.then_some("at-source"))}>
                 <@{header} class="head">
                     {header::header(handle)}{self.notices.clone()}{header::notices(handle)}
                     {help::dialog(handle)}
                 </@>
                 <@{main} class="columns">
-                    <div class="column">
-                        {source}
-                        <div class={classes!("card", "work", is_crowded.then_some("crowded"))}>{tabs::bar(handle)}{self.view()}</div>
-                    </div>
-                    <div class={classes!("column", "side", is_spare.then_some("spare"))}>{self.side()}</div>
+                    {is_split.then(|| workspace::sides(handle))}
+                    <div class="column program">{slots([source, under])}</div>
+                    if is_split { <splitter::Splitter /> }
+                    <div class={classes!("column", "side", (is_spare && !is_split).then_some("spare"))}>{beside}</div>
                     <p class="visually-hidden" role="status">{announcement}</p>
                 </@>
             </div>
@@ -139,7 +148,9 @@ impl Layout<'_> {
     }
 
     fn trace(&self) -> Option<Html> {
-        let current_line = self.current_line?.clone();
+        let Some(current_line) = self.current_line.cloned() else {
+            return workspace::stand_in(self.handle);
+        };
         Some(if self.handle.shows(Panel::Trace) {
             html! { <Trace {current_line} on_measure={&self.on_measure} /> }
         } else {
@@ -148,6 +159,18 @@ impl Layout<'_> {
     }
 
     fn side(&self) -> Option<Html> {
+        (tabs::current(self.handle) == View::Trace).then(|| slots(self.cards()))
+    }
+
+    /// In the workspace, the cards go under the trace.
+    fn below(&self) -> Option<Html> {
+        let is_shown = self.handle.is_split() && tabs::current(self.handle) == View::Trace;
+        let current_line = self.current_line.filter(|_| is_shown)?;
+        let [tree, definitions, why] = self.cards();
+        Some(workspace::below(current_line, slots([why, definitions]), tree))
+    }
+
+    fn cards(&self) -> [Option<Html>; 3] {
         let handle = self.handle;
         let tree = handle.shows(Panel::Tree).then(|| match self.current_line {
             Some(current_line) => html! { <TreeCard ..current_line.clone() /> },
@@ -163,7 +186,7 @@ impl Layout<'_> {
             && !handle.session.is_practice()
             && !handle.session.hides_explanation())
         .then(|| html! { <views::WhyCard ..handle.clone() /> });
-        (tabs::current(handle) == View::Trace).then(|| slots([tree, definitions, why]))
+        [tree, definitions, why]
     }
 }
 

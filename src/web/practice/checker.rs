@@ -243,12 +243,16 @@ impl Checker {
 
     fn underline(&self) -> Option<Problem> {
         match &self.status {
-            Status::Checked(Err(it)) => {
-                Some(Problem { span: it.span.clone(), message: it.title.clone() })
-            }
-            Status::Checked(Ok(verdict)) => {
-                Some(Problem { span: verdict.span.clone()?, message: verdict.title().into() })
-            }
+            Status::Checked(Err(it)) => Some(Problem {
+                span: it.span.clone(),
+                message: it.title.clone(),
+                labels: Vec::new(),
+            }),
+            Status::Checked(Ok(verdict)) => Some(Problem {
+                span: verdict.span.clone()?,
+                message: verdict.title().into(),
+                labels: Vec::new(),
+            }),
             _ => None,
         }
     }

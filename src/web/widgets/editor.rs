@@ -7,6 +7,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
+use crate::session::is_mostly_new;
+use crate::syntax::Label;
+
 #[wasm_bindgen(raw_module = "@js/editor-loader")]
 extern "C" {
     #[wasm_bindgen(js_name = loadEditor)]
@@ -20,7 +23,11 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setText)]
     fn set_text(this: &CodeMirror, text: &str);
     #[wasm_bindgen(method, js_name = setProblem)]
-    fn set_problem(this: &CodeMirror, from: usize, to: usize, message: &str);
+    fn set_problem(this: &CodeMirror, ranges: &[u32], messages: Vec<String>);
+    #[wasm_bindgen(method, js_name = setRun)]
+    fn set_run(this: &CodeMirror, origin: &[u32], breakpoints: &[u32], has_gutter: bool);
+    #[wasm_bindgen(method)]
+    fn reveal(this: &CodeMirror, yields: bool);
     #[wasm_bindgen(method)]
     fn destroy(this: &CodeMirror);
 }
@@ -31,6 +38,29 @@ pub struct Problem {
     /// Bytes of the editor's value.
     pub span: Range<usize>,
     pub message: String,
+    /// Other places that have a part in it.
+    pub labels: Vec<Label>,
+}
+
+/// What the editor shows of a run of its text.
+#[derive(Clone, Default, PartialEq)]
+pub struct RunMarks {
+    /// Bytes of the code that runs next.
+    pub origin: Option<Range<usize>>,
+    /// Lines, counting from 1. `None` if the gutter takes no breakpoints.
+    pub breakpoints: Option<Vec<usize>>,
+    /// The editor scrolls to the origin when this changes, unless typing changed it.
+    pub moment: (u64, Option<usize>, u32),
+    /// Whether the run moves by itself, so that a reader's own scrolling comes first.
+    pub is_playing: bool,
+}
+
+/// What the reader did with a line, counting from 1.
+#[derive(Clone, Copy)]
+pub enum LineEvent {
+    Cursor(usize),
+    Breakpoint(usize),
+    RunTo(usize),
 }
 
 #[derive(PartialEq, Properties)]
@@ -39,13 +69,20 @@ pub struct Props {
     pub label: AttrValue,
     #[prop_or_default]
     pub problem: Option<Problem>,
+    #[prop_or_default]
+    pub run: RunMarks,
+    #[prop_or_default]
+    pub readonly: bool,
     pub on_edit: Callback<String>,
+    #[prop_or_default]
+    pub on_line: Callback<LineEvent>,
 }
 
 pub enum Message {
     /// With `createEditor` of `js/editor.ts`.
     Loaded(Function),
     Edited(String),
+    Line(LineEvent),
 }
 
 pub struct Editor {
@@ -53,9 +90,14 @@ pub struct Editor {
     text_area: NodeRef,
     mirror: Option<CodeMirror>,
     on_edit: Closure<dyn Fn(String)>,
+    on_line: Closure<dyn Fn(String, usize)>,
     /// What the box holds, as far as it has reported.
     text: AttrValue,
     underlined: Option<Problem>,
+    /// `None` after a change of the text, which clears the marks.
+    marked: Option<RunMarks>,
+    /// Whether the next draw scrolls to the origin.
+    reveals: bool,
 }
 
 impl Component for Editor {
@@ -66,7 +108,18 @@ impl Component for Editor {
         let loaded = context.link().callback(Message::Loaded);
         load_editor(Closure::once_into_js(move |create| loaded.emit(create)));
         let edited = context.link().callback(Message::Edited);
+        let line = context.link().callback(Message::Line);
+        let on_line = move |event: String, number| {
+            line.emit(match event.as_str() {
+                "breakpoint" => LineEvent::Breakpoint(number),
+                "run" => LineEvent::RunTo(number),
+                _ => LineEvent::Cursor(number),
+            })
+        };
         Editor {
+            on_line: Closure::new(on_line),
+            marked: None,
+            reveals: true,
             parent: NodeRef::default(),
             text_area: NodeRef::default(),
             mirror: None,
@@ -84,7 +137,8 @@ impl Component for Editor {
                     return false;
                 };
                 let (text, on_edit) = (self.text.as_str().into(), self.on_edit.as_ref());
-                let arguments = js_sys::Array::of4(&parent, &text_area, &text, on_edit);
+                let arguments =
+                    js_sys::Array::of5(&parent, &text_area, &text, on_edit, self.on_line.as_ref());
                 self.mirror =
                     create.apply(&JsValue::NULL, &arguments).ok().map(JsCast::unchecked_into);
                 true
@@ -93,7 +147,13 @@ impl Component for Editor {
                 self.text = text.clone().into();
                 // An edit moves the underline, so it is drawn again even if the problem is the same.
                 self.underlined.iter_mut().for_each(|problem| problem.message.clear());
+                self.marked = None;
+                let is_undone = *context.props().value == text;
                 context.props().on_edit.emit(text);
+                is_undone
+            }
+            Message::Line(event) => {
+                context.props().on_line.emit(event);
                 false
             }
         }
@@ -101,7 +161,13 @@ impl Component for Editor {
 
     fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
         let value = &context.props().value;
+        if *value != old.value {
+            self.reveals = *value != self.text || is_mostly_new(&old.value, value);
+        } else {
+            self.reveals |= context.props().run.moment != old.run.moment;
+        }
         if *value != old.value && *value != self.text {
+            self.marked = None;
             self.text = value.clone();
             self.mirror.iter().for_each(|mirror| mirror.set_text(value));
             self.underlined.iter_mut().for_each(|problem| problem.message.clear());
@@ -117,7 +183,7 @@ impl Component for Editor {
             let rows = self.text.split('\n').take(12).count().to_string();
             html! {
                 <textarea ref={&self.text_area} aria-label={&context.props().label} value={&self.text}
-                    {rows} {oninput} spellcheck="false" autocapitalize="off" />
+                    {rows} {oninput} readonly={context.props().readonly} spellcheck="false" autocapitalize="off" />
             }
         });
         // Yew pairs children from the end, so the part that comes and goes must be first.
@@ -125,18 +191,30 @@ impl Component for Editor {
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
-        let problem = &context.props().problem;
-        let Some(mirror) = self.mirror.as_ref().filter(|_| *problem != self.underlined) else {
-            return;
-        };
-        match problem {
-            Some(Problem { span, message }) => {
-                let [from, to] = [span.start, span.end].map(|at| editor_offset(&self.text, at));
-                mirror.set_problem(from, to, message);
-            }
-            None => mirror.set_problem(0, 0, ""),
+        let Props { value, problem, run, .. } = context.props();
+        // Places in another text would mark the wrong code.
+        let Some(mirror) = self.mirror.as_ref().filter(|_| *value == self.text) else { return };
+        let ends =
+            |span: &Range<usize>| [span.start, span.end].map(|at| editor_offset(value, at) as u32);
+        if *problem != self.underlined {
+            let places = problem.iter().flat_map(|Problem { span, message, labels }| {
+                let labels = labels.iter().map(|label| (&label.span, &label.note));
+                [(span, message)].into_iter().chain(labels)
+            });
+            let (ranges, messages): (Vec<_>, _) =
+                places.map(|(span, message)| (ends(span), message.replace('`', ""))).unzip();
+            mirror.set_problem(ranges.as_flattened(), messages);
+            self.underlined = problem.clone();
         }
-        self.underlined = problem.clone();
+        if self.marked.as_ref() != Some(run) {
+            let origin: Vec<_> = run.origin.iter().flat_map(ends).collect();
+            let lines: Vec<_> = run.breakpoints.iter().flatten().map(|&line| line as u32).collect();
+            mirror.set_run(&origin, &lines, run.breakpoints.is_some());
+            self.marked = Some(run.clone());
+        }
+        if run.origin.is_some() && std::mem::take(&mut self.reveals) {
+            mirror.reveal(run.is_playing);
+        }
     }
 
     fn destroy(&mut self, _: &Context<Self>) {

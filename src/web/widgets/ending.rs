@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::basic::{Button, block};
 use super::code::{in_notation, prose};
+use super::place::written_at;
 use crate::explain;
 use crate::semantics::Outcome;
 use crate::session::Action;
@@ -43,7 +44,7 @@ pub fn ending(handle: &SessionHandle) -> Html {
     html! {
         <div class="ending" data-outcome={ending.kind}>
             {titled(ending.title, &in_notation(&ending.message, handle))}
-            {for hints}{for notes}{block("offers", offer.into_iter().chain(letters))}
+            {written_at(handle)}{for hints}{for notes}{block("offers", offer.into_iter().chain(letters))}
         </div>
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod editor;
 pub(crate) mod ending;
 pub(crate) mod memo;
 pub(crate) mod menu;
+pub(crate) mod place;
 pub(crate) mod settings;
 
 pub use basic::*;
