@@ -46,7 +46,8 @@ impl Toplevel {
         let value = &self.forced(value);
         row.term = Some(self.print(value));
         row.answers = self.answers(bindings);
-        if bindings.is_empty() && keeps_value(written) {
+        let is_evaluated = index == self.file.phrases.len();
+        if is_evaluated || (bindings.is_empty() && keeps_value(written)) {
             row.answers.push(("-".into(), self.answer(value)));
         }
         if *value.form() == Form::Constant(Constant::Unit) {
@@ -57,7 +58,7 @@ impl Toplevel {
         } else if let Some(holds) = truth(value)
             && let Some(comparison) = equation(written)
         {
-            let is_named = !top_level_names(written).is_empty() && index < self.file.phrases.len();
+            let is_named = !top_level_names(written).is_empty() && !is_evaluated;
             row.passed = (is_named && !self.is_used(index)).then_some(holds);
             let mut lines = lines_backwards(timeline).take(2).filter(|_| !holds);
             let line = lines.find(|line| line.focus().origin() == comparison.origin());

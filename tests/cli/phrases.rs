@@ -183,6 +183,7 @@ fn an_expression_is_read_in_the_scope_at_the_end_of_the_file() {
     ] {
         assert_eq!(on(file, &["eval", "--evaluate", expression]).out, format!("{value}\n"));
     }
+    assert_eq!(on(file, &["run", "--evaluate", "let k = n + 1"]).out, "- = 3\n");
     assert_eq!(on("", &["eval", "--evaluate", "1 + 2"]).out, "3\n");
 }
 
