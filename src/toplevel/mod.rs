@@ -8,6 +8,7 @@ mod difference;
 mod report;
 mod row;
 mod runner;
+mod scope;
 mod suggestion;
 mod verdict;
 

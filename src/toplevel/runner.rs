@@ -6,14 +6,15 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::Row;
+use super::scope::top_level_names;
 use super::verdict::Finished;
-use super::{Row, Target};
 use crate::limits::{PHRASE_WORK, PRINT_NODES, SCREEN_NODES};
 use crate::semantics::definitions::{is_definition, references};
 use crate::semantics::{
     Bindings, Definition, Globals, GroupFinder, Outcome, Settings, State, Timeline, prepare,
 };
-use crate::syntax::{Census, File, Form, Legacy, Library, Name, Program, Term, View};
+use crate::syntax::{Census, File, Form, Name, Term, View};
 
 /// The work that looking at one phrase counts for.
 const VISIT_WORK: u64 = 10;
@@ -31,13 +32,13 @@ pub(crate) struct Toplevel {
     pub(super) settings: Settings,
     max_steps: u64,
     pace: Pace,
-    slots: Vec<Slot>,
+    pub(super) slots: Vec<Slot>,
     /// The phrases that bind each name, and those that use it, in order.
-    binders: HashMap<Name, Vec<usize>>,
-    users: HashMap<Name, Vec<usize>>,
-    pass: usize,
+    pub(super) binders: HashMap<Name, Vec<usize>>,
+    pub(super) users: HashMap<Name, Vec<usize>>,
+    pub(super) pass: usize,
     /// The phrase that the pass has come to.
-    next: usize,
+    pub(super) next: usize,
     /// No phrase from this one on has ended.
     ended_until: usize,
     /// The functions that the phrases before `next` have named.
@@ -48,28 +49,19 @@ pub(crate) struct Toplevel {
     litter: Vec<State>,
 }
 
-struct Slot {
-    row: Rc<Row>,
+pub(super) struct Slot {
+    pub(super) row: Rc<Row>,
     /// `None` until the phrase has ended. One that fails binds nothing.
-    bindings: Option<Bindings>,
+    pub(super) bindings: Option<Bindings>,
     /// The first pass that allows it more work than it has already outlasted.
     pass: usize,
     /// Whether it, or a phrase that it uses, holds an `assert`.
-    asserts: bool,
+    pub(super) asserts: bool,
 }
 
 struct Running {
     timeline: Timeline,
     work_left: u64,
-}
-
-enum Meaning<'a> {
-    Value(usize, &'a Term),
-    /// The phrase that binds the name has not ended.
-    Pending,
-    /// Only phrases that failed bind it. This is the last of them.
-    Lost(usize),
-    Unbound,
 }
 
 impl Toplevel {
@@ -157,75 +149,6 @@ impl Toplevel {
         std::mem::take(&mut self.litter).into_iter().chain(running.into_iter().flatten()).collect()
     }
 
-    /// Whether the quick phrases before the target have ended, and every one that it uses.
-    pub fn is_ready(&self, target: &Target) -> bool {
-        let earlier = target.earlier(&self.file);
-        (self.pass > 0 || self.next >= earlier) && !self.must_wait(self.term_of(target), earlier)
-    }
-
-    /// The target as a program, after those of the earlier phrases that have ended.
-    pub fn program(&self, target: &Target) -> Program {
-        let (earlier, term) = (target.earlier(&self.file), self.term_of(target));
-        let mut legacies = Vec::new();
-        for (index, (phrase, slot)) in self.file.phrases.iter().zip(&self.slots).enumerate() {
-            if index <= earlier {
-                legacies.extend(phrase.exceptions.iter().cloned().map(Legacy::Declaration));
-            }
-            if index < earlier {
-                let declares = matches!(phrase.term.form(), Form::Declare(_));
-                legacies.extend(declares.then(|| Legacy::Declaration(phrase.term.clone())));
-                let values = slot.bindings.iter().flatten().cloned();
-                legacies.extend(values.map(|(name, value)| Legacy::Value(name, value)));
-            }
-        }
-        legacies.extend(self.uncovered_library(term, earlier));
-        let term = term.unless_end().cloned().unwrap_or_else(Term::unit);
-        let language = match target {
-            Target::Phrase(_) => self.file.program.language,
-            Target::Expression(expression) => expression.language,
-        };
-        let notes = self.file.program.notes.iter();
-        let end = self.file.phrases.get(earlier).map_or(usize::MAX, |it| it.origin.span().end);
-        let notes = notes.filter(|note| note.diagnostic.span.start < end).cloned().collect();
-        Program { term: term.after(legacies.into_iter()), language, notes }
-    }
-
-    /// The value of a name after the last phrase.
-    pub(super) fn final_value(&self, name: Name) -> Option<&Term> {
-        match self.meaning(name, self.slots.len()) {
-            Meaning::Value(_, value) => Some(value),
-            Meaning::Pending | Meaning::Lost(_) | Meaning::Unbound => None,
-        }
-    }
-
-    /// The phrase whose failure left a name undefined for the phrase at `index`.
-    pub(super) fn loser_of(&self, name: Name, index: usize) -> Option<&Row> {
-        match self.meaning(name, index) {
-            Meaning::Lost(loser) => Some(&self.slots[loser].row),
-            Meaning::Value(..) | Meaning::Pending | Meaning::Unbound => None,
-        }
-    }
-
-    /// Whether a later phrase uses what the phrase at `index` binds.
-    pub(super) fn is_used(&self, index: usize) -> bool {
-        top_level_names(&self.file.phrases[index].term).into_iter().any(|name| {
-            let first_later = |phrases: &HashMap<Name, Vec<usize>>| {
-                let phrases = phrases.get(&name)?;
-                phrases.get(phrases.partition_point(|&phrase| phrase <= index)).copied()
-            };
-            let shadow = first_later(&self.binders).unwrap_or(usize::MAX);
-            first_later(&self.users).is_some_and(|user| user <= shadow)
-        })
-    }
-
-    /// Whether a term calls on an earlier phrase that holds an `assert`.
-    pub(super) fn uses_assert(&self, term: &Term, index: usize) -> bool {
-        term.free_names().names().into_iter().any(|name| match self.meaning(name, index) {
-            Meaning::Value(binder, value) => value.is_function() && self.slots[binder].asserts,
-            Meaning::Pending | Meaning::Lost(_) | Meaning::Unbound => false,
-        })
-    }
-
     /// What the next phrase starts with. It has printed nothing yet.
     pub(super) fn globals(&self) -> Globals {
         Globals { output: Default::default(), ..self.globals.clone() }
@@ -236,13 +159,6 @@ impl Toplevel {
         match self.pace {
             Pace::InOrder { .. } => PRINT_NODES,
             Pace::QuickFirst => SCREEN_NODES,
-        }
-    }
-
-    fn term_of<'a>(&'a self, target: &'a Target) -> &'a Term {
-        match target {
-            Target::Phrase(index) => &self.file.phrases[*index].term,
-            Target::Expression(expression) => &expression.term,
         }
     }
 
@@ -267,43 +183,6 @@ impl Toplevel {
         (self.pass, self.next) = (if is_over { usize::MAX } else { pass }, 0);
         self.globals = Globals::new(&self.file.program.term, &self.settings);
         self.finder = GroupFinder::default();
-    }
-
-    fn meaning(&self, name: Name, index: usize) -> Meaning<'_> {
-        let binders = self.binders.get(&name).map_or(&[][..], Vec::as_slice);
-        let earlier = &binders[..binders.partition_point(|&binder| binder < index)];
-        for &binder in earlier.iter().rev() {
-            let Some(bindings) = &self.slots[binder].bindings else { return Meaning::Pending };
-            if let Some((_, value)) = bindings.iter().find(|(bound, _)| *bound == name) {
-                return Meaning::Value(binder, value);
-            }
-        }
-        earlier.last().map_or(Meaning::Unbound, |&binder| Meaning::Lost(binder))
-    }
-
-    fn must_wait(&self, term: &Term, index: usize) -> bool {
-        let names = term.free_names().names();
-        names.into_iter().any(|name| matches!(self.meaning(name, index), Meaning::Pending))
-    }
-
-    /// The library functions that a phrase would have hidden from `term`, had it not failed.
-    fn uncovered_library(&self, term: &Term, index: usize) -> Vec<Legacy> {
-        let uncovered = |name: Name| {
-            let library = self.loser_of(name, index).and_then(|_| Library::find(&name.text()))?;
-            Some(Legacy::Value(name, Term::leaf(Form::Library(library))))
-        };
-        term.free_names().names().into_iter().filter_map(uncovered).collect()
-    }
-
-    /// `term`, after just the values that it uses.
-    fn with_values(&self, term: Term, index: usize) -> Term {
-        let value = |name| match self.meaning(name, index) {
-            Meaning::Value(_, value) => Some(Legacy::Value(name, value.clone())),
-            Meaning::Pending | Meaning::Lost(_) | Meaning::Unbound => None,
-        };
-        let values = term.free_names().names().into_iter().filter_map(value);
-        let library = self.uncovered_library(&term, index);
-        term.after(values.chain(library))
     }
 
     /// Passes the next phrase, or starts it.
@@ -415,13 +294,6 @@ impl Slot {
 /// Whether it is an `assert` that can hold. `assert false` only marks code that is never reached.
 fn is_check(term: &Term) -> bool {
     matches!(term.view(), View::Assert { condition } if !condition.is_value())
-}
-
-pub(super) fn top_level_names(phrase: &Term) -> Vec<Name> {
-    match phrase.form() {
-        Form::Let { top: true, .. } => phrase.bound_names().names(),
-        _ => Vec::new(),
-    }
 }
 
 /// The value that a phrase computed, and what it bound.

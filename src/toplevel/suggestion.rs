@@ -3,7 +3,7 @@
 //! There are no types to go by, so it tries small arguments until a call gives a value.
 
 use super::Toplevel;
-use super::runner::top_level_names;
+use super::scope::top_level_names;
 use crate::limits::SUGGESTION_WORK;
 use crate::semantics::{Outcome, State, Timeline};
 use crate::syntax::{Census, Name, Term};

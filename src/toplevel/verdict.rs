@@ -1,7 +1,7 @@
 //! Reads a phrase's answer off its finished run, and tells a test from other phrases.
 
 use super::difference::marked_pair;
-use super::runner::top_level_names;
+use super::scope::top_level_names;
 use super::{Comparison, Row, Toplevel};
 use crate::explain::{Code, Look, ending, quote, spelled_out};
 use crate::limits::{PHRASE_WORK, SCREEN_NODES};
