@@ -1,8 +1,8 @@
 //! What is too large to show is folded away from the redex, and opens when asked.
 
-use substep::explain::{Code, Line, Look, Marks, quoted};
+use substep::explain::{Code, Line, Look, Marks, Piece, quoted};
 use substep::limits::BRIEF_NODES;
-use substep::syntax::Language;
+use substep::syntax::{Language, Term};
 
 use crate::terms::Generator;
 use crate::{beside, drawn, run, term};
@@ -59,6 +59,99 @@ fn opening_every_fold_gives_the_whole_term() {
             assert!(code.find(&path).is_some());
         }
         assert_eq!(code.text(), Code::new(&term, within(usize::MAX)).text());
+    }
+}
+
+/// A chain of `links` links around a variable, each drawn from a few shapes.
+fn chain(seed: u64, links: usize) -> Term {
+    const SHAPES: [&str; 16] = [
+        "(#) + N",
+        "(#) * N",
+        "(#) - N",
+        "(#) ^ sN",
+        "N + (#)",
+        "N :: (#)",
+        "fN (#)",
+        "(#) aN",
+        "Some (#)",
+        "[#]",
+        "(N, (#))",
+        "pN; (#)",
+        "let xN = N in (#)",
+        "(#).next",
+        "if cN then N else (#)",
+        "match mN with 0 -> N | _ -> (#)",
+    ];
+    let shapes = [seed, seed / 16, seed / 16].map(|pick| SHAPES[pick as usize % 16]);
+    let link = |inner: String, n: usize| {
+        shapes[(n + n / 5) % 3].replace('N', &n.to_string()).replace('#', &inner)
+    };
+    term(&format!("g ({}) last", (0..links).fold("core".into(), link)))
+}
+
+/// The words and signs of a node, but for parentheses.
+fn words(code: &Code) -> Vec<String> {
+    let word = |piece| match piece {
+        Piece::Text(_, text) if !matches!(text.trim(), "" | "(" | ")") => Some(text.to_owned()),
+        _ => None,
+    };
+    code.pieces().filter_map(word).collect()
+}
+
+/// Whether `whole` is `folded` with words in place of each `…`, or only parentheses.
+fn fills_in(folded: &[String], whole: &[String]) -> bool {
+    // Whether the folded words so far can stand for each length of the start of `whole`.
+    let mut reaches: Vec<bool> = (0..=whole.len()).map(|length| length == 0).collect();
+    for word in folded {
+        let first = reaches.iter().position(|&reached| reached).unwrap_or(usize::MAX);
+        let reach = |length: usize| match word.as_str() {
+            "…" => length >= first,
+            _ => length > 0 && reaches[length - 1] && whole[length - 1] == *word,
+        };
+        reaches = (0..=whole.len()).map(reach).collect();
+    }
+    reaches[whole.len()]
+}
+
+#[test]
+fn a_folded_term_is_the_whole_term_with_stretches_left_out() {
+    let mut folded = 0;
+    for seed in 0..512 {
+        let term = match seed {
+            ..256 => chain(seed, 24 + seed as usize % 7),
+            _ => Generator::new(seed, Language::Ocaml).term(120),
+        };
+        let whole = Code::new(&term, within(usize::MAX));
+        for budget in [12, 24, 40] {
+            let code = Code::new(&term, within(budget));
+            folded += usize::from(code.is_folded());
+            assert!(fills_in(&words(&code), &words(&whole)), "{}\n{}", code.text(), whole.text());
+        }
+    }
+    assert!(folded > 1_000, "{folded}");
+}
+
+#[test]
+fn what_stands_for_one_argument_reads_as_one_argument() {
+    for seed in 0..256 {
+        let code = Code::new(&chain(seed, 26), within(30));
+        // With a name for each `…`, the text must still be `g` applied to two arguments.
+        let named = code.text().replace("= …", "= hidden").replace("… in", "let hidden = 0 in");
+        let named = named.replace('…', "hidden");
+        assert_eq!(term(&named).spine().1.len(), 2, "{}", code.text());
+    }
+    let nested = term(&format!("f {}1{}", "(0, f ".repeat(20), ")".repeat(20)));
+    for budget in 8..40 {
+        let text = Code::new(&nested, within(budget)).text().to_owned();
+        assert!(!text.contains("f … ") && !text.contains("… f"), "{text}");
+    }
+}
+
+#[test]
+fn a_gap_in_a_sequence_ends_as_its_last_link_does() {
+    for (link, gap) in [("a; ", "…; a"), ("let a = 1 in ", "… in let"), ("1 ;; ", "… ;; 1")] {
+        let code = Code::new(&term(&format!("{}0", link.repeat(40))), within(24));
+        assert!(code.text().contains(gap), "{}", code.text());
     }
 }
 

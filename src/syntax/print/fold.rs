@@ -198,10 +198,13 @@ impl<'a> Expansion<'a> {
         self.outline.place(id).is_some_and(|place| self.outline.guide.leads_to_anchor(place))
     }
 
-    /// Shows a node with its children folded, unless it is a letter or its own text is too long.
+    /// Shows a node with its children folded, unless it is closed, a letter or too long a text.
     fn show(&mut self, id: NodeId) {
         let term = self.outline.term(id).clone();
         if self.wanted != Some(id) {
+            if self.outline.place(id).is_some_and(|place| self.outline.guide.is_closed(place)) {
+                return;
+            }
             if self.folding.abbreviate
                 && !self.leads_to_anchor(id)
                 && self.outline.abbreviate(id, &term)

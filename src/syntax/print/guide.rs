@@ -11,6 +11,8 @@ struct Place {
     flags: u8,
     anchor: bool,
     leads_to_anchor: bool,
+    closed: bool,
+    dimmed: bool,
     /// Child numbers in increasing order, each with its place.
     branches: Vec<(usize, usize)>,
 }
@@ -69,7 +71,25 @@ impl Guide {
         self.places[place].flags
     }
 
-    pub(super) fn child(&self, place: usize, child: usize) -> Option<usize> {
+    /// Folds a place whatever the budget, until the reader opens it. An anchor stays in view.
+    pub(crate) fn close(&mut self, place: usize) {
+        self.places[place].closed = true;
+    }
+
+    pub(super) fn is_closed(&self, place: usize) -> bool {
+        self.places[place].closed && !self.is_anchored(place)
+    }
+
+    /// Asks for a place to be drawn faintly.
+    pub(crate) fn dim(&mut self, place: usize) {
+        self.places[place].dimmed = true;
+    }
+
+    pub(super) fn is_dimmed(&self, place: usize) -> bool {
+        self.places[place].dimmed
+    }
+
+    pub(crate) fn child(&self, place: usize, child: usize) -> Option<usize> {
         let branches = &self.places[place].branches;
         branches.binary_search_by_key(&child, |branch| branch.0).ok().map(|found| branches[found].1)
     }

@@ -8,6 +8,9 @@ use super::{NodeId, Outline, Parentheses, Style, notation};
 /// However narrow the lines, one that continues a definition must not look like a new phrase.
 const LEAST_INDENT_CAP: usize = 8;
 
+/// When indents are capped, a group that starts further right than this hangs under its line.
+const DEEPEST_ALIGNMENT: usize = 10;
+
 /// Printed code is a well-nested sequence of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece<'a> {
@@ -26,9 +29,23 @@ pub struct Printed {
 
 impl Printed {
     pub fn new(outline: &Outline, style: Style, parentheses: Parentheses) -> Printed {
+        Printed::indented(false, outline, style, parentheses)
+    }
+
+    /// With shallow indents, so that code deep in a term still has most of the width.
+    pub(crate) fn capped(outline: &Outline, style: Style, parentheses: Parentheses) -> Printed {
+        Printed::indented(true, outline, style, parentheses)
+    }
+
+    fn indented(
+        is_capped: bool,
+        outline: &Outline,
+        style: Style,
+        parentheses: Parentheses,
+    ) -> Printed {
         let (mut text, mut tokens, fragments) = notation::write(outline, style, parentheses);
         if let Some(width) = style.width {
-            (text, tokens) = break_lines(&text, &tokens, width);
+            (text, tokens) = break_lines(&text, &tokens, width, is_capped);
         }
         let (mut ranges, mut offset) = (vec![0..0; outline.node_count()], 0);
         for &token in &tokens {
@@ -98,10 +115,17 @@ fn measure(mut text: &str, tokens: &[Token]) -> Vec<usize> {
     sizes
 }
 
-fn break_lines(mut flat: &str, tokens: &[Token], width: usize) -> (String, Vec<Token>) {
+fn break_lines(
+    mut flat: &str,
+    tokens: &[Token],
+    width: usize,
+    is_capped: bool,
+) -> (String, Vec<Token>) {
     let sizes = measure(flat, tokens);
     let (mut text, mut laid_out, mut column) = (String::new(), Vec::new(), 0);
-    // Each open group's first column, and whether it fits on its line.
+    let deepest = (width / if is_capped { 3 } else { 2 }).max(LEAST_INDENT_CAP);
+    let mut line_indent = 0;
+    // The column that each open group indents from, and whether it fits on its line.
     let mut groups: Vec<(usize, bool)> = Vec::new();
     for (&token, size) in tokens.iter().zip(sizes) {
         let (piece, before) = (&flat[..token.bytes()], text.len());
@@ -109,6 +133,9 @@ fn break_lines(mut flat: &str, tokens: &[Token], width: usize) -> (String, Vec<T
         let (start, fits) = groups.last().copied().unwrap_or((0, true));
         let overflows = column + size > width;
         match token {
+            Token::Begin if is_capped && column > DEEPEST_ALIGNMENT => {
+                groups.push((start.max(line_indent + 2).min(column), !overflows));
+            }
             Token::Begin => groups.push((column, !overflows)),
             Token::End => _ = groups.pop(),
             Token::FirstBar if !fits => {
@@ -121,11 +148,11 @@ fn break_lines(mut flat: &str, tokens: &[Token], width: usize) -> (String, Vec<T
                 if !fits && (token == Token::Break(indent) || overflows) =>
             {
                 // The cap keeps room for code, and keeps deep nesting from squaring the text.
-                let indent = (start + usize::from(indent)).min((width / 2).max(LEAST_INDENT_CAP));
+                let indent = (start + usize::from(indent)).min(deepest);
                 if column > indent || matches!(token, Token::Break(_)) {
                     text.push('\n');
                     text.extend(std::iter::repeat_n(' ', indent));
-                    column = indent;
+                    (column, line_indent) = (indent, indent);
                 } else {
                     text.push(' ');
                     column += 1;

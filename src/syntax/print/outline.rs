@@ -95,6 +95,10 @@ impl Outline {
         self.place(id).map_or(0, |place| self.guide.flags(place))
     }
 
+    pub(crate) fn is_dimmed(&self, id: NodeId) -> bool {
+        self.place(id).is_some_and(|place| self.guide.is_dimmed(place))
+    }
+
     pub fn parent(&self, id: NodeId) -> Option<NodeId> {
         (id != 0).then(|| self.nodes[id].parent as usize)
     }
@@ -186,7 +190,7 @@ impl Outline {
     }
 
     /// The path from a gap to its child.
-    fn links(&self, gap: NodeId) -> Path {
+    pub(super) fn links(&self, gap: NodeId) -> Path {
         let (mut term, mut path) = (self.term(gap), Path::new());
         let Show::Gap(count) = self.show(gap) else { return path };
         while let Some(child) = link(term).filter(|_| path.len() < count as usize) {

@@ -6,7 +6,7 @@ use super::Expansion;
 use crate::syntax::print::outline::link;
 use crate::syntax::print::precedence::is_sequential;
 use crate::syntax::print::{NodeId, Show};
-use crate::syntax::{Form, NameSet, Role, Term};
+use crate::syntax::{Form, NameSet, Operator, Role, Term};
 
 /// A gap of fewer links than this would hide the term's shape and save little.
 const SHORTEST_GAP: usize = 8;
@@ -41,6 +41,9 @@ impl Expansion<'_> {
         let (mut term, mut place, mut count) = (self.outline.term(id), self.outline.place(id), 0);
         let generous = self.nodes_left > self.folding.budget / 2;
         while let Some(child) = link(term) {
+            if count > 0 && place.is_some_and(|place| guide.is_closed(place)) {
+                break;
+            }
             let onward = place.and_then(|place| guide.child(place, child));
             if let Some(here) = place.filter(|_| count >= kept) {
                 let mut aside = guide.branches(here).iter().filter(|branch| branch.0 != child);
@@ -64,16 +67,26 @@ impl Expansion<'_> {
         let (mut term, mut place) = (self.outline.term(id), self.outline.place(id));
         let (mut count, mut bound, mut mixed) = (0, NameSet::EMPTY, false);
         let first = link(term).map(|child| kind_of_link(term, child));
+        // Where the gap came to the list that it is inside, if it is inside one.
+        let mut list_start = None;
         // An arm cannot be written without its `match`, so the gap does not end at one.
         while let Some(child) =
             link(term).filter(|_| count < links || matches!(term.form(), Form::Arm))
         {
+            let is_cell = |term: &Term| matches!(term.form(), Form::Cons { .. });
+            let is_to_tail = child == 1 && is_cell(term) && is_cell(term.child(child));
+            let here = || (term, place, count, bound.clone(), mixed);
+            list_start = is_to_tail.then(|| list_start.take().unwrap_or_else(here));
             mixed |= Some(kind_of_link(term, child)) != first;
             if term.role(child) == Role::Inside {
                 bound.add(&term.bound_names());
             }
             place = place.and_then(|place| self.outline.guide.child(place, child));
             (term, count) = (term.child(child), count + 1);
+        }
+        // On its own, the tail of a list would read as a shorter list.
+        if let Some(start) = list_start.filter(|_| mixed) {
+            (term, place, count, bound, mixed) = start;
         }
         let child = self.outline.add(&term.clone(), id, place);
         let node = &mut self.outline.nodes[id];
@@ -86,8 +99,9 @@ impl Expansion<'_> {
     }
 }
 
-/// The form of a link, and whether its chain goes on through its last child.
-fn kind_of_link(term: &Term, child: usize) -> (Discriminant<Form>, bool) {
+/// The form of a link, its operator, and whether its chain goes on through its last child.
+fn kind_of_link(term: &Term, child: usize) -> (Discriminant<Form>, Option<Operator>, bool) {
     let form = if is_sequential(term.form()) { &Form::Sequence } else { term.form() };
-    (discriminant(form), child + 1 == term.children().len())
+    let operator = if let &Form::Operator(operator) = form { Some(operator) } else { None };
+    (discriminant(form), operator, child + 1 == term.children().len())
 }

@@ -39,14 +39,33 @@ impl Writer<'_> {
             }
             _ if goes_through_last && precedence::is_sequential(term.form()) => {
                 w.text(Class::Fold, "…");
+                w.separator_after(id);
                 w.token(Token::Break(0)).rest(child, slot);
             }
-            _ => {
-                w.text(Class::Fold, "…");
-                w.token(Token::Fill(0)).child(child, Slot::ATOM);
-                w.space().text(Class::Fold, "…");
+            // Bare, the three parts would read as three arguments or operands of what is around.
+            _ if slot.level > Level::Element => {
+                _ = w.punctuation("(").around(child).punctuation(")")
             }
+            _ => _ = w.around(child),
         });
+    }
+
+    fn around(&mut self, child: NodeId) -> &mut Self {
+        self.text(Class::Fold, "…");
+        self.token(Token::Fill(0)).child(child, Slot::ATOM);
+        self.space().text(Class::Fold, "…");
+        self
+    }
+
+    /// What ends the last link of a gap in a sequence. Without it, `… e` would read as a call.
+    fn separator_after(&mut self, gap: NodeId) {
+        let links = self.outline.links(gap);
+        let last = self.outline.term(gap).at(&links[..links.len().saturating_sub(1)]);
+        match last.map(|last| last.form()) {
+            Some(Form::Sequence) => self.punctuation(";"),
+            Some(Form::Let { top: false, .. }) => self.space().keyword("in"),
+            _ => self.space().punctuation(";;"),
+        };
     }
 }
 
