@@ -11,6 +11,9 @@ use crate::syntax::print::{
 };
 use crate::syntax::{Path, Term};
 
+/// The kinds of mark that one line can carry and still be read.
+const MOST_KINDS: usize = 4;
+
 /// How terms are shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Look {
@@ -54,6 +57,8 @@ struct Contents {
 pub(super) struct OuterFrames {
     pub state: State,
     pub frames: usize,
+    /// Whether a `…` stands for them. Around the body of a call, the trail of calls does.
+    pub has_fold: bool,
 }
 
 /// A term and its marks, before it is folded and printed.
@@ -64,19 +69,29 @@ pub(super) struct MarkedTerm {
     /// The guide's other marks still shape the text, so hiding a mark moves nothing.
     pub visible: Marks,
     pub parentheses: Parentheses,
+    pub caps_indent: bool,
 }
 
 impl MarkedTerm {
     pub fn new(term: Term) -> MarkedTerm {
         let (guide, parentheses) = (Guide::default(), Parentheses::Readable);
-        MarkedTerm { term, guide, outside: None, visible: Marks::ALL, parentheses }
+        MarkedTerm {
+            term,
+            guide,
+            outside: None,
+            visible: Marks::ALL,
+            parentheses,
+            caps_indent: false,
+        }
     }
 
     pub fn print(self, look: Look, opened: &[NodeId]) -> Code {
-        let MarkedTerm { term, guide, outside, visible, parentheses } = self;
-        let (budget, abbreviate, cut) = (look.budget, look.abbreviate, outside.is_some());
+        let MarkedTerm { term, guide, outside, visible, parentheses, caps_indent } = self;
+        let Look { budget, abbreviate, .. } = look;
+        let cut = outside.as_ref().is_some_and(|outside| outside.has_fold);
         let outline = Outline::new(&term, guide, Folding { budget, opened, abbreviate, cut });
-        let printed = Printed::new(&outline, look.style(), parentheses);
+        let print = if caps_indent { Printed::capped } else { Printed::new };
+        let printed = print(&outline, look.style(), parentheses);
         let marks =
             (0..outline.node_count()).map(|id| Marks(outline.flags(id)) & visible).collect();
         let mut contents = Contents { outline, printed, marks, look, outside };
@@ -145,6 +160,21 @@ impl Code {
     /// The nodes that have any of `marks`, in no particular order.
     pub fn marked_with(&self, marks: Marks) -> impl Iterator<Item = NodeId> {
         self.shown().filter(move |&id| self.marks(id).has(marks))
+    }
+
+    /// The kinds of mark that a front end should leave undrawn, so that the line has four at most.
+    /// Those of the last step give way to those of the next.
+    pub fn muted_marks(&self) -> Marks {
+        let present = self.0.marks.iter().fold(Marks::NONE, |all, &marks| all | marks);
+        let spare = [Marks::RESULT, Marks::SUBSTITUTED, Marks::RENAMED].into_iter();
+        let excess = (present.0.count_ones() as usize).saturating_sub(MOST_KINDS);
+        let muted = spare.filter(|&kind| present.has(kind)).take(excess);
+        muted.fold(Marks::NONE, |all, kind| all | kind)
+    }
+
+    /// Whether a node is code that is not next, in an [`Excerpt`](super::Excerpt).
+    pub fn is_dimmed(&self, id: NodeId) -> bool {
+        self.0.outline.is_dimmed(id)
     }
 
     /// Whether a node is a `…` or a letter, which the reader can open.
@@ -233,7 +263,7 @@ impl Code {
     }
 
     fn path_to_window(&self) -> Path {
-        let Some(OuterFrames { state, frames }) = &self.0.outside else { return Path::new() };
+        let Some(OuterFrames { state, frames, .. }) = &self.0.outside else { return Path::new() };
         let outer = state.contexts().skip(state.depth() - frames);
         let mut path: Path = outer.map(|context| context.hole).collect();
         path.reverse();

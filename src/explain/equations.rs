@@ -35,7 +35,7 @@ pub fn substitution_line(before: &State, look: Look) -> Option<Code> {
     let pending = pending_result(&before.record().ok()?)?;
     let window = before.window(look.budget);
     let mut marked = MarkedTerm::new(window.term.replace_at(&window.path, pending)?);
-    let outside = OuterFrames { state: before.clone(), frames: window.hidden };
+    let outside = OuterFrames { state: before.clone(), frames: window.hidden, has_fold: true };
     marked.outside = (window.hidden > 0).then_some(outside);
     let place = marked.guide.anchor(&window.path);
     marked.guide.flag(place, Marks::RESULT.0);

@@ -67,24 +67,46 @@ impl Cursor {
         self.arrival.as_ref().map(|(_, step)| step.rule)
     }
 
-    pub fn line(&self, marks: Marks, look: Look, mut opened: &[NodeId]) -> Line {
-        let mut marked = self.marked(look.budget);
+    pub fn line(&self, marks: Marks, look: Look, opened: &[NodeId]) -> Line {
+        self.line_from(0, marks, look, opened, |_| ())
+    }
+
+    /// The line without its outermost `start` frames, and with what `trim` does to the rest.
+    pub fn line_from(
+        &self,
+        start: usize,
+        marks: Marks,
+        look: Look,
+        mut opened: &[NodeId],
+        trim: impl FnOnce(&mut MarkedTerm),
+    ) -> Line {
+        let mut marked = self.marked_from(start, look.budget);
+        let has_fold = marked.outside.as_ref().is_some_and(|outside| outside.has_fold);
         // Node 0 of a window is the fold around it. Opening that numbers all the nodes afresh.
-        if let Some(at) = opened.iter().position(|&id| id == 0).filter(|_| marked.outside.is_some())
-        {
-            (marked, opened) = (self.marked(usize::MAX), &opened[at + 1..]);
+        if let Some(at) = opened.iter().position(|&id| id == 0).filter(|_| has_fold) {
+            (marked, opened) = (self.marked_from(start, usize::MAX), &opened[at + 1..]);
         }
+        trim(&mut marked);
         let code = MarkedTerm { visible: marks, ..marked }.print(look, opened);
         Line { index: self.state.index(), rule: self.rule(), code, state: self.state.clone() }
     }
 
     /// The marked term, cut to a window of about `frames` frames around its marks.
     pub fn marked(&self, frames: usize) -> MarkedTerm {
+        self.marked_from(0, frames)
+    }
+
+    /// How many frames are around both the last result and the next redex.
+    pub fn shared_depth(&self) -> usize {
+        self.arrival.as_ref().map_or(self.state.depth(), |(before, _)| shared(before, &self.state))
+    }
+
+    fn marked_from(&self, start: usize, frames: usize) -> MarkedTerm {
         let state = &self.state;
-        let shared =
-            self.arrival.as_ref().map_or(state.depth(), |(before, _)| shared(before, state));
-        let window = state.window((state.depth() - shared).saturating_add(frames));
-        let outside = OuterFrames { state: state.clone(), frames: window.hidden };
+        let hidden = self.shared_depth().saturating_sub(frames).max(start);
+        let window = state.window(state.depth() - hidden);
+        let outside =
+            OuterFrames { state: state.clone(), frames: hidden, has_fold: hidden > start };
         let mut marked = MarkedTerm {
             outside: (window.hidden > 0).then_some(outside),
             ..MarkedTerm::new(window.term)
@@ -158,7 +180,7 @@ pub(super) fn path_to_raise(state: &State, step: &Step) -> Option<Path> {
 }
 
 /// The path to the focus from the frame at depth `from`.
-fn path_to_focus(state: &State, from: usize) -> Path {
+pub(super) fn path_to_focus(state: &State, from: usize) -> Path {
     let inner = state.contexts().take(state.depth() - from);
     let mut path: Path = inner.map(|context| context.hole).collect();
     path.reverse();

@@ -8,6 +8,7 @@ mod desk;
 mod drop_queue;
 mod edits;
 pub mod examples;
+mod excerpts;
 mod folds;
 mod line_window;
 mod moves;

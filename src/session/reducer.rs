@@ -170,6 +170,7 @@ impl Session {
             }
             "phrase" | "evaluate" => self.rechoose(),
             "view" => (self.lit, self.playing) = (None, false),
+            "whole" | "pairs" => (self.opened, self.selection) = Default::default(),
             "lambda" | "abbreviate" | "church" => self.opened.clear(),
             _ if Settings::has(name) => {
                 self.link.settings.choices.clear();

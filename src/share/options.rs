@@ -55,6 +55,7 @@ options! {
     "fold" fold: bool, "Fold runs of arithmetic into one line";
     "pairs" pairs: bool, "Show each substitution on a line of its own";
     "abbreviate" abbreviate: bool, "Show long rec terms as a letter";
+    "whole" whole: bool, "Show each line of a long program in full, not one call at a time";
     "unfold" unfold: bool, "Unfold the next step's substitution, case by case";
     "proof" proof: bool, "Show the big-step derivation as a proof tree";
     "vs" vs: Versus, "How the compared run differs, such as strategy:name";

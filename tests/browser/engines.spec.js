@@ -21,7 +21,7 @@ const MARKS = [
   ["binder", SHADOWING, 0, NO_UNDERLINE],
   ["occurrence", SHADOWING, 0, ["border-color", "transparent"]],
   ["shadowed", SHADOWING, 0, NO_UNDERLINE],
-  ["result", SHADOWING, 1, ["border-top-color", "transparent"]],
+  ["result", "(1 + 2) * 3", 1, ["background-image", "none"]],
   ["substituted", SHADOWING, 1, ["background-color", "transparent"]],
   ["renamed", CAPTURE, 1, NO_UNDERLINE],
   ["stuck", "1 + true", 0, NO_UNDERLINE],

@@ -6,6 +6,7 @@ mod terms;
 mod folding;
 mod json;
 mod marks;
+mod moves;
 mod origins;
 mod printing;
 mod sizes;

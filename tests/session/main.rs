@@ -3,6 +3,7 @@
 mod desk;
 mod editing;
 mod examples;
+mod excerpts;
 mod folding;
 mod handover;
 mod moving;

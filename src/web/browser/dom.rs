@@ -47,6 +47,10 @@ pub fn window_height() -> f64 {
     height.ok().and_then(|height| height.as_f64()).unwrap_or(0.0)
 }
 
+pub fn page_scroll() -> f64 {
+    gloo::utils::window().scroll_y().unwrap_or(0.0)
+}
+
 /// Milliseconds since some fixed moment.
 pub fn now() -> f64 {
     gloo::utils::window().performance().map_or_else(js_sys::Date::now, |clock| clock.now())

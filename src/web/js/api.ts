@@ -81,6 +81,7 @@ export interface LinkOptions extends Settings {
   fold?: boolean;
   pairs?: boolean;
   abbreviate?: boolean;
+  whole?: boolean;
   unfold?: boolean;
   proof?: boolean;
   vs?: string;

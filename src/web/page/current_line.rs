@@ -5,6 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use crate::explain::{Code, Look, Marks};
+use crate::semantics::calls::Call;
 use crate::session::{Action, Run, Session};
 use crate::syntax::Path;
 use crate::syntax::print::{NodeId, Piece};
@@ -28,6 +29,9 @@ pub struct PrintedLine {
     pub look: Look,
     pub code: Code,
     pub rule: Option<&'static str>,
+    /// The call whose body is all that the line shows.
+    pub inside: Option<Call>,
+    pub is_excerpt: bool,
     marks: Marks,
     opened: Vec<NodeId>,
 }
@@ -48,16 +52,33 @@ impl PrintedLine {
     ) -> Option<Rc<PrintedLine>> {
         let (run, marks) = (session.run()?, session.marks(number));
         let opened = if number == session.step() { &session.opened[..] } else { &[] };
+        let is_excerpt = session.shows_excerpts();
         let is_right = |old: &&Rc<PrintedLine>| {
             Rc::ptr_eq(&old.run, run)
+                && old.is_excerpt == is_excerpt
                 && (old.number, old.look, old.marks, &old.opened[..])
                     == (number, look, marks, opened)
         };
         old.filter(is_right).cloned().or_else(|| {
-            let line = run.line(number, marks, look, opened);
+            let (line, inside) = if is_excerpt {
+                let excerpt = run.excerpt(number, marks, look, opened);
+                (excerpt.line, excerpt.inside)
+            } else {
+                (run.line(number, marks, look, opened), None)
+            };
             let (code, rule) = (line.code, line.rule.map(|rule| rule.name()));
             let (run, opened) = (run.clone(), opened.to_vec());
-            Some(Rc::new(PrintedLine { run, number, look, code, rule, marks, opened }))
+            Some(Rc::new(PrintedLine {
+                run,
+                number,
+                look,
+                code,
+                rule,
+                inside,
+                is_excerpt,
+                marks,
+                opened,
+            }))
         })
     }
 }

@@ -55,7 +55,7 @@ fn next_step(current_line: &CurrentLine) -> Option<Html> {
     let supply = explain::supply_head(state)
         .map(|head| paragraph(&format!("The next fresh name in the stream is `{head}`.")));
     Some(html! {
-        <div class="explanation">
+        <div class="explanation" data-explanation="">
             {has_choice.then(|| choices(current_line))}
             {titled(&format!("{opening}: {}", sentence.title), &in_notation(&sentence.text, handle))}
             if !sentence.details.is_empty() { <ul>{for details}</ul> }

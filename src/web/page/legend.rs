@@ -42,8 +42,9 @@ pub const MARKS: &[Entry] = entries! {
 /// The key under the trace. The rarer marks are listed only while they are on show.
 pub fn key(current_line: &CurrentLine) -> Html {
     let always = Marks::REDEX | Marks::OCCURRENCE | Marks::SUBSTITUTED | Marks::SHADOWED;
+    let (code, muted) = (current_line.code(), current_line.code().muted_marks());
     let is_shown =
-        |mark| always.has(mark) || current_line.code().marked_with(mark).next().is_some();
+        |mark| always.has(mark) || (code.marked_with(mark).next().is_some() && !muted.has(mark));
     let entries = MARKS.iter().filter(|entry| is_shown(entry.mark));
     let entries = entries.map(|it| html! { <li>{span(it.class, it.sample.into())}{it.name}</li> });
     html! { <ul class="key" aria-label="Key to the marks">{for entries}</ul> }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::current_line::PrintedLine;
-use crate::explain::{self, Code};
+use crate::explain::{self, Code, Marks};
 use crate::session::{Action, Fold, FoldKind};
 use crate::web::handle::SessionHandle;
 use crate::web::widgets::code::{Accents, code, neighbour, pointable, prose};
@@ -88,10 +88,13 @@ fn draw(handle: &SessionHandle, printed: &PrintedLine, standing: &Standing) -> H
         None => neighbour(&printed.code),
     };
     let is_current = standing.accents.is_some();
+    let (lit, inside) =
+        (standing.is_lit.then_some("lit"), printed.inside.as_ref().map(|_| "inside"));
+    let muted = Some(printed.code.muted_marks()).filter(|muted| !muted.is_empty());
     html! {
         <>
             {lead}
-            <div class={classes!(standing.class, standing.is_lit.then_some("lit"))}
+            <div class={classes!(standing.class, lit, inside)} data-muted={muted.map(Marks::words)}
                 data-step={number.to_string()} aria-current={is_current.then_some("step")}>
                 {cells(sign, term, reason)}{labels(&printed.code)}
                 if is_current { {letters(&printed.code)} }

@@ -29,15 +29,8 @@ pub enum Scroll {
     Keep(u64, f64),
 }
 
-impl Scroll {
-    pub fn apply(self, root: &Element) {
-        match self {
-            Scroll::ToCurrent => scroll_to_current(root),
-            Scroll::Keep(line, top) => {
-                dom::scroll_by(root, bounds(root, line).map_or(0.0, |bounds| bounds.top() - top));
-            }
-        }
-    }
+pub fn keep(root: &Element, line: u64, top: f64) {
+    dom::scroll_by(root, bounds(root, line).map_or(0.0, |bounds| bounds.top() - top));
 }
 
 /// Moves `window` by one batch, unless it covers the box and a screenful on each side of it.
@@ -86,18 +79,4 @@ pub fn cover(
 
 fn bounds(root: &Element, line: u64) -> Option<DomRect> {
     Some(dom::find(root, &format!("[data-step='{line}']"))?.get_bounding_client_rect())
-}
-
-/// Brings into the box, each in turn and so the last for certain: what explains the current
-/// line, the last line that is lit, the current line, its redex, and the selected subterm.
-fn scroll_to_current(root: &Element) {
-    let first = |part| dom::find(root, &format!("[aria-current=step]{part}"));
-    let parts = [
-        first(" ~ :is(.explanation, .ending)"),
-        dom::find_all(root, "[aria-current=step] ~ .lit").pop(),
-        first(""),
-        first(" :is([data-mark~=redex], [data-mark~=stuck])"),
-        first(" .selected"),
-    ];
-    parts.iter().flatten().for_each(|part| dom::reveal(root, part));
 }

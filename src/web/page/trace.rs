@@ -8,12 +8,16 @@ use yew::prelude::*;
 
 use super::current_line::{CurrentLine, PrintedLine};
 use super::explanation::beneath;
+use super::in_view::show_current;
+use super::motion::Motion;
 use super::row::Row;
-use super::scrolling::{Load, Scroll, cover};
+use super::scrolling::{Load, Scroll, cover, keep};
+use super::trail::{Trail, caption};
 use crate::explain;
 use crate::session::{Action, LineWindow};
-use crate::share::Options;
+use crate::share::{Options, View};
 use crate::web::browser::dom::{self, SizeWatch};
+use crate::web::handle::Host;
 use crate::web::views::Unfolded;
 use crate::web::widgets::memo::Memo;
 
@@ -37,8 +41,10 @@ pub struct Props {
 }
 
 pub enum Message {
-    /// The box was scrolled or resized, so the lines may no longer cover it.
-    Moved,
+    /// The lines may no longer cover the box.
+    Scrolled,
+    /// The box or the page around it changed size, which can also hide the current line.
+    Resized,
     Fill,
 }
 
@@ -52,7 +58,11 @@ pub struct Trace {
     fill: Option<Timeout>,
     /// Whether the last draw only added or dropped a batch.
     is_filling: bool,
-    watch: Option<SizeWatch>,
+    is_resized: bool,
+    /// How far the page was scrolled when the current line was last brought into view.
+    page_scroll: f64,
+    motion: Option<Motion>,
+    watches: Vec<SizeWatch>,
 }
 
 impl Component for Trace {
@@ -71,12 +81,16 @@ impl Component for Trace {
         if is_new_run {
             self.window = LineWindow::default();
         }
+        if is_new_run || current_line.line.number != old.line.number {
+            self.motion = Some(Motion::between(&old.line, &current_line.line));
+        }
         // A change in any of these can push the current line, or what is under it, out of sight.
         let position = |current_line: &CurrentLine| {
             let Options { step, unfold, pairs, .. } = *current_line.handle.options();
             let has_ended = current_line.handle.session.outcome().is_some();
             let lit = current_line.handle.session.lit.clone();
-            (step, current_line.line.look, current_line.selected(), lit, [unfold, pairs, has_ended])
+            let switches = [unfold, pairs, has_ended, current_line.line.is_excerpt];
+            (step, current_line.line.look, current_line.selected(), lit, switches)
         };
         self.show(current_line, is_new_run || position(current_line) != position(old));
         true
@@ -85,7 +99,8 @@ impl Component for Trace {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
             // Both events are part of a frame, which a batch would delay.
-            Message::Moved => {
+            Message::Scrolled | Message::Resized => {
+                self.is_resized |= matches!(message, Message::Resized);
                 if self.fill.is_none() {
                     self.fill_after(0, context);
                 }
@@ -94,6 +109,13 @@ impl Component for Trace {
             Message::Fill => {
                 self.fill = None;
                 self.measure(context.props());
+                if let Some(root) =
+                    self.root.cast().filter(|_| std::mem::take(&mut self.is_resized))
+                {
+                    // A reader who has scrolled the page since is looking at something else.
+                    let is_left_alone = dom::page_scroll() == self.page_scroll;
+                    self.scroll_to_current(&root, is_left_alone && owns_page(context));
+                }
                 self.is_filling = self.fill(&context.props().current_line).is_some();
                 self.is_filling
             }
@@ -107,13 +129,19 @@ impl Component for Trace {
             html! { <p {key} {class}>{explain::count(lines, "more step")}</p> }
         };
         let (mut lines, mut expected) = (Vec::new(), Some(0));
+        let mut above = None;
         for row in &self.rows {
             let number = row.printed.number;
             if let Some(skipped) = expected.filter(|&expected| expected < number) {
                 let (key, class) =
                     if skipped == 0 { ("top", "gap earlier") } else { ("gap", "gap") };
                 lines.push(gap(key, class, number - skipped));
+                above = None;
             }
+            let inside = row.printed.inside.as_ref();
+            let caption =
+                caption(std::mem::replace(&mut above, inside), inside, &current_line.handle);
+            lines.extend(caption.map(|it| html! { <key={format!("in {number}")}>{it}</> }));
             lines.push(row.html.show(number));
             if number == session.step() {
                 lines.extend(self.beneath.as_ref().map(|beneath| beneath.show("beneath")));
@@ -129,15 +157,19 @@ impl Component for Trace {
             }
         };
         html! {
-            <div class="trace" ref={&self.root} role="group" aria-label="Trace" tabindex="0"
+            <>
+            if session.has_trail() { <Trail ..current_line.handle.clone() /> }
+            <div class={classes!("trace", session.has_trail().then_some("dense"))} ref={&self.root} role="group" aria-label="Trace" tabindex="0"
                 {onkeydown} onclick={move |event| click(&clicked, &event)}
-                onscroll={context.link().callback(|_| Message::Moved)}>
+                onscroll={context.link().callback(|_| Message::Scrolled)}>
                 <div class="line ruler" aria-hidden="true">
                     <span class="term"><span>{RULER}</span></span>
                 </div>
                 if has_unfolding { <Unfolded handle={current_line.handle.clone()} written=true /> }
                 <div>{for lines}</div>
+                <div class="flights" aria-hidden="true" />
             </div>
+            </>
         }
     }
 
@@ -145,11 +177,20 @@ impl Component for Trace {
         let Some(root) = self.root.cast::<HtmlElement>() else { return };
         if is_first {
             self.fit_numbers();
-            self.watch = SizeWatch::new(&root, context.link().callback(|()| Message::Moved));
+            let (shell, resized) =
+                (root.closest(".shell"), context.link().callback(|()| Message::Resized));
+            let watched = [Some(root.clone().into()), shell.ok().flatten()];
+            let watch = |element: &Element| SizeWatch::new(element, resized.clone());
+            self.watches = watched.iter().flatten().filter_map(watch).collect();
             self.measure(context.props());
         }
-        if let Some(scroll) = self.scroll.take() {
-            scroll.apply(&root);
+        match self.scroll.take() {
+            Some(Scroll::ToCurrent) => self.scroll_to_current(&root, owns_page(context)),
+            Some(Scroll::Keep(line, top)) => keep(&root, line, top),
+            None => {}
+        }
+        if let Some(motion) = self.motion.take() {
+            motion.apply(&root);
         }
         self.fill_after(if self.is_filling { 0 } else { FILL_MS }, context);
     }
@@ -196,6 +237,13 @@ impl Trace {
         }
     }
 
+    fn scroll_to_current(&mut self, root: &HtmlElement, moves_page: bool) {
+        show_current(root, moves_page);
+        if moves_page {
+            self.page_scroll = dom::page_scroll();
+        }
+    }
+
     fn fill_after(&mut self, ms: u32, context: &Context<Self>) {
         let fill = context.link().callback(|()| Message::Fill);
         self.fill = Some(Timeout::new(ms, move || fill.emit(())));
@@ -223,6 +271,12 @@ impl Trace {
         }
         Some(())
     }
+}
+
+/// An element is a guest in its page, and a trace under a derivation is not what is being read.
+fn owns_page(context: &Context<Trace>) -> bool {
+    let handle = &context.props().current_line.handle;
+    handle.host != Host::Element && handle.options().view == View::Trace
 }
 
 fn click(current_line: &CurrentLine, event: &MouseEvent) {

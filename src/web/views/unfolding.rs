@@ -95,7 +95,12 @@ impl Unfolded {
             let more = Button::new("small", "Show more cases").on(link.callback(|_| Message::More));
             rows.extend(lines.next().map(|_| block("offers", [more])));
         }
-        Some(block(if *written { "unfolding written" } else { "unfolding" }, rows))
+        let class = match (*written, is_open) {
+            (true, _) => "unfolding written",
+            (false, true) => "unfolding",
+            (false, false) => "unfolding closed",
+        };
+        Some(block(class, rows))
     }
 }
 

@@ -4,7 +4,7 @@ use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
 use super::basic::span;
-use crate::explain::{self, Code, Look};
+use crate::explain::{self, Code, Look, Marks};
 use crate::share::Options;
 use crate::syntax::print::{Class, NodeId, Piece};
 use crate::syntax::{Form, Term};
@@ -173,13 +173,17 @@ fn node(
     deepest: usize,
 ) -> Option<VTag> {
     let (marks, is_shallow) = (code.marks(id), depth < deepest);
-    let classes = classes_of(accents.unwrap_or_default(), |accented| accented == id);
+    let mut classes = classes_of(accents.unwrap_or_default(), |accented| accented == id);
+    let is_tall = marks.has(Marks::REDEX) && code.text()[code.range(id)].contains('\n');
+    let is_dimmed = code.is_dimmed(id) && depth < DEEPEST_SPAN;
+    classes.extend(is_tall.then_some("tall").into_iter().chain(is_dimmed.then_some("dimmed")));
     let is_small = match code.term(id).form() {
         Form::Var(_) | Form::Binder(_) => true,
         _ => deepest > 0 && code.children(id).next().is_none(),
     };
-    let is_pointable = accents.is_some() && (is_shallow || is_small);
-    if marks.is_empty() && !is_pointable && (classes.is_empty() || !is_shallow) {
+    let is_pointable =
+        accents.is_some() && (is_shallow || is_small || is_argument_of_redex(code, id));
+    if marks.is_empty() && !is_pointable && !is_dimmed && (classes.is_empty() || !is_shallow) {
         return None;
     }
     let mut tag = VTag::new("span");
@@ -196,4 +200,16 @@ fn node(
         }
     }
     Some(tag)
+}
+
+/// An argument needs an element in every line, because its value is shown setting out from there.
+fn is_argument_of_redex(code: &Code, id: NodeId) -> bool {
+    const MOST_ARGUMENTS: usize = 8;
+    let calls = std::iter::successors(code.parent(id), |&call| {
+        code.parent(call).filter(|&outer| code.children(outer).next() == Some(call))
+    });
+    calls
+        .take(MOST_ARGUMENTS)
+        .take_while(|&call| *code.term(call).form() == Form::Apply)
+        .any(|call| code.marks(call).has(Marks::REDEX))
 }

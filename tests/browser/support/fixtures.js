@@ -20,6 +20,16 @@ export async function serving(started, use) {
   server.close();
 }
 
+/** Waits for a step's animation to end, so that colours are judged as they stay. */
+export const atRest = (frame) =>
+  frame.evaluate(async () => {
+    const steppers = [...document.querySelectorAll("substep-stepper")];
+    const roots = [document, ...steppers.flatMap((it) => it.shadowRoot ?? [])];
+    const all = roots.flatMap((root) => root.getAnimations());
+    const finite = all.filter((it) => it.effect.getComputedTiming().endTime < Infinity);
+    await Promise.allSettled(finite.map((it) => it.finished));
+  });
+
 export const test = base.extend({
   site: ({}, use) => serving(serveSite(), use),
   host: ({}, use) => serving(serveHost(), use),
@@ -51,6 +61,7 @@ export const test = base.extend({
   axe: ({ page }, use) =>
     use(async (frame = page) => {
       await frame.evaluate(axeCore.source);
+      await atRest(frame);
       const { violations } = await frame.evaluate(() =>
         window.axe.run({ iframes: false, preload: false }),
       );
