@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { button, element, expectLine, script } from "./support/embeds.js";
 import { test, expect } from "./support/fixtures.js";
-import { FACTORIAL } from "./support/stepper.js";
+import { FACTORIAL, parts } from "./support/stepper.js";
 
 const HOMEWORK = readFileSync(new URL("../cases/homework.ml", import.meta.url), "utf8");
 const FIB = "let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) ;; fib";
@@ -12,6 +12,43 @@ const rows = (scope) => scope.locator("[data-call]");
 const row = (scope, text) => rows(scope).filter({ hasText: text }).first();
 const selected = (scope) => scope.getByRole("treeitem", { selected: true });
 const details = (scope) => scope.getByRole("group", { name: "Selected call" });
+
+test("from a pasted file's failed test, the faulty call is two actions away", async ({
+  page,
+  open,
+  axe,
+}) => {
+  const whole = { ratio: 1 };
+  const origin = page.locator('.source [data-mark="origin"]');
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await open(FACTORIAL);
+  await parts(page).type(HOMEWORK);
+  const failure = page.locator('[data-result="failed"]');
+  await expect(failure).toContainText("is [2; 5; 2; 9], not [2; 5; 8; 9]");
+
+  // Only one row shows that it loses the 8, and it needs no scrolling or opening.
+  await page.getByRole("tab", { name: "Calls" }).click();
+  const losing = rows(page).filter({ has: page.locator(".drawn-lost", { hasText: "8" }) });
+  await expect(losing).toContainText("bst_insert 9");
+  await expect(losing).toBeInViewport(whole);
+  await losing.click();
+  await expect(details(page)).toContainText("Not in the result: 8");
+  await expect(origin).toHaveText("bst_insert x t");
+  await expect(origin).toBeInViewport(whole);
+
+  // The call that it makes is the slip itself, which passes `l` for `r`.
+  await page.keyboard.press("ArrowDown");
+  await expect(selected(page)).toContainText("bst_insert 9 (Node (Leaf, 2, Leaf))");
+  await expect(origin).toHaveText("bst_insert x l");
+  await expect(page.locator(".cm-line", { has: page.locator("[data-mark=origin]") })).toContainText(
+    "else if x > v",
+  );
+  await expect(origin).toBeInViewport(whole);
+  await axe();
+  await page.keyboard.press("Enter");
+  await expect(parts(page).marked("redex")).toContainText("bst_insert 9");
+  await expect(origin).toHaveText("bst_insert x l");
+});
 
 test("calls open, close, and lead to their steps and back", async ({ page, open }) => {
   await open(FACTORIAL);
