@@ -170,7 +170,7 @@ impl Layout<'_> {
         let is_shown = self.handle.is_split() && tabs::current(self.handle) == View::Trace;
         let current_line = self.current_line.filter(|_| is_shown)?;
         let [tree, definitions, why] = self.cards();
-        Some(workspace::below(current_line, slots([why, definitions]), tree))
+        Some(workspace::below(current_line, slots([definitions, why]), tree))
     }
 
     fn cards(&self) -> [Option<Html>; 3] {
