@@ -134,6 +134,13 @@ impl<P: Premise> Line<P> {
         self.premise.is_in_tree()
     }
 
+    /// Whether it is a judgement that holds by a rule with no premises, such as `1 ==> 1`.
+    pub fn is_axiom(&self, tree: &impl Tree<Premise = P>) -> bool {
+        let is_leaf = !self.is_open && !self.is_folded;
+        is_leaf
+            && self.judgement().is_some_and(|id| !tree.fails(id) && !tree.rule_name(id).is_empty())
+    }
+
     /// The rule's name, or why there is none. It is empty for a side condition.
     pub fn rule(&self, tree: &impl Tree<Premise = P>) -> &'static str {
         self.judgement().map_or("", |id| tree.rule_name(id))

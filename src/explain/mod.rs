@@ -44,6 +44,6 @@ pub use report::{ErrorReport, Place, Problem, Report, ReportOutcome, ReportStep,
 pub use sentence::{Sentence, sentence};
 pub use standalone::standalone;
 pub use text::{Page, SIGN_COLUMNS, comment, indented, trace_text, write_trace};
-pub use tree::{Tree, TreeNode};
+pub use tree::{Pane, Tree, TreeNode};
 
 pub use crate::syntax::print::{Class, NodeId, Piece};

@@ -1,10 +1,14 @@
 //! The syntax tree of marked code, laid out in pixels, with a text equivalent.
 
+mod condense;
 mod label;
 mod link;
+mod pane;
 mod tidy;
 
 use std::fmt::Write;
+
+pub use pane::Pane;
 
 use super::{Code, Marks};
 use crate::syntax::print::NodeId;
@@ -12,12 +16,35 @@ use crate::syntax::{Form, Role};
 
 /// Tenths of a pixel that one character of the font takes.
 const CHARACTER_TENTHS: i32 = 85;
-const PADDING: i32 = 11;
-const NARROWEST: i32 = 34;
-const LEVEL_HEIGHT: i32 = 56;
 
-/// Room around the tree, for the links that swing out from it.
-const MARGIN: (i32, i32) = (36, 14);
+/// The distances of a layout, in pixels.
+#[derive(Clone, Copy)]
+struct Spacing {
+    /// On each side of a label.
+    padding: i32,
+    narrowest: i32,
+    /// Between neighbours.
+    gap: i32,
+    /// From one level to the next.
+    level: i32,
+    /// Around the tree, for the links that swing out from it.
+    margin: (i32, i32),
+}
+
+impl Spacing {
+    const ROOMY: Spacing =
+        Spacing { padding: 11, narrowest: 34, gap: 24, level: 56, margin: (36, 14) };
+    const TIGHT: Spacing =
+        Spacing { padding: 8, narrowest: 28, gap: 10, level: 42, margin: (8, 4) };
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Shape {
+    /// A node for each form, as in the book.
+    Exact,
+    /// A call with all its arguments is one node, and so is a constructor with its tuple.
+    Condensed,
+}
 
 /// The text equivalent stops indenting here, so that its size stays in step with the tree's.
 const DEEPEST_INDENT: usize = 40;
@@ -31,6 +58,9 @@ pub struct Tree {
     pub width: i32,
     pub height: i32,
     places: Vec<Option<usize>>,
+    shape: Shape,
+    /// The places of the nodes whose children are left out, in order.
+    closed: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,37 +87,23 @@ impl Tree {
     pub const NODE_HEIGHT: i32 = 26;
     pub const FONT_SIZE: i32 = 14;
 
+    /// The book's exact tree.
     pub fn new(code: &Code) -> Tree {
-        let places = vec![None; code.node_count()];
-        let mut tree = Tree { nodes: Vec::new(), links: Vec::new(), width: 0, height: 0, places };
-        // Each node of the code, the tree node above it, and whether it is drawn as part of that.
-        let mut pending: Vec<(NodeId, Option<usize>, bool)> = vec![(code.root(), None, false)];
-        while let Some((id, above, merged)) = pending.pop() {
-            let place = match above {
-                Some(place) if merged => place,
-                _ => tree.add(code, id, above),
-            };
-            tree.places[id] = Some(place);
-            let in_pattern = merged && !is_list_tail(code, id);
-            if in_pattern {
-                tree.nodes[place].marks |= code.marks(id);
-            }
-            let first = pending.len();
-            for child in code.children(id) {
-                let merged = in_pattern || is_pattern(code, child) || is_list_tail(code, child);
-                pending.push((child, Some(place), merged));
-            }
-            pending[first..].reverse();
-        }
-        tree.link(code);
-        tidy::arrange(&mut tree.nodes);
-        let left = tree.nodes.iter().map(|node| node.x - node.width / 2).min().unwrap_or(0);
-        for node in &mut tree.nodes {
-            node.x += MARGIN.0 - left;
-            tree.width = tree.width.max(node.x + node.width / 2 + MARGIN.0);
-            tree.height = tree.height.max(node.y + Tree::NODE_HEIGHT / 2 + MARGIN.1);
-        }
-        tree
+        Tree::build(code, Shape::Exact, Spacing::ROOMY)
+    }
+
+    pub fn is_condensed(&self) -> bool {
+        self.shape == Shape::Condensed
+    }
+
+    /// Whether the node at a place stands for a whole subtree, which the reader can open.
+    pub fn is_closed(&self, place: usize) -> bool {
+        self.closed.binary_search(&place).is_ok()
+    }
+
+    /// The binder in the code of the variable that labels a node.
+    pub fn binder_of(&self, code: &Code, node: &TreeNode) -> Option<NodeId> {
+        code.binder(self.labelled_by(code, node.id))
     }
 
     /// The place in `nodes` where a node of the code is drawn.
@@ -122,8 +138,61 @@ impl Tree {
         text
     }
 
+    fn empty(shape: Shape) -> Tree {
+        let (nodes, links, places, closed) = Default::default();
+        Tree { nodes, links, width: 0, height: 0, places, shape, closed }
+    }
+
+    fn build(code: &Code, shape: Shape, spacing: Spacing) -> Tree {
+        let mut tree = Tree { places: vec![None; code.node_count()], ..Tree::empty(shape) };
+        // Each node of the code, the tree node above it, and whether it is part of a pattern.
+        let mut pending: Vec<(NodeId, Option<usize>, bool)> = vec![(code.root(), None, false)];
+        while let Some((id, above, in_pattern)) = pending.pop() {
+            let in_label = in_pattern || (tree.is_condensed() && condense::joins_parent(code, id));
+            let place = match above {
+                Some(place) if is_list_tail(code, id) => place,
+                Some(place) if in_label => {
+                    tree.nodes[place].marks |= code.marks(id);
+                    place
+                }
+                _ => tree.add(code, id, above),
+            };
+            tree.places[id] = Some(place);
+            let first = pending.len();
+            for child in code.children(id) {
+                pending.push((child, Some(place), in_pattern || is_pattern(code, child)));
+            }
+            pending[first..].reverse();
+        }
+        tree.link(code);
+        tree.arrange(spacing);
+        tree
+    }
+
+    /// Gives each node its size and its position.
+    fn arrange(&mut self, Spacing { padding, narrowest, gap, level, margin }: Spacing) {
+        for node in &mut self.nodes {
+            let text = label::columns(&node.label) * CHARACTER_TENTHS / 10;
+            node.width = (text + 2 * padding).max(narrowest);
+            (node.x, node.y) = (0, margin.1 + Tree::NODE_HEIGHT / 2 + node.depth as i32 * level);
+        }
+        tidy::arrange(&mut self.nodes, gap);
+        let left = self.nodes.iter().map(|node| node.x - node.width / 2).min().unwrap_or(0);
+        for node in &mut self.nodes {
+            node.x += margin.0 - left;
+            self.width = self.width.max(node.x + node.width / 2 + margin.0);
+            self.height = self.height.max(node.y + Tree::NODE_HEIGHT / 2 + margin.1);
+        }
+    }
+
+    /// The node of the code that gives its label to the tree node for `id`.
+    fn labelled_by(&self, code: &Code, id: NodeId) -> NodeId {
+        self.is_condensed().then(|| condense::callee(code, id)).flatten().unwrap_or(id)
+    }
+
     fn add(&mut self, code: &Code, id: NodeId, parent: Option<usize>) -> usize {
-        let (label, above) = (label::label(code, id), parent.map(|parent| &self.nodes[parent]));
+        let label = label::label(code, self.labelled_by(code, id));
+        let above = parent.map(|parent| &self.nodes[parent]);
         let depth = above.map_or(0, |above| above.depth + 1);
         let mut marks = code.marks(id);
         // The tail of a list is drawn as its elements, so they show that it has just arrived.
@@ -135,8 +204,8 @@ impl Tree {
         self.nodes.push(TreeNode {
             id,
             x: 0,
-            y: MARGIN.1 + Tree::NODE_HEIGHT / 2 + depth as i32 * LEVEL_HEIGHT,
-            width: (label::columns(&label) * CHARACTER_TENTHS / 10 + 2 * PADDING).max(NARROWEST),
+            y: 0,
+            width: 0,
             label,
             depth,
             parent,
@@ -151,7 +220,7 @@ impl Tree {
 
     fn link(&mut self, code: &Code) {
         for place in 0..self.nodes.len() {
-            let binder = code.binder(self.nodes[place].id).and_then(|id| self.node_of(id));
+            let binder = self.binder_of(code, &self.nodes[place]).and_then(|id| self.node_of(id));
             self.nodes[place].binder = binder;
             if self.nodes[place].marks.has(Marks::OCCURRENCE) {
                 self.links.extend(binder.map(|binder| (binder, place)));

@@ -58,6 +58,7 @@ options! {
     "whole" whole: bool, "Show each line of a long program in full, not one call at a time";
     "unfold" unfold: bool, "Unfold the next step's substitution, case by case";
     "proof" proof: bool, "Show the big-step derivation as a proof tree";
+    "hide-axioms" hide_axioms: bool, "Leave the axioms out of the page's proof tree";
     "vs" vs: Versus, "How the compared run differs, such as strategy:name";
     "topic" topic: String, "The topic of a generated exercise";
     "difficulty" difficulty: Option<u64>, "The difficulty of a generated exercise";

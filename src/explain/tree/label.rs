@@ -1,12 +1,18 @@
 //! What a node of the tree says. A binder's patterns are part of its label.
 
-use super::is_pattern;
+use super::{TreeNode, is_pattern};
 use crate::explain::Code;
 use crate::explain::vocabulary::{Label, vocabulary};
 use crate::syntax::Form;
 use crate::syntax::print::{NodeId, Show};
 
 const LONGEST: usize = 28;
+
+/// A closed subtree of up to this many columns is labelled with its code.
+const SHORT_CODE: i32 = 12;
+
+/// Where room is short, a closed subtree keeps the first words of its label, up to this many columns.
+const CROWDED: i32 = 6;
 
 pub fn label(code: &Code, id: NodeId) -> String {
     let label = match code.outline().show(id) {
@@ -22,6 +28,20 @@ pub fn label(code: &Code, id: NodeId) -> String {
         Some(meaning) => format!("{label} ({meaning})"),
         None => label,
     }
+}
+
+/// What a node says when its children are left out.
+pub fn closed(code: &Code, node: &TreeNode, is_crowded: bool) -> String {
+    let whole = text(code, node.id);
+    if columns(&whole) <= if is_crowded { CROWDED + 2 } else { SHORT_CODE } {
+        return whole;
+    }
+    let mut label = node.label.as_str();
+    while is_crowded && node.marks.is_empty() && columns(label) > CROWDED {
+        let Some((start, _)) = label.rsplit_once(' ') else { break };
+        label = start;
+    }
+    format!("{} …", label.trim_end_matches(['…', ' '])).trim_start().into()
 }
 
 /// East Asian characters and emoji take about two columns.

@@ -1,6 +1,6 @@
 //! Routes the curve from a binder to an occurrence around the nodes between them.
 
-use super::{LEVEL_HEIGHT, Tree, TreeNode};
+use super::{Spacing, Tree, TreeNode};
 
 type Point = (i32, i32);
 
@@ -24,7 +24,7 @@ pub fn route(nodes: &[TreeNode], binder: usize, occurrence: usize) -> Curve {
         let end = (to.x + side * to.width / 4, to.y - Tree::NODE_HEIGHT / 2);
         let widest = side * (side * start.0).max(side * end.0);
         let (first, second) = if outside { (widest, widest) } else { (start.0, end.0) };
-        let bend = (end.1 - LEVEL_HEIGHT / 2).max(from.y);
+        let bend = (end.1 - Spacing::ROOMY.level / 2).max(from.y);
         [start, (first + side * swing, from.y), (second + side * swing, bend), end]
     };
     let mut best = (usize::MAX, curve(nearer, SWINGS[0], true));

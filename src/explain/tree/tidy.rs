@@ -3,20 +3,18 @@
 
 use super::TreeNode;
 
-const GAP: i32 = 24;
-
 /// The left and right edges of a subtree at each level, the deepest first.
 type Contour = Vec<(i32, i32)>;
 
 /// Sets each `x`. The nodes come parents first, and left to right.
-pub fn arrange(nodes: &mut [TreeNode]) {
+pub fn arrange(nodes: &mut [TreeNode], gap: i32) {
     // Finished subtrees whose parent is still to come. The leftmost sibling is on top.
     let mut finished: Vec<(usize, Contour)> = Vec::new();
     for place in (0..nodes.len()).rev() {
         let (mut row, mut children) = (Contour::new(), Vec::new());
         while let Some((child, contour)) = finished.pop_if(|top| nodes[top.0].parent == Some(place))
         {
-            nodes[child].x = append(&mut row, contour);
+            nodes[child].x = append(&mut row, contour, gap);
             children.push(child);
         }
         let middle = children.last().map_or(0, |&last| nodes[last].x / 2);
@@ -31,9 +29,9 @@ pub fn arrange(nodes: &mut [TreeNode]) {
 }
 
 /// Adds a subtree to the right of a row of them, and says how far it was moved.
-fn append(row: &mut Contour, mut next: Contour) -> i32 {
+fn append(row: &mut Contour, mut next: Contour, gap: i32) -> i32 {
     let levels = row.iter().rev().zip(next.iter().rev());
-    let distance = levels.map(|(left, right)| left.1 + GAP - right.0).max().unwrap_or(0);
+    let distance = levels.map(|(left, right)| left.1 + gap - right.0).max().unwrap_or(0);
     shift(&mut next, distance);
     if next.len() > row.len() {
         std::mem::swap(row, &mut next);

@@ -42,6 +42,12 @@ pub fn set_property(element: &HtmlElement, name: &str, value: &str) {
     let _ = element.style().set_property(name, value);
 }
 
+/// In pixels, as the style sheets leave it.
+pub fn font_size(element: &Element) -> Option<f64> {
+    let style = gloo::utils::window().get_computed_style(element).ok()??;
+    style.get_property_value("font-size").ok()?.strip_suffix("px")?.parse().ok()
+}
+
 pub fn window_height() -> f64 {
     let height = gloo::utils::window().inner_height();
     height.ok().and_then(|height| height.as_f64()).unwrap_or(0.0)

@@ -84,6 +84,7 @@ export interface LinkOptions extends Settings {
   whole?: boolean;
   unfold?: boolean;
   proof?: boolean;
+  "hide-axioms"?: boolean;
   vs?: string;
   topic?: string;
   difficulty?: number;

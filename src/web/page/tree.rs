@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::camera::{Camera, Point, Zoom};
 use super::current_line::CurrentLine;
 use super::tree_drawing::drawing;
-use crate::explain::{Marks, Tree};
+use crate::explain::{NodeId, Pane, Tree};
 use crate::web::browser::dom::{self, SizeWatch};
 use crate::web::widgets::{Button, Icon, panel};
 
@@ -28,11 +28,20 @@ pub enum Message {
     Magnify(f64, Option<Point>),
     Pan(Point),
     Pointer(PointerEvent),
+    Open(NodeId),
+    ToggleExact,
     ToggleText,
 }
 
 pub struct TreeCard {
     tree: Rc<Tree>,
+    /// `None` until the canvas has been measured.
+    pane: Option<Pane>,
+    /// The closed nodes of this line that the reader has opened.
+    opened: Vec<NodeId>,
+    /// Whether the reader wants the book's tree however large it is. `None` until a line of the run
+    /// is condensed, as there is no choice to offer before that.
+    is_exact: Option<bool>,
     canvas: NodeRef,
     camera: Camera,
     /// Whether the camera must be aimed after the next draw.
@@ -50,6 +59,9 @@ impl Component for TreeCard {
     fn create(context: &Context<Self>) -> TreeCard {
         TreeCard {
             tree: Rc::new(Tree::new(context.props().code())),
+            pane: None,
+            opened: Vec::new(),
+            is_exact: None,
             canvas: NodeRef::default(),
             camera: Camera::default(),
             is_stale: true,
@@ -63,9 +75,11 @@ impl Component for TreeCard {
         let current_line = context.props();
         if !Rc::ptr_eq(&current_line.line.run, &old.line.run) {
             self.camera.zoom = Zoom::Legible;
+            self.is_exact.take_if(|is_exact| !*is_exact);
         }
         if current_line.line != old.line {
-            self.tree = Rc::new(Tree::new(current_line.code()));
+            self.opened.clear();
+            self.lay_out(current_line);
         }
         // A node that was clicked is in view already, and must not move from under the pointer.
         let was_clicked =
@@ -79,6 +93,20 @@ impl Component for TreeCard {
         match message {
             Message::ToggleText => {
                 (self.as_text, self.is_stale, self.watch) = (!self.as_text, true, None);
+                return true;
+            }
+            Message::ToggleExact => {
+                self.is_exact = Some(self.is_exact != Some(true));
+                self.lay_out(context.props());
+                return true;
+            }
+            Message::Open(id) => {
+                self.opened.push(id);
+                self.lay_out(context.props());
+                return true;
+            }
+            Message::Resized if self.measure() => {
+                self.lay_out(context.props());
                 return true;
             }
             Message::Resized => self.aim(context.props()),
@@ -110,12 +138,17 @@ impl Component for TreeCard {
         };
         let text = Button { pressed: Some(self.as_text), ..Button::new("quiet", "Text") };
         let toggle = text.on(link.callback(|_| Message::ToggleText));
-        let tools = html! { <>{Html::from_iter(tools)}{toggle}</> };
+        let exact = self.is_exact.filter(|_| !self.as_text).map(|is_exact| {
+            let tip = Some("Draw every node, as the book does".into());
+            let button = Button { pressed: Some(is_exact), tip, ..Button::new("quiet", "Exact") };
+            button.on(link.callback(|_| Message::ToggleExact))
+        });
+        let tools = html! { <>{exact.unwrap_or_default()}{Html::from_iter(tools)}{toggle}</> };
         let body = if self.as_text {
             html! {
                 <pre class="outline pad" role="group" aria-label="The syntax tree as text" tabindex="0"
                     data-keys="">
-                    {self.tree.text()}
+                    {Tree::new(context.props().code()).text()}
                 </pre>
             }
         } else {
@@ -127,8 +160,9 @@ impl Component for TreeCard {
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
         if let (None, Some(canvas)) = (&self.watch, self.canvas()) {
             self.watch = SizeWatch::new(&canvas, context.link().callback(|()| Message::Resized));
+            context.link().send_message(Message::Resized);
         }
-        if std::mem::take(&mut self.is_stale) {
+        if self.pane.is_some() && std::mem::take(&mut self.is_stale) {
             self.aim(context.props());
             self.apply_camera();
         }
@@ -140,12 +174,39 @@ impl TreeCard {
         self.canvas.cast().filter(|_| !self.as_text)
     }
 
+    /// Tells the camera the canvas's size, and says whether the room for the tree has changed.
+    fn measure(&mut self) -> bool {
+        let Some(canvas) = self.canvas().filter(|it| it.client_width() > 0) else { return false };
+        let font_size = dom::font_size(&canvas).unwrap_or(Tree::FONT_SIZE.into());
+        self.camera.resize(point(canvas.client_width(), canvas.client_height()), font_size);
+        self.pane.replace(self.camera.pane()) != self.pane
+    }
+
+    fn lay_out(&mut self, current_line: &CurrentLine) {
+        let (code, session) = (current_line.code(), &current_line.handle.session);
+        // A student who picks the redex needs a node for every subterm, and no hint from the shape.
+        let is_picking = session.is_practice() || session.is_free();
+        self.is_exact.take_if(|_| is_picking);
+        self.tree = Rc::new(match self.pane {
+            None => Tree::new(code),
+            Some(pane) if is_picking || self.is_exact == Some(true) => Tree::exact_in(code, pane),
+            Some(pane) => Tree::readable_in(code, pane, &self.opened),
+        });
+        self.is_exact = self.is_exact.or(self.tree.is_condensed().then_some(false));
+        self.is_stale = true;
+    }
+
     fn canvas_view(&self, context: &Context<Self>) -> Html {
         let (current_line, link) = (context.props(), context.link());
         let (clicked, pressed, tree) =
             (current_line.clone(), current_line.clone(), self.tree.clone());
         let onkeydown = link.batch_callback(move |event: KeyboardEvent| {
-            let message = camera_key(&event);
+            let closed = pressed.selected().and_then(|id| tree.node_of(id));
+            let closed = closed.filter(|&place| tree.is_closed(place));
+            let message = match (event.key().as_str(), closed) {
+                ("Enter" | " ", Some(place)) => Some(Message::Open(tree.nodes[place].id)),
+                _ => camera_key(&event),
+            };
             if message.is_some() {
                 dom::claim(&event);
             } else {
@@ -153,15 +214,18 @@ impl TreeCard {
             }
             message
         });
-        let onclick = move |event: MouseEvent| {
-            if dom::closest(&event, "[data-node]").is_some() {
-                clicked.click(&event);
+        let onclick = link.batch_callback(move |event: MouseEvent| {
+            let id = dom::number_at(&event, "data-node")? as NodeId;
+            if dom::closest(&event, ".node.closed").is_some() {
+                return Some(Message::Open(id));
             }
-        };
+            clicked.click(&event);
+            None
+        });
         let pointer = link.callback(Message::Pointer);
         html! {
             <div class="canvas" ref={&self.canvas} tabindex="0" role="group" {onkeydown} {onclick}
-                aria-label="Syntax tree. Up and down choose a node, Shift and the arrows pan, plus and minus zoom."
+                aria-label="Syntax tree. Up and down choose a node, Enter opens it, Shift and the arrows pan, plus and minus zoom."
                 onwheel={link.batch_callback(|event| wheel(&event))}
                 onpointerdown={&pointer} onpointermove={&pointer}>
                 {drawing(current_line, &self.tree)}
@@ -169,20 +233,15 @@ impl TreeCard {
         }
     }
 
-    /// Frames the tree around the selected node, or else around the step.
+    /// Frames the tree around the selected node, or else the last one opened, or else the step.
     fn aim(&mut self, current_line: &CurrentLine) {
-        let Some(canvas) = self.canvas() else { return };
-        let nodes = &self.tree.nodes;
-        let marked = |marks| nodes.iter().position(|node| node.marks.has(marks));
-        let selected = current_line.selected().and_then(|id| self.tree.node_of(id));
-        let focus = selected.or(marked(Marks::REDEX | Marks::STUCK)).or(marked(Marks::RESULT));
-        let focus = nodes.get(focus.unwrap_or(0)).map_or((0.0, 0.0), |node| point(node.x, node.y));
-        let size = point(canvas.client_width(), canvas.client_height());
-        self.camera.frame(size, point(self.tree.width, self.tree.height), focus);
+        let chosen = current_line.selected().or(self.opened.last().copied());
+        let focus = chosen.and_then(|id| self.tree.node_of(id));
+        self.camera.frame(&self.tree, focus.unwrap_or_else(|| self.tree.focus()));
     }
 
     fn apply_camera(&self) {
-        if let Some(svg) = self.canvas().and_then(|canvas| dom::find(&canvas, "svg")) {
+        if let Some(svg) = self.pane.and(self.canvas()).and_then(|it| dom::find(&it, "svg")) {
             let _ = svg.set_attribute("viewBox", &self.camera.view_box());
         }
     }

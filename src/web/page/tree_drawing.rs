@@ -23,7 +23,8 @@ pub fn drawing(current_line: &CurrentLine, tree: &Tree) -> Html {
     let nodes = tree.nodes.iter().zip(ids).enumerate().map(|(index, (node, ids))| {
         let mut class = classes_of(&current_line.accents, |id| tree.node_of(id) == Some(index));
         class.push(if node.in_redex { "node in-redex" } else { "node" });
-        shape(node, class, ids, code.binder(node.id))
+        class.push(tree.is_closed(index).then_some("closed"));
+        shape(node, class, ids, tree.binder_of(code, node))
     });
     let label = format!("The tree of {}", explain::plain(&explain::quoted(code.term(code.root()))));
     html! {

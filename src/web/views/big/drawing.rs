@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::{Big, Message};
 use crate::explain::derivation::{DerivationLine, Part};
 use crate::semantics::big::{Derivation, Verdict};
+use crate::share::Options;
 use crate::web::handle::SessionHandle;
 use crate::web::views::inference::sign;
 use crate::web::widgets::code::{code, small_look};
@@ -24,8 +25,9 @@ impl Drawing<'_> {
     pub fn draw(&self) -> Html {
         let is_tree = self.handle.options().proof;
         let moment = self.big.moment.unwrap_or(usize::MAX);
-        let is_shown =
-            |line: &&DerivationLine| line.appears <= moment && (!is_tree || line.is_in_tree());
+        let is_shown = |line: &&DerivationLine| {
+            line.appears <= moment && is_drawn(line, self.derivation, self.handle.options())
+        };
         // Going backward, the premises of a line are complete by the time it is reached.
         let mut drawn: Vec<(usize, Html)> = Vec::new();
         for line in self.big.lines.iter().filter(is_shown).rev() {
@@ -62,7 +64,9 @@ impl Drawing<'_> {
         let has_no_rule =
             is_concluded && matches!(self.derivation.judgement(id).verdict, Verdict::NoRule);
         let rule = if is_concluded { line.rule(self.derivation) } else { "" };
-        let toggle = (line.is_open || line.is_folded).then(|| {
+        // In a tree, the arrows of unfinished judgements would push the newest line out of view.
+        let can_fold = is_concluded || !self.handle.options().proof;
+        let toggle = (can_fold && (line.is_open || line.is_folded)).then(|| {
             html! {
                 <button type="button" class="button quiet toggle" aria-label="Premises"
                     aria-expanded={truth(line.is_open)} onclick={self.on(Message::Toggle(id))}>
@@ -94,6 +98,12 @@ impl Drawing<'_> {
             </li>
         }
     }
+}
+
+/// A list has every line. A proof tree leaves out equations, and on request the axioms above its root.
+pub fn is_drawn(line: &DerivationLine, derivation: &Derivation, options: &Options) -> bool {
+    let is_hidden = options.hide_axioms && line.depth > 0 && line.is_axiom(derivation);
+    !options.proof || (line.is_in_tree() && !is_hidden)
 }
 
 fn part(part: &Part) -> Html {

@@ -13,7 +13,10 @@ const SLACK: i32 = 5;
 /// Pixels kept under the selected judgement.
 const MARGIN: f64 = 8.0;
 
-/// Fits a wide tree, and brings the newest line, or else the conclusion, to the middle.
+/// Fits a wide tree, and brings the newest line, or else the conclusion, into view.
+///
+/// A tree that is still too wide rests against one side, so that it runs off the other alone: the
+/// left, where reading starts, or the right, where it grows while it is built up.
 pub fn recentre(root: &NodeRef) -> Option<()> {
     let frame = dom::find(&root.cast()?, ".derivation")?;
     let is_tree = frame.class_list().contains("proof");
@@ -22,10 +25,13 @@ pub fn recentre(root: &NodeRef) -> Option<()> {
     if is_tree && fitting < 100 {
         dom::set_property(&frame, "--_size", &format!("{}%", SMALLEST_TREE.max(fitting - SLACK)));
     }
-    let line =
-        dom::find(&frame, ".newest > .judgement").or_else(|| dom::find(&frame, ".judgement"))?;
+    let newest = dom::find(&frame, ".newest > .judgement");
+    if is_tree {
+        frame.set_scroll_left(if newest.is_some() { frame.scroll_width() } else { 0 });
+    }
+    let line = newest.or_else(|| dom::find(&frame, ".judgement"))?;
     let (outer, inner) = (frame.get_bounding_client_rect(), line.get_bounding_client_rect());
-    let across = inner.x() - outer.x() + (inner.width() - outer.width()).min(0.0) / 2.0;
+    let across = (inner.x() - outer.x()).min(0.0);
     let down = inner.y() - outer.y() + (inner.height() - outer.height()).min(0.0) / 2.0;
     frame.scroll_by_with_x_and_y(if is_tree { across } else { 0.0 }, down);
     Some(())

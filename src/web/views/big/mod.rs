@@ -94,12 +94,13 @@ impl Component for Big {
             };
             return true;
         }
+        let shape = |handle: &SessionHandle| (handle.options().proof, handle.options().hide_axioms);
         let shown = |handle: &SessionHandle| {
-            (handle.options().proof, handle.options().lambda, handle.session.lit.is_some())
+            (shape(handle), handle.options().lambda, handle.session.lit.is_some())
         };
         self.selected.take_if(|_| old.session.lit.is_some() && handle.session.lit.is_none());
         self.makes_room = old.session.lit.is_none() && handle.session.lit.is_some();
-        self.recentres |= old.options().proof != handle.options().proof;
+        self.recentres |= shape(old) != shape(handle);
         shown(old) != shown(handle)
     }
 
@@ -128,6 +129,7 @@ impl Component for Big {
                     self.selected = None;
                     context.props().send.emit(Action::Light(None));
                 }
+                let moment = moment.map(|moment| self.drawn_moment(moment, context.props()));
                 (self.moment, self.recentres) = (moment, true);
             }
             Message::ToggleSheet => self.shows_sheet ^= true,
@@ -225,6 +227,19 @@ impl Big {
 
     fn last_moment(&self) -> usize {
         self.lines.first().map_or(0, |root| root.concluded)
+    }
+
+    /// Going on from the present moment through `wanted`, the first at which the drawing changes.
+    fn drawn_moment(&self, wanted: usize, handle: &SessionHandle) -> usize {
+        let Ok(derivation) = &self.derivation else { return wanted };
+        let drawn =
+            self.lines.iter().filter(|line| drawing::is_drawn(line, derivation, handle.options()));
+        let moments = drawn.flat_map(|line| [line.appears, line.concluded]);
+        let found = match self.moment.is_some_and(|moment| wanted < moment) {
+            true => moments.filter(|&moment| moment <= wanted).max(),
+            false => moments.filter(|&moment| moment >= wanted).min(),
+        };
+        found.unwrap_or(wanted)
     }
 
     /// The line that changed last while building up.

@@ -56,11 +56,20 @@ impl Drawing<'_> {
             building.push(button("Outer derivation", self.on(Message::Out)));
         }
         let rules = Button { pressed: Some(big.shows_sheet), ..Button::new("quiet", "All rules") };
+        let axioms = is_tree.then(|| {
+            let is_on = self.handle.options().hide_axioms;
+            let action = Action::Set("hide-axioms", if is_on { "off" } else { "on" }.into());
+            let tip =
+                Some("Leave out the judgements that have no premises, such as 1 ==> 1".into());
+            Button { pressed: Some(is_on), tip, ..Button::new("quiet", "Hide axioms") }
+                .on(self.handle.on(action))
+        });
         block(
             "tools",
             [
                 block("segments", [shape("List", false), shape("Proof tree", true)]),
                 block(if building.len() == 1 { "building single" } else { "building" }, building),
+                axioms.unwrap_or_default(),
                 rules.on(self.on(Message::ToggleSheet)),
             ],
         )
