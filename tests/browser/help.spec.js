@@ -13,6 +13,7 @@ test("? opens the keys, the marks and the guide", async ({ page, open, site, axe
   expect(site.requests).not.toContain("guide.html");
   await button(page, "Help").click();
   await expect(dialog(page).locator("dt:has(kbd:text-is('End')) + dd")).toHaveText("Run");
+  await expect(dialog(page).locator("dt:has(kbd:text-is('F9')) + dd")).toContainText("breakpoint");
   await expect(dialog(page).locator("dt:has(.as-shadowed) + dd")).toContainText("another binder");
   await expect(guide(page)).toBeAttached();
   await axe();
