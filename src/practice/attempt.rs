@@ -450,7 +450,7 @@ impl Attempt {
         }
         match self.shown.judge(&self.own_state(), self.answer.as_ref(), end, closing, self.place())
         {
-            Judgement::Given(verdict) => Some(self.unless_misread(verdict)),
+            Judgement::Given(verdict) => Some(self.unless_misread(*verdict)),
             Judgement::IfItGoesOn => {
                 self.steps = 0;
                 self.task = Task::LookAhead(Box::new(Search::to_the_end(&self.state)));

@@ -18,7 +18,7 @@ pub enum End {
 }
 
 pub enum Judgement {
-    Given(Verdict),
+    Given(Box<Verdict>),
     /// The trace says that the run goes on, so the verdict depends on whether it does.
     IfItGoesOn,
 }
@@ -82,17 +82,17 @@ impl Shown {
         if substitutes(answer) {
             let message =
                 "The last term still has a substitution to carry out. Finish it with `=`.";
-            return Judgement::Given(unfinished(message.into(), Some(state.term())));
+            return Judgement::Given(unfinished(message.into(), Some(state.term())).into());
         }
         if self.starts_with_substitution && self.left.is_empty() && end == End::Stop {
             let how = format!("the substitution gives {}", quoted(&state.term()));
-            return Judgement::Given(self.correct(&how));
+            return Judgement::Given(self.correct(&how).into());
         }
         let last = past_definitions(state);
         let focus = quoted(last.focus());
         let goes_on = closing.was_stopped
             || (!self.left.is_empty() && (closing.never_ends || closing.has_dots));
-        Judgement::Given(match (last.clone().step(), end) {
+        let verdict = match (last.clone().step(), end) {
             (Err(Outcome::Value), _)
                 if self.last_elided.is_some() && state.size() <= SCREEN_NODES =>
             {
@@ -130,7 +130,8 @@ impl Shown {
                 &last,
                 place,
             ),
-        })
+        };
+        Judgement::Given(verdict.into())
     }
 
     /// The verdict on a trace that stops at `state` and says that the run goes on, once a search

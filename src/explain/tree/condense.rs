@@ -10,10 +10,10 @@ pub fn joins_parent(code: &Code, id: NodeId) -> bool {
     let Some(parent) = code.parent(id) else { return false };
     let (outline, marks) = (code.outline(), code.marks(id));
     match (outline.form(parent), outline.form(id)) {
-        (Some(Form::Construct { .. }), Some(Form::Tuple { .. })) => marks.is_empty(),
-        (Some(Form::Apply { .. }), _) if outline.children(parent).start != id => false,
-        (Some(Form::Apply { .. }), Some(Form::Apply { .. })) => marks.is_empty(),
-        (Some(Form::Apply { .. }), _) => {
+        (Some(Form::Construct { .. }), Some(Form::Tuple)) => marks.is_empty(),
+        (Some(Form::Apply), _) if outline.children(parent).start != id => false,
+        (Some(Form::Apply), Some(Form::Apply)) => marks.is_empty(),
+        (Some(Form::Apply), _) => {
             is_name(code, id) && !marks.has(Marks::REDEX | Marks::RESULT | Marks::STUCK)
         }
         _ => false,
@@ -22,7 +22,7 @@ pub fn joins_parent(code: &Code, id: NodeId) -> bool {
 
 /// The name of the function that labels a call.
 pub fn callee(code: &Code, mut id: NodeId) -> Option<NodeId> {
-    while let Some(Form::Apply { .. }) = code.outline().form(id) {
+    while let Some(Form::Apply) = code.outline().form(id) {
         id = code.children(id).next().filter(|&function| joins_parent(code, function))?;
         if is_name(code, id) {
             return Some(id);

@@ -131,7 +131,7 @@ impl<'a> Pruning<'a> {
             // The body of a function that is not being called would only draw the eye from the step.
             let form = self.code.term(nodes[place].id).form();
             let is_idle =
-                is_context && is_plain && matches!(form, Form::Fun { .. } | Form::Function { .. });
+                is_context && is_plain && matches!(form, Form::Fun { .. } | Form::Function);
             if self.is_open[place] || is_idle || !in_view.contains(&nodes[place].depth) {
                 continue;
             }
