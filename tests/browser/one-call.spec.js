@@ -25,6 +25,22 @@ test("a long context is a trail, which leads to each call", async ({ page, open,
   await expect(button("Whole term")).toHaveAttribute("aria-pressed", "false");
 });
 
+test("a crowded trail keeps the name of each function", async ({ page, open }) => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await open(HOMEWORK, { step: FAULT });
+  await expect(calls(page)).toHaveCount(3);
+  const codes = await calls(page)
+    .locator(".code")
+    .evaluateAll((all) =>
+      all.map(({ textContent: text, clientWidth, scrollWidth }) => ({
+        name: text.split(" ")[0],
+        // The font is monospaced, and the ellipsis takes one place.
+        shown: text.slice(0, Math.floor((text.length * clientWidth) / scrollWidth) - 1),
+      })),
+    );
+  for (const { name, shown } of codes) expect(shown).toContain(name);
+});
+
 test("Whole term gives the book's line, and is kept in the link", async ({ page, open, axe }) => {
   const { term, button } = parts(page);
   await open(HOMEWORK, { step: FAULT, theme: "dark" });
