@@ -174,11 +174,11 @@ need_browser_test_tools() {
   need_sphinx
 }
 
-# Puts conda-forge's toplevel on the path, without the compilers that are installed beside it.
+# Puts conda-forge's toplevel and its interpreter on the path, without the compilers beside them.
 use_conda_ocaml() {
   local prefix=$tools/conda/ocaml-$ocaml_version
   mkdir -p "$prefix/toplevel"
-  ln -sf ../bin/ocaml "$prefix/toplevel/"
+  ln -sf ../bin/ocaml ../bin/ocamlrun "$prefix/toplevel/"
   export PATH=$prefix/toplevel:$PATH OCAMLLIB=$prefix/lib/ocaml
   unset CAML_LD_LIBRARY_PATH
   hash -r
