@@ -3,7 +3,7 @@
 use super::notation::written_name;
 use crate::limits::SCOPE_WORK;
 use crate::semantics::{Bindings, Order, Settings, State, Strategy};
-use crate::syntax::{Census, Children, Form, Language, Name, NameSet, Program, Term, View};
+use crate::syntax::{Census, Children, Form, Language, Legacy, Name, NameSet, Program, Term, View};
 
 /// What follows a phrase or a `let`, if the term is one.
 fn rest(term: &Term) -> Option<&Term> {
@@ -17,17 +17,20 @@ fn rest(term: &Term) -> Option<&Term> {
 
 /// The phrases and `let`s that a program starts with.
 fn phrases(program: &Term) -> impl Iterator<Item = &Term> {
-    // With a phrase chosen, what the earlier ones defined is kept in front of it.
-    let earlier = match program.view() {
-        View::Phrase { expression, .. } if !program.traced().is(program) => Some(expression),
-        _ => None,
-    };
-    let chain = |first| std::iter::successors(Some(first), |term: &&Term| rest(term));
-    earlier.into_iter().chain([program.traced()]).flat_map(chain).filter(|it| rest(it).is_some())
+    let chain = std::iter::successors(Some(program.traced()), |term| rest(term));
+    chain.filter(|phrase| rest(phrase).is_some())
+}
+
+/// The names that the phrases before a chosen one have already given a value.
+fn earlier_names(program: &Term) -> impl Iterator<Item = Name> {
+    program.legacies().filter_map(|legacy| match legacy {
+        Legacy::Value(name, _) => Some(name),
+        Legacy::Declaration(_) => None,
+    })
 }
 
 pub fn defined_names(program: &Term) -> NameSet {
-    let mut names = NameSet::EMPTY;
+    let mut names: NameSet = earlier_names(program).collect();
     phrases(program).for_each(|phrase| names.add(&phrase.bound_names()));
     names
 }
@@ -47,7 +50,11 @@ pub fn enter(around: &Program, first: &Program, settings: &Settings) -> Option<E
     // A run stops at this free variable, which then has the first term and each value beside it.
     let stop = Term::var(Name::new("$scope"));
     let parts = std::iter::once(first.term.clone()).chain(names.iter().copied().map(Term::var));
-    let probe = definitions.iter().fold(parts.fold(stop.clone(), Term::apply), in_front);
+    let mut probe = definitions.iter().fold(parts.fold(stop.clone(), Term::apply), in_front);
+    if around.term.as_chosen().is_some() {
+        // Those phrases have run. Running them again would give each function a second name.
+        probe = probe.after(around.term.legacies().collect::<Vec<_>>().into_iter());
+    }
     let strategy = if settings.strategy.is_lazy() { Strategy::Name } else { Strategy::Value };
     let weak = Settings { strategy, order: Order::LeftToRight, ..settings.clone() };
     let language = if around.language == first.language { first.language } else { Language::Ocaml };
@@ -86,6 +93,7 @@ fn needed<'a>(program: &'a Term, term: &Term) -> (Vec<&'a Term>, Vec<Name>) {
         }
         is_needed
     });
+    defined.add(&earlier_names(program).filter(|&name| wanted.contains(name)).collect());
     (phrases, defined.names())
 }
 

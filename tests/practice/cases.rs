@@ -235,3 +235,16 @@ fn the_phrases_before_a_chosen_one_are_in_scope() {
     assert!(is_right("sq k --> 3 * 3 --> 9"));
     assert!(!is_right("sq k --> 2 * 2 --> 4"));
 }
+
+#[test]
+fn a_chosen_phrase_adds_its_own_definitions_to_the_earlier_ones() {
+    let file = "type t = Z | S of t let k = 1 let k = S Z \
+        let rec count n = match n with Z -> 0 | S m -> 1 + count m \
+        let twice n = 2 * count n";
+    let mut settings = Settings::default();
+    settings.set("phrase", "5").unwrap();
+    let program = substep::toplevel::choose(file, &settings).ok().unwrap().program;
+    let verdict = |text| Check::in_scope_of(text, &settings, &program).unwrap().finish().unwrap();
+    assert!(verdict("twice k --> 2 * count (S Z) -->* 2 * (1 + count Z) -->* 2").correct);
+    assert!(!verdict("twice k --> 2 * count Z -->* 0").correct);
+}
