@@ -256,7 +256,8 @@ impl Session {
         }
         // A constant, such as a tree to try the functions on, is a definition to its author.
         let only_defines = |row: &Rc<Row>| {
-            row.result() == "value" && row.answers.first().is_some_and(|(name, _)| name != "-")
+            let is_named = row.answers.first().is_some_and(|(name, _)| name != "-");
+            row.result() == "value" && is_named && row.steps <= 1
         };
         if !self.phrases.has_suggested
             && !toplevel.has_work()

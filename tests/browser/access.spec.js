@@ -97,7 +97,7 @@ test("menus and tabs work by keyboard", async ({ page, open }) => {
   await expect(button("Examples")).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(page.locator(".popup")).toBeVisible();
-  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
+  for (const key of ["ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
   await expect(page.getByRole("button", { name: /^If/ })).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(term).toHaveText("if 2 + 3 <= 4 then 1 + 1 else 2 + 2");

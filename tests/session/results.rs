@@ -206,6 +206,8 @@ fn a_file_of_definitions_suggests_a_call_that_works() {
     }
     assert_eq!(open(HOMEWORK, &[]).results().suggestion, None);
     assert_eq!(open(&long(FOREVER), &[]).results().suggestion, None);
+    let computes = long("let double n = 2 * n\nlet four = double 2");
+    assert_eq!(open(&computes, &[]).results().suggestion, None);
 }
 
 #[test]

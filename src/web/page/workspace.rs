@@ -26,6 +26,7 @@ pub fn below(current_line: &CurrentLine, more: Html, tree: Option<Html>) -> Html
     // Practice asks its questions in the trace.
     let is_told = !current_line.handle.session.is_practice();
     let words = is_told.then(|| explanation::in_words(current_line));
+    let more = block("further", [more]);
     let about = html! { <About step={current_line.handle.session.step()}>{words}{more}</About> };
     block("below", [slots([Some(about), tree])])
 }

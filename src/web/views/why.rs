@@ -102,7 +102,7 @@ impl WhyCard {
     /// The card is last in a column that scrolls by itself, so the sheet would open out of sight.
     fn scroll_column_to_card(&self) -> Option<()> {
         let card = self.root.cast::<web_sys::Element>()?.parent_element()?;
-        let column = card.parent_element()?;
+        let column = card.closest(".about, .column").ok()??;
         let below = card.get_bounding_client_rect().top() - column.get_bounding_client_rect().top();
         column.scroll_by_with_x_and_y(0.0, below);
         Some(())
