@@ -52,7 +52,9 @@ function wasmOpt(file, ...flags) {
 }
 
 function optimise(file) {
-  wasmOpt(file, ...wasmFlags, "-O", "--strip-target-features", "-o", file);
+  // In order of name, the copies of a generic function are near enough for gzip to find.
+  const passes = ["-O", "--reorder-functions-by-name", "--strip-target-features"];
+  wasmOpt(file, ...wasmFlags, ...passes, "-o", file);
   // The module's own list of features overrides the flags, so they can judge it only now.
   wasmOpt(file, ...wasmFlags, "--quiet");
 }
