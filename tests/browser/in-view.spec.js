@@ -118,6 +118,24 @@ for (const [where, screen] of Object.entries(SCREENS)) {
   });
 }
 
+test("a frame that measures itself keeps a scroll whose event is still to come", async ({
+  page,
+  site,
+  host,
+}) => {
+  const screen = SCREENS["in the default frame"];
+  const scope = await show({ page, site, host }, screen, SEARCH_TREE, { step: 1 });
+  await scope.evaluate(() => addEventListener("scroll", (event) => event.stopPropagation(), true));
+  await page.evaluate(() => {
+    addEventListener("message", ({ data }) => (window.asked = data.height ?? window.asked));
+  });
+  await button(scope, "Step").click();
+  await expectLine(scope, 2);
+  // With this line, the stepper is taller than its frame for the first time.
+  await page.waitForFunction((height) => window.asked > height, screen.height);
+  await expectInSight(scope);
+});
+
 test("a resize keeps the step in view", async ({ page, site, host, axe }) => {
   const laptop = SCREENS["on a laptop"];
   await show({ page, site, host }, laptop, EVALUATOR, { step: 14, whole: true });

@@ -10,22 +10,22 @@ const PAUSE_MS = 100;
 const CRAMPED = 280;
 
 export function reportHeight(root: HTMLElement): void {
-  const scrolled = new Set<Element>();
   let reported = 0;
   let timer: number | undefined;
 
   const measure = () => {
     timer = undefined;
-    // A box that grows forgets how far it was scrolled.
-    const positions = Array.from(scrolled, (box) => [box, box.scrollTop] as const);
+    // A box that grows forgets how far it was scrolled. Each box is asked, because the event for
+    // a scroll comes only with the next paint.
+    const boxes = [...root.querySelectorAll(":not(span, svg *)")].filter((it) => it.scrollTop > 0);
+    const positions = boxes.map((box) => [box, box.scrollTop] as const);
     root.classList.remove("cramped");
     root.style.height = "auto";
     const height = Math.ceil(root.getBoundingClientRect().height);
     root.style.height = "";
     root.classList.toggle("cramped", innerHeight < Math.min(height, CRAMPED));
     for (const [box, top] of positions) {
-      if (!box.isConnected) scrolled.delete(box);
-      else if (box.scrollTop !== top) box.scrollTop = top;
+      if (box.scrollTop !== top) box.scrollTop = top;
     }
     if (height === reported || !root.querySelector(".substep")) return;
     reported = height;
@@ -33,8 +33,6 @@ export function reportHeight(root: HTMLElement): void {
   };
   const soon = () => (timer ??= window.setTimeout(measure, PAUSE_MS));
 
-  const remember = ({ target }: Event) => target instanceof Element && scrolled.add(target);
-  root.addEventListener("scroll", remember, true);
   root.addEventListener("toggle", soon, true);
   addEventListener("resize", soon);
   new MutationObserver(soon).observe(root, { childList: true, characterData: true, subtree: true });
