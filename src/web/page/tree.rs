@@ -86,6 +86,11 @@ impl Component for TreeCard {
             self.canvas().is_some_and(|canvas| dom::is(&canvas, ":hover:not(:focus-visible)"));
         self.is_stale |= current_line.line != old.line
             || (current_line.selected() != old.selected() && !was_clicked);
+        // After a slow draw, Yew lets the browser paint before it calls `rendered`.
+        if self.is_stale && self.pane.is_some() {
+            self.aim(current_line);
+            self.apply_camera();
+        }
         current_line.line != old.line || current_line.accents != old.accents
     }
 
