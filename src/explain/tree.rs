@@ -178,6 +178,7 @@ impl Tree {
         }
         tidy::arrange(&mut self.nodes, gap);
         let left = self.nodes.iter().map(|node| node.x - node.width / 2).min().unwrap_or(0);
+        (self.width, self.height) = (0, 0);
         for node in &mut self.nodes {
             node.x += margin.0 - left;
             self.width = self.width.max(node.x + node.width / 2 + margin.0);

@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import { button, element, expectLine, script } from "./support/embeds.js";
 import { test, expect } from "./support/fixtures.js";
+import { HOMEWORK } from "./support/programs.js";
 import { FACTORIAL, parts } from "./support/stepper.js";
 
-const HOMEWORK = readFileSync(new URL("../cases/homework.ml", import.meta.url), "utf8");
 const FIB = "let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) ;; fib";
 const TREES = `${HOMEWORK.split("(* Tests *)")[0]};; to_list (of_list [5; 2; 8; 9])`;
 const CALLS = { view: "calls" };

@@ -1,10 +1,9 @@
 // Syntax trees and proof trees that are larger than their panes.
 
-import { readFileSync } from "node:fs";
 import { expect, test } from "./support/fixtures.js";
+import { HOMEWORK } from "./support/programs.js";
 import { FACTORIAL, parts } from "./support/stepper.js";
 
-const HOMEWORK = readFileSync(new URL("../cases/homework.ml", import.meta.url), "utf8");
 const LAPTOP = { width: 1366, height: 768 };
 const PHONE = { width: 390, height: 844 };
 

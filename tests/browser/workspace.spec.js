@@ -1,10 +1,9 @@
 // The page on a whole file: results, Evaluate, the source following the run, and breakpoints.
 
-import { readFileSync } from "node:fs";
 import { expect, test } from "./support/fixtures.js";
+import { HOMEWORK } from "./support/programs.js";
 import { FACTORIAL, parts } from "./support/stepper.js";
 
-const HOMEWORK = readFileSync(new URL("../cases/homework.ml", import.meta.url), "utf8");
 const DEFINITIONS = HOMEWORK.slice(0, HOMEWORK.indexOf("(* Tests *)"));
 /** The test that fails, on line 60. */
 const FAILING = { phrase: 14 };

@@ -36,8 +36,11 @@ impl Pane {
 impl Tree {
     /// The exact tree, with its nodes closer together if the pane is too small for it.
     pub fn exact_in(code: &Code, pane: Pane) -> Tree {
-        let roomy = Tree::new(code);
-        if pane.holds(&roomy) { roomy } else { Tree::build(code, Shape::Exact, Spacing::TIGHT) }
+        let mut tree = Tree::new(code);
+        if !pane.holds(&tree) {
+            tree.arrange(Spacing::TIGHT);
+        }
+        tree
     }
 
     /// The exact tree if it is small or fits. Otherwise it is condensed, and the subtrees that

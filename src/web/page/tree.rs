@@ -44,7 +44,7 @@ pub struct TreeCard {
     is_exact: Option<bool>,
     canvas: NodeRef,
     camera: Camera,
-    /// Whether the camera must be aimed after the next draw.
+    /// Whether the camera must be aimed again.
     is_stale: bool,
     as_text: bool,
     /// Where the pointer last was while pressed, and whether it is dragging.
@@ -84,13 +84,9 @@ impl Component for TreeCard {
         // A node that was clicked is in view already, and must not move from under the pointer.
         let was_clicked =
             self.canvas().is_some_and(|canvas| dom::is(&canvas, ":hover:not(:focus-visible)"));
-        self.is_stale |= current_line.line != old.line
-            || (current_line.selected() != old.selected() && !was_clicked);
+        self.is_stale |= current_line.selected() != old.selected() && !was_clicked;
         // After a slow draw, Yew lets the browser paint before it calls `rendered`.
-        if self.is_stale && self.pane.is_some() {
-            self.aim(current_line);
-            self.apply_camera();
-        }
+        self.aim_if_stale(current_line);
         current_line.line != old.line || current_line.accents != old.accents
     }
 
@@ -167,10 +163,7 @@ impl Component for TreeCard {
             self.watch = SizeWatch::new(&canvas, context.link().callback(|()| Message::Resized));
             context.link().send_message(Message::Resized);
         }
-        if self.pane.is_some() && std::mem::take(&mut self.is_stale) {
-            self.aim(context.props());
-            self.apply_camera();
-        }
+        self.aim_if_stale(context.props());
     }
 }
 
@@ -243,6 +236,13 @@ impl TreeCard {
         let chosen = current_line.selected().or(self.opened.last().copied());
         let focus = chosen.and_then(|id| self.tree.node_of(id));
         self.camera.frame(&self.tree, focus.unwrap_or_else(|| self.tree.focus()));
+    }
+
+    fn aim_if_stale(&mut self, current_line: &CurrentLine) {
+        if self.pane.is_some() && std::mem::take(&mut self.is_stale) {
+            self.aim(current_line);
+            self.apply_camera();
+        }
     }
 
     fn apply_camera(&self) {
