@@ -4,7 +4,7 @@
 //! `resolve` finds what its names mean, `restriction` checks it against a language, and `lower`
 //! makes the `term`. `print` goes the other way.
 
-mod ast;
+pub(crate) mod ast;
 mod diagnostic;
 mod file;
 mod float;
