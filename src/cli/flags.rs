@@ -95,6 +95,9 @@ pub struct SettingFlags {
     #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "on")]
     #[arg(value_name = "on|off")]
     letters: Option<String>,
+    /// Which lets the book's inference makes polymorphic
+    #[arg(long, value_parser = words("generalize"))]
+    generalize: Option<String>,
     /// Take only the Nth top-level phrase, counting from 1, after the earlier ones have run
     #[arg(long, value_name = "N", conflicts_with = "evaluate")]
     phrase: Option<String>,
@@ -175,6 +178,7 @@ impl SettingFlags {
             ("substitution", &self.substitution),
             ("choices", &self.choices),
             ("letters", &self.letters),
+            ("generalize", &self.generalize),
             ("phrase", &self.phrase),
             ("evaluate", &self.evaluate),
         ];

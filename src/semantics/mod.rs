@@ -42,7 +42,9 @@ pub use rule_names::Rule;
 pub(crate) use run::LoopDetector;
 pub use run::{Goal, RunOptions, Seek, SizePlot, Timeline, calls, compare};
 pub(crate) use settings::choice;
-pub use settings::{Arms, Fresh, Order, Recursion, SettingError, Settings, Strategy, Substitution};
+pub use settings::{
+    Arms, Fresh, Generalize, Order, Recursion, SettingError, Settings, Strategy, Substitution,
+};
 pub use small::{Context, State, Step, StepLog, Substituted, Window, context};
 pub(crate) use small::{Logger, Rules};
 pub use substitution::{Bindings, Supply, avoid_capture, binders, same_up_to_renaming, substitute};

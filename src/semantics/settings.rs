@@ -35,6 +35,11 @@ choice! {
     /// The right substitution, or one of the two wrong ones that the textbook warns of.
     Substitution { Correct "correct" IgnoreShadowing "ignore-shadowing" Capture "capture" }
 }
+choice! {
+    /// Which `let`s the book's inference makes polymorphic: those of values, as in OCaml, all, or none.
+    #[non_exhaustive]
+    Generalize { Values "values" Always "always" Never "never" }
+}
 
 impl Strategy {
     /// Whether it reduces inside functions and allows free variables.
@@ -63,6 +68,8 @@ pub struct Settings {
     pub choices: Vec<u32>,
     /// In a lambda term, each letter is a variable: `λxy.xy`.
     pub letters: bool,
+    /// For the book's inference. It changes no run.
+    pub generalize: Generalize,
     /// The top-level phrase to trace alone, counting from 1. See [`crate::toplevel::choose`].
     pub phrase: Option<usize>,
     /// An expression to trace after all the phrases, unless it is empty.
@@ -94,7 +101,7 @@ impl Settings {
 
     /// The name of every setting.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Self::NAMES.into_iter().chain(["letters"]).chain(Self::CHOOSERS)
+        Self::NAMES.into_iter().chain(["letters", "generalize"]).chain(Self::CHOOSERS)
     }
 
     pub fn has(name: &str) -> bool {
@@ -149,6 +156,7 @@ impl Settings {
             "recursion" => Recursion::WORDS,
             "arms" => Arms::WORDS,
             "substitution" => Substitution::WORDS,
+            "generalize" => Generalize::WORDS,
             _ => &[],
         }
     }
@@ -171,6 +179,7 @@ impl Settings {
             "recursion" => self.recursion = Recursion::ALL[index()?],
             "arms" => self.arms = Arms::ALL[index()?],
             "substitution" => self.substitution = Substitution::ALL[index()?],
+            "generalize" => self.generalize = Generalize::ALL[index()?],
             "choices" => {
                 let numbers = value.split_terminator('.').map(str::parse);
                 self.choices = numbers.collect::<Result<_, _>>().map_err(|_| bad())?;
@@ -200,6 +209,7 @@ impl Settings {
             "recursion" => self.recursion.word(),
             "arms" => self.arms.word(),
             "substitution" => self.substitution.word(),
+            "generalize" => self.generalize.word(),
             "choices" => &self.choices.iter().map(u32::to_string).collect::<Vec<_>>().join("."),
             "phrase" => &self.phrase.map(|number| number.to_string()).unwrap_or_default(),
             "evaluate" => &self.evaluate,

@@ -56,9 +56,12 @@ options! {
     "pairs" pairs: bool, "Show each substitution on a line of its own";
     "abbreviate" abbreviate: bool, "Show long rec terms as a letter";
     "whole" whole: bool, "Show each line of a long program in full, not one call at a time";
+    "types" types: bool, "Show the type beside each line of the trace";
     "unfold" unfold: bool, "Unfold the next step's substitution, case by case";
-    "proof" proof: bool, "Show the big-step derivation as a proof tree";
+    "proof" proof: bool, "Show a derivation as a proof tree";
     "hide-axioms" hide_axioms: bool, "Leave the axioms out of the page's proof tree";
+    "derive" derive: bool, "In the Types tab, show the |- derivation and not the inference";
+    "type-step" type_step: u64, "The step of the inference to open at";
     "vs" vs: Versus, "How the compared run differs, such as strategy:name";
     "topic" topic: String, "The topic of a generated exercise";
     "difficulty" difficulty: Option<u64>, "The difficulty of a generated exercise";
@@ -72,7 +75,7 @@ options! {
     "embed" embed: bool, "Use the compact layout";
 }
 
-field_choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" Calls "calls" } }
+field_choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" Calls "calls" Types "types" } }
 field_choice! { Mode { Watch "watch" Practice "practice" } }
 field_choice! { Theme { Auto "auto" Light "light" Dark "dark" } }
 field_choice! {

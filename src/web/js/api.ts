@@ -67,7 +67,7 @@ export interface LinkOptions extends Settings {
   /** The address of the site. Without it the link is a bare fragment. */
   base?: string;
   step?: number;
-  view?: "trace" | "calls" | "big" | "compare" | "check";
+  view?: "trace" | "calls" | "big" | "types" | "compare" | "check";
   mode?: "watch" | "practice";
   theme?: "auto" | "light" | "dark";
   panels?: string | string[];
@@ -82,9 +82,12 @@ export interface LinkOptions extends Settings {
   pairs?: boolean;
   abbreviate?: boolean;
   whole?: boolean;
+  types?: boolean;
   unfold?: boolean;
   proof?: boolean;
   "hide-axioms"?: boolean;
+  derive?: boolean;
+  "type-step"?: number;
   vs?: string;
   topic?: string;
   difficulty?: number;

@@ -128,7 +128,7 @@ impl Layout<'_> {
                 ])
             }
             _ if self.current_line.is_none() => self.problem().unwrap_or_default(),
-            View::Big => html! { <views::Big ..handle.clone() /> },
+            View::Big | View::Types => html! { <views::Big ..handle.clone() /> },
             View::Calls => html! { <views::Calls ..handle.clone() /> },
             View::Compare => html! { <views::Compare ..handle.clone() /> },
         };

@@ -15,6 +15,7 @@ pub fn title(view: View) -> &'static str {
         View::Trace => "Small step",
         View::Big => "Big step",
         View::Calls => "Calls",
+        View::Types => "Types",
         View::Compare => "Compare",
         View::Check => "Check a trace",
     }
@@ -35,7 +36,7 @@ fn is_offered(handle: &SessionHandle, view: View) -> bool {
             let has_functions = || handle.session.run().is_some_and(|run| run.calls().has_names());
             !handle.is_compact() || handle.options().view == view || has_functions()
         }
-        View::Check => !handle.is_compact() || handle.options().view == view,
+        View::Check | View::Types => !handle.is_compact() || handle.options().view == view,
     }
 }
 

@@ -28,6 +28,10 @@ fn titles(name: &str) -> (&'static str, &'static [&'static str]) {
         "substitution" => {
             ("Substitution", &["Correct", "Wrong: ignores shadowing", "Wrong: captures"])
         }
+        "generalize" => (
+            "Generalize",
+            &["Generalize values, as OCaml does", "Generalize every let", "Never generalize"],
+        ),
         _ => ("Theme", &["As the system", "Light", "Dark"]),
     }
 }
@@ -108,6 +112,7 @@ pub fn menu(handle: &SessionHandle) -> Html {
         heading("Display"),
         switch("pairs", "Show e{v/x} on a line of its own", options.pairs),
         switch("fold", "Fold arithmetic into -->*", options.fold),
+        switch("types", "Show the type beside each line", options.types),
         switch("lambda", "Write functions as λx.e", options.lambda),
         switch("church", "Label Church numerals and booleans", options.church),
         switch("abbreviate", "Show long rec terms as a letter", options.abbreviate),
