@@ -26,6 +26,8 @@ pub mod limits;
 
 pub mod syntax;
 
+pub mod types;
+
 pub mod semantics;
 
 pub mod derivation;

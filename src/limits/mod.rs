@@ -1,5 +1,9 @@
 //! Every limit on a program or a run. `docs/limits.md` states them for users.
 
+mod types;
+
+pub use types::*;
+
 #[allow(deprecated)]
 pub use crate::deprecated::REBOUND_NODES;
 

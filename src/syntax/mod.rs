@@ -23,6 +23,7 @@ pub mod source;
 mod term;
 mod unsupported;
 mod wording;
+mod written;
 
 pub use diagnostic::{Diagnostic, Label, Note, Position, Slip};
 pub(crate) use file::File;
@@ -41,3 +42,4 @@ pub use term::{
     Fields, Form, Function, Group, Mismatch, NameSet, Named, Path, Role, Term, View,
 };
 pub(crate) use term::{Clash, Effect, Legacy, Operands};
+pub(crate) use written::Written;

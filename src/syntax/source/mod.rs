@@ -1,5 +1,6 @@
 //! Text as people save and paste it, made plain, with the way back to places in the original.
 
+mod anchors;
 mod decode;
 mod letters;
 mod origin;
@@ -9,6 +10,7 @@ mod typography;
 
 use std::ops::Range;
 
+pub(crate) use anchors::Anchors;
 pub use decode::decode;
 pub(crate) use origin::Locator;
 pub use origin::Origin;
