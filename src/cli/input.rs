@@ -9,30 +9,32 @@ use clap::Args;
 
 use super::{Failure, Source};
 use crate::limits::SOURCE_BYTES;
-use crate::syntax::source::decode;
+use crate::syntax::source::{decode, join};
 
 /// More bytes than these are too long a text in any encoding, so reading stops here.
 const MOST_BYTES: u64 = 4 * SOURCE_BYTES as u64 + 16;
 
 #[derive(Args)]
 pub struct Input {
-    /// The file that holds the program, or - for standard input
-    pub file: Option<PathBuf>,
+    /// The file that holds the program, or - for standard input. Of several, each but the last is a module
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
     /// The program itself
     #[arg(short = 'e', long = "expression", value_name = "PROGRAM")]
-    #[arg(allow_hyphen_values = true, conflicts_with = "file")]
+    #[arg(allow_hyphen_values = true, conflicts_with = "files")]
     pub expression: Option<OsString>,
 }
 
 impl Input {
     pub fn read(&self) -> Result<Source, Failure> {
-        match (&self.expression, &self.file) {
+        match (&self.expression, &self.files[..]) {
             (Some(program), _) => Source::decode("<program>".into(), program.as_encoded_bytes()),
-            (None, Some(path)) => Source::open(path),
-            (None, None) if io::stdin().is_terminal() => Err(Failure::Usage(
+            (None, [path]) => Source::open(path),
+            (None, []) if io::stdin().is_terminal() => Err(Failure::Usage(
                 "There is no program. Give a file, `-` for standard input, or `-e '1 + 2'`.".into(),
             )),
-            (None, None) => Source::open(Path::new("-")),
+            (None, []) => Source::open(Path::new("-")),
+            (None, paths) => Source::open_together(paths),
         }
     }
 }
@@ -44,7 +46,18 @@ impl Source {
         Source::decode(name, &bytes)
     }
 
-    /// The same, but of a UTF-8 file that is too long for a program it gives the start.
+    /// Several files as one program. Places in messages are those of the joined text.
+    fn open_together(paths: &[PathBuf]) -> Result<Source, Failure> {
+        let mut files = Vec::new();
+        for path in paths {
+            let Source { name, text } = Source::open(path)?;
+            files.push((name, text));
+        }
+        let names: Vec<_> = files.iter().map(|(name, _)| name.as_str()).collect();
+        Ok(Source { name: format!("<{}>", names.join(" + ")), text: join(&files) })
+    }
+
+    /// Like [`Source::open`], but of a UTF-8 file that is too long for a program it gives the start.
     pub fn open_long(path: &Path) -> Result<Source, Failure> {
         let (name, bytes) = Source::read(path)?;
         match bytes.utf8_chunks().next().map(|chunk| chunk.valid()) {

@@ -2,6 +2,7 @@
 
 mod anchors;
 mod decode;
+mod files;
 mod letters;
 mod origin;
 mod pasted;
@@ -12,6 +13,7 @@ use std::ops::Range;
 
 pub(crate) use anchors::Anchors;
 pub use decode::decode;
+pub use files::join;
 pub(crate) use origin::Locator;
 pub use origin::Origin;
 

@@ -1,12 +1,13 @@
-//! Opening a program from a file, chosen or dropped.
+//! Opening a program from one file or several, chosen or dropped.
 
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
-use web_sys::{FileList, HtmlInputElement};
+use web_sys::{File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::limits::SOURCE_BYTES;
 use crate::session::{Action, Notice};
+use crate::syntax::source;
 use crate::web::browser::dom;
 use crate::web::handle::SessionHandle;
 use crate::web::widgets::Button;
@@ -38,7 +39,7 @@ pub fn chooser(handle: &SessionHandle) -> Html {
     html! {
         <div class="file">
             {Button { tip, ..Button::new("", "Open") }.on(ask)}
-            <input type="file" hidden=true aria-label="Open a .ml file" accept=".ml,.txt,text/*" {onchange} />
+            <input type="file" hidden=true multiple=true aria-label="Open a .ml file" accept=".ml,.mli,.txt,text/*" {onchange} />
         </div>
     }
 }
@@ -48,16 +49,38 @@ pub fn are_dragged(event: &DragEvent) -> bool {
     event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
 }
 
-/// Loads the first of `files`.
+/// Loads `files` as one program.
 pub fn load(files: Option<FileList>, send: Callback<Action>) -> Option<()> {
-    let file = files?.get(0)?.slice_with_i32_and_i32(0, MOST_BYTES).ok()?;
+    let (list, mut unread) = (files?, Vec::new());
+    // The list empties as soon as the event is over.
+    for index in (0..list.length()).rev() {
+        unread.push(list.get(index)?);
+    }
+    read_next(unread, Vec::new(), send)
+}
+
+/// Reads the last of `unread`, and then the others. `read` has the names and texts so far.
+fn read_next(
+    mut unread: Vec<File>,
+    mut read: Vec<(String, String)>,
+    send: Callback<Action>,
+) -> Option<()> {
+    let file = unread.pop()?;
+    let start = file.slice_with_i32_and_i32(0, MOST_BYTES).ok()?;
     let finish = Closure::once_into_js(move |result: JsValue| {
-        send.emit(if result.is_instance_of::<js_sys::ArrayBuffer>() {
-            Action::LoadFile(Uint8Array::new(&result).to_vec())
-        } else {
-            Action::Notify(Notice::new("That file could not be read. Is it a folder?"))
-        });
+        if !result.is_instance_of::<js_sys::ArrayBuffer>() {
+            let notice = Notice::new("That file could not be read. Is it a folder?");
+            return send.emit(Action::Notify(notice));
+        }
+        match source::decode(&Uint8Array::new(&result).to_vec()) {
+            Ok(text) => read.push((file.name(), text)),
+            Err(problem) => return send.emit(Action::Notify(Notice::new(problem))),
+        }
+        if unread.is_empty() {
+            send.emit(Action::LoadFile(source::join(&read).into_bytes()));
+        }
+        read_next(unread, read, send);
     });
-    file.array_buffer().unchecked_into::<Reading>().then(&finish, &finish);
+    start.array_buffer().unchecked_into::<Reading>().then(&finish, &finish);
     Some(())
 }
