@@ -154,6 +154,7 @@ fn explains(note: &Note, focus: &Term, outcome: &Outcome) -> bool {
         // A misread lambda term often runs without trouble, to a wrong result.
         (Slip::JoinedLetters, _) => true,
         (_, Outcome::Value | Outcome::Loop { .. } | Outcome::Limit(_)) => false,
+        (Slip::Directive, _) => matches!(outcome, Outcome::Stuck(Stuck::Unbound(_))),
         (Slip::NegativeArgument, _) => {
             matches!(focus.form(), Form::Operator(Operator::Subtract | Operator::FloatSubtract))
         }

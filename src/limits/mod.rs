@@ -4,6 +4,10 @@ mod types;
 
 pub use types::*;
 
+mod modules;
+
+pub use modules::*;
+
 #[allow(deprecated)]
 pub use crate::deprecated::REBOUND_NODES;
 

@@ -46,6 +46,8 @@ pub enum Slip {
     MissingRec,
     /// `λf.ff`, where `ff` is one name.
     JoinedLetters,
+    /// `#use "file.ml"`, which is passed over.
+    Directive,
 }
 
 /// A place as an editor shows it. Both numbers start at 1, and columns count characters.

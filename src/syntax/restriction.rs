@@ -106,6 +106,10 @@ impl Check<'_> {
         let word = &self.ast.first_word(span);
         match phrase {
             PhraseKind::Open(_) => self.require(Ocaml, "Opening a module", span),
+            PhraseKind::Module(_) | PhraseKind::ModuleType(_) | PhraseKind::Include(_) => {
+                self.require(Ocaml, "A module", word);
+            }
+            PhraseKind::Directive => self.require(Ocaml, "A directive", word),
             PhraseKind::Declaration(_) => self.require(Ocaml, "A declaration", word),
             PhraseKind::Definition { definition, .. } => {
                 self.definition(definition);
@@ -154,8 +158,11 @@ impl Check<'_> {
             }
             ExprKind::Let { definition, .. } => self.definition(definition),
             ExprKind::Apply { function, arguments } => {
-                let end = ast[*arguments.first().unwrap_or(function)].span.end;
+                let end = ast[arguments.first().map_or(*function, |first| first.value)].span.end;
                 self.require(Lambda, "Applying a function", &(span.start..end));
+                for label in arguments.iter().filter_map(|argument| argument.label.as_ref()) {
+                    self.require(Ocaml, "A label", &label.name.span);
+                }
             }
             ExprKind::Fun { signature, .. } => {
                 self.require(Lambda, "A function", word);
@@ -206,6 +213,7 @@ impl Check<'_> {
         for parameter in &signature.parameters {
             match parameter {
                 Parameter::Value(pattern) => self.name(*pattern),
+                Parameter::Labelled { span, .. } => self.require(Ocaml, "A label", span),
                 Parameter::Types { span, .. } => self.require(Ocaml, "A type annotation", span),
             }
         }
@@ -286,7 +294,13 @@ fn describe(ast: &Ast, id: ExprId) -> (&'static str, Span) {
         ExprKind::LetException { declaration, .. } => {
             ("A declaration", ast.first_word(&declaration.span))
         }
-        ExprKind::Open { module, .. } => ("Opening a module", module.span.clone()),
+        ExprKind::Open { module, .. } => ("Opening a module", ast[*module].span.clone()),
+        ExprKind::LetModule { .. } => ("A module", word),
+        ExprKind::Array(_) => ("An array", word),
+        ExprKind::Element { array, index } => ("An array", ast.between(*array, *index)),
+        ExprKind::Set { target, value } => ("Assignment", ast.between(*target, *value)),
+        ExprKind::While { .. } | ExprKind::For { .. } => ("A loop", word),
+        ExprKind::Lazy(_) => ("`lazy`", word),
         _ => ("This construct", word),
     }
 }

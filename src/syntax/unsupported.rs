@@ -48,12 +48,12 @@ const RANDOM: Wording = Wording(
     mutation!("OCaml's module `Random` changes a hidden state at each call."),
     "Pass a seed along, and compute the next one from it.",
 );
-const LOOP: Wording = Wording(
+pub const LOOP: Wording = Wording(
     "Loops are not supported",
     mutation!("`{}` belongs to a loop, and loops work by mutation."),
     "Write a recursive function instead.",
 );
-const MODULE: Wording = Wording(
+pub const MODULE: Wording = Wording(
     "Modules are not supported",
     "`{}` belongs to OCaml's language of modules, which has no steps in the substitution model.",
     "Put the definitions at the top level, without the module around them.",
@@ -80,10 +80,25 @@ pub const OBJECT: Wording = Wording(
     "`{}` belongs to OCaml's objects and classes.",
     "Use a record of functions instead.",
 );
-pub const LABEL: Wording = Wording(
-    "Labels are not supported",
-    "`{}` marks a labelled or optional argument.",
-    "Pass the arguments in order, without labels.",
+pub const FIRST_CLASS_MODULE: Wording = Wording(
+    "First-class modules are not supported",
+    "`({} …)` turns a module into a value, or a value into a module.",
+    "Use a functor, or a record of functions.",
+);
+pub const RECURSIVE_MODULE: Wording = Wording(
+    "Recursive modules are not supported",
+    "`module rec` defines modules that refer to one another.",
+    "Put the types and functions that need one another in one module, joined by `and`.",
+);
+pub const EFFECT: Wording = Wording(
+    "Effects are not supported",
+    "`{}` belongs to OCaml's effect handlers.",
+    "Use an exception, or pass a continuation.",
+);
+pub const BIGARRAY: Wording = Wording(
+    "Big arrays are not supported",
+    "`a.{i}` indexes an array of the module `Bigarray`.",
+    "Use an ordinary array, and `a.(i)`.",
 );
 const LAZY: Wording = Wording(
     "Lazy values are not supported",
@@ -98,14 +113,9 @@ const EXTERNAL: Wording = Wording(
     "Define the function in OCaml, with `let`.",
 );
 const SIGNATURE: Wording = Wording(
-    "Signatures are not supported",
+    "Misplaced `val`",
     "`val` gives a type in a module's signature, or in an answer from the toplevel.",
     "To define a name, write `let`. To use `val` as a name, choose another, such as `value`.",
-);
-pub const DIRECTIVE: Wording = Wording(
-    "Directives are not supported",
-    "`#` starts a command to the toplevel, such as `#use`, which is not part of a program.",
-    "Remove this line. If it is a comment, write it as `(* … *)`.",
 );
 pub const EXTENSION: Wording = Wording(
     "Extensions are not supported",
@@ -149,10 +159,7 @@ pub fn check_module(path: &str, span: Range<usize>) -> Fallible<()> {
 /// The construct that a reserved word belongs to, if Substep has no use for the word.
 pub fn keyword(word: &str) -> Option<Wording> {
     Some(match word {
-        "for" | "while" | "do" | "done" | "to" | "downto" => LOOP,
-        "module" | "struct" | "sig" | "functor" | "include" => MODULE,
         "object" | "class" | "new" | "method" | "inherit" | "initializer" | "virtual" => OBJECT,
-        "lazy" => LAZY,
         "external" => EXTERNAL,
         "val" => SIGNATURE,
         _ => return None,

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::limits::MODULE_NESTING;
 use crate::syntax::Diagnostic;
 
 /// Boxed, because errors are rare and results are passed along everywhere.
@@ -30,9 +31,10 @@ impl Wording {
 
 pub fn closer_of(opener: &str) -> &'static str {
     match opener {
-        "(" => ")",
         "{" => "}",
-        "begin" => "end",
+        "[|" => "|]",
+        "begin" | "struct" | "sig" => "end",
+        _ if opener.ends_with('(') => ")",
         _ => "]",
     }
 }
@@ -43,10 +45,17 @@ pub fn unclosed(opener: &str, span: Range<usize>) -> Box<Diagnostic> {
     diagnostic
 }
 
+pub fn modules_too_deep(span: Range<usize>) -> Box<Diagnostic> {
+    MODULES_TOO_DEEP.about(&MODULE_NESTING.to_string(), span)
+}
+
+const LOOPS: &str = "The forms are `while a do b done` and `for i = a to b do c done`.";
+pub const UNFINISHED_LOOP: Wording = Wording("Missing `{}`", "This loop has no `{}`.", LOOPS);
+
 /// For a word that continues a construct, where no such construct is open.
 pub fn stray(word: &str, span: Range<usize>) -> Box<Diagnostic> {
     let (message, hint) = match word {
-        ")" | "]" | "}" | "end" => {
+        ")" | "]" | "|]" | "}" | "end" => {
             ("This `{}` closes nothing.", "Remove it, or add what it should close.")
         }
         "in" | "and" => (
@@ -80,6 +89,11 @@ pub fn stray(word: &str, span: Range<usize>) -> Box<Diagnostic> {
         "when" => (
             "This `when` has no pattern before it.",
             "Start each arm with `|`, as in `| n when n > 0 -> …`.",
+        ),
+        "to" | "downto" | "do" | "done" => ("This `{}` has no loop before it.", LOOPS),
+        "struct" | "sig" | "functor" => (
+            "`{}` belongs in the definition of a module or of its type.",
+            "Write `module M = struct … end` or `module type S = sig … end`.",
         ),
         "of" => (
             "`of` belongs in a declaration, after a constructor.",
@@ -156,7 +170,6 @@ wordings! {
     NO_FIELD_TYPE: "Missing `:`", "In a record type, each field is followed by `:` and its type.",
         "Write `type point = { x : int; y : int }`.";
     NO_MEMBER: "Missing name", "A name must come after this module and its dot.", "Write `List.map`, with no spaces.";
-    NO_MODULE: "Missing module", "The name of a module must come after `open`.", "Write `open List`.";
 }
 
 // Something is written in another way than OCaml's.
@@ -213,7 +226,7 @@ wordings! {
         "Write `{} (a, b)` for several values, or `{} (f x)` for the result of a call.";
     CAPITAL_FUNCTION: "Capitalised name", "`{}` is a constructor, so it cannot name a function.",
         "Start the name with a small letter. Capitals are variables only in SimPL and the lambda calculus.";
-    ASSERT_CALL: "Too many arguments", "`assert` takes one argument.", "Write `assert (f x)`.";
+    ASSERT_CALL: "Too many arguments", "`{}` takes one argument.", "Write `{} (f x)`.";
     CONS_SECTION: "Not a function", "`( :: )` is a constructor, which needs a pair straight after it.",
         "Use `List.cons`, or `fun x rest -> x :: rest`.";
 }
@@ -244,6 +257,38 @@ wordings! {
         "Nest its patterns and types less deeply.";
 }
 
+// Loops, assignment and labels.
+wordings! {
+    LOOP_COUNTER: "Not a name", "A `for` loop counts with a name, not a pattern.", "Write `for i = 1 to n do … done`.";
+    SET_TARGET: "Nothing to change", "`<-` changes a field, `r.f <- v`, or an element of an array, `a.(i) <- v`.",
+        "To change a reference, write `r := v`. A variable itself never changes.";
+    SET_STRING: "Strings cannot change", "A string is immutable, so `s.[i] <- c` is not allowed.",
+        "Copy it with `Bytes.of_string`, and use `Bytes.set`.";
+    LONE_LABEL: "Misplaced label", "A label marks an argument, so a function must come before it.",
+        "Write `f ~x:1`.";
+    NO_LABEL_NAME: "Missing label", "Without a `:`, `{}` must be followed by a plain name.",
+        "Write `{}x`, or `{}x:(e)` for anything else.";
+    NO_LABELLED_VALUE: "Missing argument", "An argument must come after `{}`.",
+        "Unless it is a name or a constant, put it in parentheses: `{}(-1)`.";
+}
+
+// Modules.
+wordings! {
+    NO_MODULE: "Missing module", "A module must come here.",
+        "Write its name, as in `open List`, or `struct … end`.";
+    NO_MODULE_NAME: "Missing module name", "A module's name must come here, and start with a capital.",
+        "Write `module Stack = struct … end`.";
+    NO_MODULE_BODY: "Missing `=`", "The module `{}` needs an `=` and a definition.",
+        "Write `module {} = struct … end`, or `module type {} = sig … end` for a signature.";
+    NO_MODULE_TYPE: "Missing module type", "A module type must come here.",
+        "Write its name or `sig … end`. A functor's parameter is `(M : S)`.";
+    NO_VALUE_TYPE: "Missing `:`", "In a signature, `val` gives a name and then its type.", "Write `val size : t -> int`.";
+    NOT_IN_SIGNATURE: "Unexpected `{}`", "A signature holds only specifications, such as `val`, `type` and `exception`.",
+        "Write `val x : int` here, and put the definition between `struct` and `end`.";
+    MODULES_TOO_DEEP: "Nested too deeply", "Modules are nested more than {} levels deep here, which is the limit.",
+        "Name some of the inner modules first.";
+}
+
 // The other places that a message points to.
 pub const OPENED_HERE: &str = "It opens here.";
 pub const DUE_HERE: &str = "It is still unfinished here.";
@@ -254,6 +299,8 @@ pub const USED_HERE: &str = "The name is used here.";
 
 // Notes.
 wordings! {
+    DIRECTIVE: "Directive passed over", "`{}` is a command to the toplevel, so it was passed over.",
+        "To use the code of another file, paste it in, or open the files together.";
     JOINED_LETTERS: "Read as one name", "`{}` was read as one name, not as a variable for each letter.",
         "Put spaces between the letters, or turn on the setting `letters`.";
     NEGATIVE_ARGUMENT: "This subtracts", "`{}` after an expression is a subtraction, not a negative argument.",

@@ -2,7 +2,9 @@
 
 use la_arena::Idx;
 
-use super::{Annotation, Declaration, Ident, Path, PatternId, Span};
+use super::{
+    Annotation, ArgumentLabel, Declaration, Ident, ModuleBinding, ModuleId, Path, PatternId, Span,
+};
 use crate::syntax::Constant;
 
 pub(crate) type ExprId = Idx<Expr>;
@@ -29,8 +31,9 @@ pub(crate) enum ExprKind {
     /// `f a b` is one node, because labels let a call give its arguments in any order.
     Apply {
         function: ExprId,
-        arguments: Vec<ExprId>,
+        arguments: Vec<Argument>,
     },
+    /// `a := b` is one of these, since a program may define `:=`.
     Infix {
         left: ExprId,
         operator: Ident,
@@ -50,6 +53,32 @@ pub(crate) enum ExprKind {
         string: ExprId,
         index: ExprId,
     },
+
+    /// `[||]`, `[|a; b|]`
+    Array(Vec<ExprId>),
+    /// `a.(i)`
+    Element {
+        array: ExprId,
+        index: ExprId,
+    },
+    /// `target <- value`. The target is a `Field`, an `Element`, or a `Variable` for a location.
+    Set {
+        target: ExprId,
+        value: ExprId,
+    },
+    While {
+        guard: ExprId,
+        body: ExprId,
+    },
+    /// `for counter = first to last do body done`. The counter is a name or `_`.
+    For {
+        counter: PatternId,
+        first: ExprId,
+        last: ExprId,
+        downwards: bool,
+        body: ExprId,
+    },
+    Lazy(ExprId),
 
     Tuple(Vec<ExprId>),
     /// `C`, `C e`, a polymorphic variant, or `( :: ) (a, b)`
@@ -116,9 +145,13 @@ pub(crate) enum ExprKind {
         declaration: Box<Declaration>,
         body: ExprId,
     },
+    LetModule {
+        binding: ModuleBinding,
+        body: ExprId,
+    },
     /// `let open M in e` or `M.(e)`
     Open {
-        module: Path,
+        module: ModuleId,
         body: ExprId,
     },
     /// `e{v/x}`
@@ -127,6 +160,12 @@ pub(crate) enum ExprKind {
         value: ExprId,
         name: PatternId,
     },
+}
+
+/// `e`, `~x:e` or `?x:e`. In `~x` and `~(x : t)`, the value is `x` or `(x : t)`.
+pub(crate) struct Argument {
+    pub label: Option<ArgumentLabel>,
+    pub value: ExprId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -178,6 +217,14 @@ pub(crate) struct Signature {
 
 pub(crate) enum Parameter {
     Value(PatternId),
+    /// `~x:p`, `?x:p` or `?x:(p : t = default)`. In `~x` and `?(x = e)`, the pattern binds `x`.
+    /// With a default, the pattern matches the value, and without one, the option.
+    Labelled {
+        label: ArgumentLabel,
+        pattern: PatternId,
+        default: Option<ExprId>,
+        span: Span,
+    },
     /// `(type a b)`
     Types {
         #[expect(dead_code, reason = "a run ignores types")]
@@ -190,7 +237,7 @@ impl Signature {
     /// The parameters that take a value.
     pub fn patterns(&self) -> impl DoubleEndedIterator<Item = PatternId> {
         self.parameters.iter().filter_map(|parameter| match parameter {
-            Parameter::Value(pattern) => Some(*pattern),
+            Parameter::Value(pattern) | Parameter::Labelled { pattern, .. } => Some(*pattern),
             Parameter::Types { .. } => None,
         })
     }

@@ -5,6 +5,8 @@
 //! plain loop over an arena.
 
 mod expression;
+#[allow(dead_code, reason = "a run ignores types")]
+mod module;
 mod pattern;
 #[cfg(test)]
 mod tests;
@@ -16,6 +18,7 @@ use std::ops::Range;
 use la_arena::Arena;
 
 pub(crate) use expression::*;
+pub(crate) use module::*;
 pub(crate) use pattern::*;
 pub(crate) use types::*;
 
@@ -32,9 +35,11 @@ pub(crate) struct Ast {
     pub expressions: Arena<Expr>,
     pub patterns: Arena<Pattern>,
     pub types: Arena<Type>,
+    pub modules: Arena<Module>,
+    pub module_types: Arena<ModuleType>,
 }
 
-/// One item of the top level. The inside of a `struct` would be a list of these too.
+/// One item of the top level, or of a `struct`.
 pub(crate) struct Phrase {
     pub kind: PhraseKind,
     pub span: Span,
@@ -48,7 +53,12 @@ pub(crate) enum PhraseKind {
         run_on: Option<RunOn>,
     },
     Declaration(Declaration),
-    Open(Path),
+    Module(ModuleBinding),
+    ModuleType(ModuleTypeBinding),
+    Open(ModuleId),
+    Include(ModuleId),
+    /// `#use "file.ml"` and the like, which is passed over.
+    Directive,
 }
 
 /// A place where the layout suggests that a top-level definition was meant to end.
@@ -158,4 +168,6 @@ index_by! {
     ExprId => Expr, expressions;
     PatternId => Pattern, patterns;
     TypeId => Type, types;
+    ModuleId => Module, modules;
+    ModuleTypeId => ModuleType, module_types;
 }

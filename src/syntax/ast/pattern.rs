@@ -2,7 +2,7 @@
 
 use la_arena::Idx;
 
-use super::{Annotation, Field, Path, Span};
+use super::{Annotation, Field, ModuleId, Path, Span};
 use crate::syntax::{Constant, Name};
 
 pub(crate) type PatternId = Idx<Pattern>;
@@ -32,6 +32,14 @@ pub(crate) enum PatternKind {
     },
     /// `[]`, `[p; q]`
     List(Vec<PatternId>),
+    /// `[||]`, `[|p; q|]`
+    Array(Vec<PatternId>),
+    Lazy(PatternId),
+    /// `M.(p)`
+    Open {
+        module: ModuleId,
+        inner: PatternId,
+    },
     Cons {
         head: PatternId,
         tail: PatternId,
@@ -58,8 +66,10 @@ impl PatternKind {
         use PatternKind::*;
         match self {
             Binder(_) | Wildcard | Constant(_) | Range(..) => Vec::new(),
-            Parenthesised { inner, .. } | Exception(inner) => vec![*inner],
-            Tuple(parts) | List(parts) | Or(parts) => parts.clone(),
+            Parenthesised { inner, .. } | Open { inner, .. } | Exception(inner) | Lazy(inner) => {
+                vec![*inner]
+            }
+            Tuple(parts) | List(parts) | Array(parts) | Or(parts) => parts.clone(),
             Construct { argument, .. } => argument.iter().copied().collect(),
             Cons { head, tail } => vec![*head, *tail],
             Record { fields, .. } => fields.iter().map(|field| field.value).collect(),

@@ -4,7 +4,7 @@
 
 use la_arena::Idx;
 
-use super::{Ident, Path, Span};
+use super::{Ident, ModuleId, Path, Span};
 
 pub(crate) type TypeId = Idx<Type>;
 
@@ -21,6 +21,12 @@ pub(crate) enum TypeKind {
     Parenthesised(TypeId),
     /// `int`, `'a list`, `('k, 'v) Hashtbl.t`
     Named {
+        name: Path,
+        arguments: Vec<TypeId>,
+    },
+    /// `int Map.Make(String).t`: a type of the module that a functor gives.
+    OfModule {
+        module: ModuleId,
         name: Path,
         arguments: Vec<TypeId>,
     },
@@ -51,7 +57,7 @@ pub(crate) enum TypeKind {
     Malformed,
 }
 
-/// `key:` or `?key:`
+/// `key:` or `?key:` in a type, and `~key` or `?key` on an argument or a parameter.
 pub(crate) struct ArgumentLabel {
     pub name: Ident,
     pub optional: bool,
@@ -98,6 +104,8 @@ pub(crate) struct TypeDefinition {
     pub parameters: Vec<TypeParameter>,
     /// It has `+=`, and adds constructors to an extensible type.
     pub extends: bool,
+    /// It has `:=`, in a signature.
+    pub destructive: bool,
     pub private: bool,
     /// The type that it abbreviates or re-exports.
     pub manifest: Option<TypeId>,

@@ -96,7 +96,12 @@ fn gist(ast: &Ast, phrase: &ast::Phrase) -> Span {
             [only] if binds_nothing(&ast.bare_pattern(only.pattern).kind) => only.value,
             _ => return phrase.span.clone(),
         },
-        PhraseKind::Declaration(_) | PhraseKind::Open(_) => return phrase.span.clone(),
+        PhraseKind::Declaration(_)
+        | PhraseKind::Module(_)
+        | PhraseKind::ModuleType(_)
+        | PhraseKind::Open(_)
+        | PhraseKind::Include(_)
+        | PhraseKind::Directive => return phrase.span.clone(),
     };
     match ast.bare_expression(code).kind {
         ExprKind::Assert(condition) => ast.bare_expression(condition).span.clone(),

@@ -12,6 +12,13 @@ impl Lowering<'_> {
         let node = |form, parts: &[&ExprId]| Term::new(form, parts.iter().copied().map(term));
         let code = match kind {
             ExprKind::Constant(value) => return constant(value),
+            ExprKind::Array(_)
+            | ExprKind::Element { .. }
+            | ExprKind::Set { .. }
+            | ExprKind::While { .. }
+            | ExprKind::For { .. }
+            | ExprKind::Lazy(_)
+            | ExprKind::LetModule { .. } => return Term::unit(),
             ExprKind::Tuple(parts) => return Term::new(Form::Tuple, parts.iter().map(term)),
             ExprKind::List(elements) => return list(elements.iter().map(term)),
             ExprKind::Cons { head, tail } => return cons(term(head), term(tail)),
@@ -28,8 +35,8 @@ impl Lowering<'_> {
             ExprKind::Section(operator) => return self.operator(operator),
             ExprKind::Apply { function, arguments } => {
                 return arguments.iter().fold(term(function), |function, argument| {
-                    let call = span.start..self.ast[*argument].span.end;
-                    self.at(&call, Term::apply(function, term(argument)))
+                    let call = span.start..self.ast[argument.value].span.end;
+                    self.at(&call, Term::apply(function, term(&argument.value)))
                 });
             }
             ExprKind::Infix { left, operator, right } => {

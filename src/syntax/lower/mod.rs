@@ -56,7 +56,7 @@ fn outer_parentheses(ast: &Ast) -> HashMap<ExprId, usize> {
                 starts.insert(*inner, starts.get(&id).copied().unwrap_or(expression.span.start));
             }
             // Those of `M.( … )` belong to the `M.`.
-            ExprKind::Open { module, .. } => of_module = Some(module.span.end),
+            ExprKind::Open { module, .. } => of_module = Some(ast[*module].span.end),
             _ => {}
         }
     }
@@ -102,7 +102,14 @@ impl Lowering<'_> {
 
     fn phrase(&self, Phrase { kind, span }: &Phrase, rest: Option<Term>) -> Option<Term> {
         Some(match (kind, rest) {
-            (PhraseKind::Open(_), rest) => return rest,
+            (
+                PhraseKind::Open(_)
+                | PhraseKind::Directive
+                | PhraseKind::Module(_)
+                | PhraseKind::ModuleType(_)
+                | PhraseKind::Include(_),
+                rest,
+            ) => return rest,
             (PhraseKind::Expression(last), None) => self.term(last),
             (PhraseKind::Expression(expression), Some(rest)) => {
                 self.at(span, Term::new(Form::Phrase, [self.term(expression), rest]))

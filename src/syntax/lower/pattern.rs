@@ -12,12 +12,16 @@ impl Lowering<'_> {
             PatternKind::Wildcard => Term::leaf(Form::Wildcard),
             PatternKind::Constant(value) => constant(value),
             &PatternKind::Range(a, b) => Term::leaf(Form::Range(a.min(b), a.max(b))),
-            PatternKind::Parenthesised { inner, .. } => part(inner),
+            PatternKind::Parenthesised { inner, .. }
+            | PatternKind::Open { inner, .. }
+            | PatternKind::Lazy(inner) => part(inner),
             PatternKind::Tuple(parts) => Term::new(Form::Tuple, parts.iter().map(part)),
             PatternKind::Construct { name, argument } => {
                 self.construct(name, argument.as_ref().map(part))
             }
-            PatternKind::List(elements) => list(elements.iter().map(part)),
+            PatternKind::List(elements) | PatternKind::Array(elements) => {
+                list(elements.iter().map(part))
+            }
             PatternKind::Cons { head, tail } => cons(part(head), part(tail)),
             PatternKind::Record { fields, open } => {
                 let (fields, values) = self.in_order(fields, &pattern.span, *open);

@@ -10,7 +10,7 @@ use crate::syntax::wording::{self, Fallible};
 use crate::syntax::{Name, Operator};
 
 /// `\#let` is a name that is spelled like a keyword. Where the word is none, the `\#` is dropped.
-fn name(text: &str) -> Name {
+pub fn name(text: &str) -> Name {
     match text.strip_prefix("\\#") {
         Some(word) if !is_keyword(word) || Operator::written_as(word).is_some() => Name::new(word),
         _ => Name::new(text),
@@ -31,11 +31,6 @@ impl Node<'_> {
         let modules = modules.split_terminator('.').map(Name::new).collect();
         Path { modules, name: name(last), span: self.span() }
     }
-
-    /// The module of `open M`, `let open M in` or `M.( … )`.
-    pub fn module(self) -> Path {
-        self.child(Rule::constructor).unwrap_or(self).path()
-    }
 }
 
 impl<'a> Parser<'a> {
@@ -52,6 +47,7 @@ impl<'a> Parser<'a> {
             }
             Rule::constructor => ExprKind::Construct { name: token.path(), argument: None },
             Rule::section => return Err(wording::CONS_SECTION.at(token.span())),
+            Rule::nil if token.text().starts_with("[|") => ExprKind::Array(Vec::new()),
             Rule::nil => ExprKind::List(Vec::new()),
             _ => return self.constant(token).map(Some),
         };

@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
             // `let* x in` stands for `let* x = x in`.
             None => (self.binder(self.peek(0).unwrap_or(token))?, Signature::default()),
         };
-        signature.result = token.child(Rule::annotation).map(|node| self.annotation(node));
+        signature.result = self.annotation_in(token)?;
         self.push(Kind::Bound { group, pattern, signature }, Level::Enclosed, opener);
         Ok(())
     }
@@ -99,7 +99,7 @@ impl<'a> Parser<'a> {
                 _ => false,
             };
         if is_name {
-            return Ok((self.binder(head)?, self.signature(applied.children().skip(1))?));
+            return Ok((self.binder(head)?, self.signature(&mut applied.children().skip(1))?));
         }
         if head.is(Rule::constructor) && applied.children().nth(2).is_some() {
             return Err(wording::CAPITAL_FUNCTION.about(head.text(), head.span()));
@@ -107,18 +107,20 @@ impl<'a> Parser<'a> {
         Ok((self.pattern(whole, Place::Elsewhere)?, Signature::default()))
     }
 
-    pub fn signature(&mut self, nodes: impl Iterator<Item = Node<'a>>) -> Fallible<Signature> {
+    pub fn signature(&mut self, nodes: &mut dyn Iterator<Item = Node<'a>>) -> Fallible<Signature> {
         let mut signature = Signature::default();
-        for node in nodes {
+        while let Some(node) = nodes.next() {
             let parameter = match node.rule() {
                 Rule::result_type => {
-                    signature.result = Some(self.annotation(node));
+                    signature.result = Some(self.annotation(node)?);
                     continue;
                 }
                 Rule::type_parameter => {
                     let names = node.children().skip(1).map(Node::ident).collect();
                     Parameter::Types { names, span: node.span() }
                 }
+                Rule::optional => self.labelled_parameter(node.first(), node)?,
+                Rule::label => self.labelled_parameter(node, nodes.next().unwrap_or(node))?,
                 Rule::capital | Rule::constructor if self.is_variable(node) => {
                     Parameter::Value(self.binder(node)?)
                 }

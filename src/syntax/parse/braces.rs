@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
             }
             None => {}
         }
-        let annotation = annotation.map(|node| self.annotation(node));
+        let annotation = annotation.map(|node| self.annotation(node)).transpose()?;
         if let Some(Kind::Record(record)) = self.innermost_mut() {
             record.label = Some((label.path(), annotation));
         }

@@ -17,12 +17,12 @@ impl<'a> Parser<'a> {
         }
         let kind = match token.child(Rule::variant) {
             Some(variant) => DeclarationKind::Exception {
-                constructor: self.variant(variant),
+                constructor: self.variant(variant)?,
                 original: token.child(Rule::constructor).map(Node::path),
             },
             None => DeclarationKind::Types {
                 nonrec: token.child(Rule::NONREC).is_some(),
-                definitions: self.each(token, Rule::type_definition, Self::type_definition),
+                definitions: self.each(token, Rule::type_definition, Self::type_definition)?,
             },
         };
         Ok(Declaration { kind, span: token.span() })
@@ -33,45 +33,52 @@ impl<'a> Parser<'a> {
         &mut self,
         node: Node<'a>,
         rule: Rule,
-        read: fn(&mut Self, Node<'a>) -> T,
-    ) -> Vec<T> {
-        node.children().filter(|child| child.is(rule)).map(|child| read(self, child)).collect()
+        read: fn(&mut Self, Node<'a>) -> Fallible<T>,
+    ) -> Fallible<Vec<T>> {
+        let mut all = Vec::new();
+        for child in node.children().filter(|child| child.is(rule)) {
+            all.push(read(self, child)?);
+        }
+        Ok(all)
     }
 
-    fn type_definition(&mut self, node: Node<'a>) -> TypeDefinition {
-        TypeDefinition {
+    pub fn type_definition(&mut self, node: Node<'a>) -> Fallible<TypeDefinition> {
+        Ok(TypeDefinition {
             name: node.child(Rule::variable).unwrap_or(node).path(),
-            parameters: self.each(node, Rule::type_argument, |parser, parameter| TypeParameter {
-                variance: parameter.child(Rule::variance).map(Node::span),
-                variable: parser.simple_type(parameter.last()),
-            }),
+            parameters: self.each(node, Rule::type_argument, |parser, parameter| {
+                let variance = parameter.child(Rule::variance).map(Node::span);
+                Ok(TypeParameter { variance, variable: parser.simple_type(parameter.last())? })
+            })?,
             extends: node.child(Rule::extends).is_some(),
+            destructive: node.child(Rule::becomes).is_some(),
             private: node.child(Rule::PRIVATE).is_some(),
-            manifest: node.child(Rule::any_type).map(|written| self.any_type(written)),
-            representation: self.representation(node),
+            manifest: self.type_in(node)?,
+            representation: self.representation(node)?,
             constraints: self.each(node, Rule::type_constraint, |parser, equation| {
                 let left = equation.child(Rule::any_type).unwrap_or(equation);
-                (parser.any_type(left), parser.any_type(equation.last()))
-            }),
+                Ok((parser.any_type(left)?, parser.any_type(equation.last())?))
+            })?,
             span: node.span(),
+        })
+    }
+
+    fn representation(&mut self, definition: Node<'a>) -> Fallible<Representation> {
+        for node in definition.children() {
+            return Ok(match node.rule() {
+                Rule::variants | Rule::no_variants => {
+                    Representation::Variants(self.each(node, Rule::variant, Self::variant)?)
+                }
+                Rule::record_type => Representation::Record(self.record_type(node)?),
+                Rule::extensible => Representation::Extensible,
+                _ => continue,
+            });
         }
+        Ok(Representation::Abstract)
     }
 
-    fn representation(&mut self, definition: Node<'a>) -> Representation {
-        let found = definition.children().find_map(|node| match node.rule() {
-            Rule::variants | Rule::no_variants => {
-                Some(Representation::Variants(self.each(node, Rule::variant, Self::variant)))
-            }
-            Rule::record_type => Some(Representation::Record(self.record_type(node))),
-            Rule::extensible => Some(Representation::Extensible),
-            _ => None,
-        });
-        found.unwrap_or(Representation::Abstract)
-    }
-
-    fn variant(&mut self, node: Node<'a>) -> Variant {
-        let record = node.child(Rule::record_type).map(|record| self.record_type(record));
-        let written = node.child(Rule::any_type).map(|written| self.any_type(written));
+    fn variant(&mut self, node: Node<'a>) -> Fallible<Variant> {
+        let record = node.child(Rule::record_type).map(|it| self.record_type(it)).transpose()?;
+        let written = self.type_in(node)?;
         let (arguments, result) = match (record, written) {
             (Some(fields), result) => (Arguments::Record(fields), result),
             (None, Some(written)) if node.child(Rule::OF).is_some() => {
@@ -84,7 +91,7 @@ impl<'a> Parser<'a> {
                 _ => (Arguments::Positional(Vec::new()), result),
             },
         };
-        Variant { name: node.first().ident(), arguments, result, span: node.span() }
+        Ok(Variant { name: node.first().ident(), arguments, result, span: node.span() })
     }
 
     fn factors(&self, written: TypeId) -> Arguments {
@@ -94,13 +101,13 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn record_type(&mut self, node: Node<'a>) -> Vec<FieldDeclaration> {
+    fn record_type(&mut self, node: Node<'a>) -> Fallible<Vec<FieldDeclaration>> {
         self.each(node, Rule::field_type, |parser, field| {
             let name = field.child(Rule::variable).unwrap_or(field).ident();
             parser.notation.fields.insert(name.name);
-            let written = parser.annotation(field.last()).written;
+            let written = parser.annotation(field.last())?.written;
             let mutable = field.first().is(Rule::MUTABLE);
-            FieldDeclaration { name, mutable, written, span: field.span() }
+            Ok(FieldDeclaration { name, mutable, written, span: field.span() })
         })
     }
 }

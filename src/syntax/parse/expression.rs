@@ -5,6 +5,7 @@
 
 use super::arms::Cases;
 use super::frame::{Frame, Kind, Level, is_bracket};
+use super::label::labelled;
 use super::parser::Parser;
 use super::reduce::stray;
 use super::tree::{Node, Rule};
@@ -20,14 +21,17 @@ pub fn starts_argument(token: Node) -> bool {
     use Rule::*;
     matches!(token.rule(), variable | constructor | unit | nil | section)
         || matches!(token.rule(), number | boolean | string | character)
-        || matches!(token.rule(), opener | BEGIN | local_open | prefix_operator | lambda_head)
+        || matches!(
+            token.rule(),
+            opener | BEGIN | local_open | prefix_operator | lambda_head | label
+        )
 }
 
 pub fn starts_operand(token: Node) -> bool {
     use Rule::*;
     starts_argument(token)
-        || matches!(token.rule(), let_open | let_head | fun_head | function_head | rec_head)
-        || matches!(token.rule(), let_exception | IF | MATCH | TRY | ASSERT | sign)
+        || matches!(token.rule(), let_item | let_head | fun_head | function_head | rec_head)
+        || matches!(token.rule(), IF | MATCH | TRY | ASSERT | LAZY | WHILE | for_head | sign)
 }
 
 /// Whether it would be one with a small letter, as `List.Map` would.
@@ -41,12 +45,13 @@ impl<'a> Parser<'a> {
         match token.rule() {
             Rule::opener | Rule::BEGIN => match token.text() {
                 "{" => self.open_record(token)?,
-                "[" => self.push_bracket(token.start(), Kind::List(Vec::new()), token)?,
+                "[" | "[|" => self.push_bracket(token.start(), Kind::List(Vec::new()), token)?,
                 _ => self.push_bracket(token.start(), Kind::Parentheses, token)?,
             },
             Rule::let_head => self.open_let(token)?,
             Rule::fun_head | Rule::lambda_head => {
-                let signature = self.signature(token.children().filter(|it| !it.is(Rule::FUN)))?;
+                let signature =
+                    self.signature(&mut token.children().filter(|it| !it.is(Rule::FUN)))?;
                 self.push(Kind::Fun(signature), Level::Body, token);
             }
             Rule::rec_head => {
@@ -55,13 +60,22 @@ impl<'a> Parser<'a> {
             }
             Rule::sign => self.sign(token.text(), token),
             Rule::prefix_operator => self.push(Kind::Prefix(token.ident()), Level::Prefix, token),
-            Rule::let_open => self.push(Kind::Open(token.module()), Level::Body, token),
-            Rule::local_open => self.push(Kind::Open(token.module()), Level::Prefix, token),
-            Rule::let_exception => {
-                let declaration =
-                    self.declaration(token.child(Rule::declaration).unwrap_or(token))?;
-                self.push(Kind::LetException(declaration.into()), Level::Body, token);
+            Rule::local_open => {
+                let module = self.named_module(token);
+                self.push(Kind::Open(module), Level::Prefix, token);
             }
+            Rule::let_item => {
+                let item = token.children().nth(1).unwrap_or(token);
+                let kind = match item.rule() {
+                    Rule::open => Kind::Open(self.module(item.last())?),
+                    Rule::module_binding => Kind::LetModule(self.module_binding(item)?),
+                    _ => Kind::LetException(self.declaration(item)?.into()),
+                };
+                self.push(kind, Level::Body, token);
+            }
+            Rule::WHILE | Rule::for_head => self.open_loop(token)?,
+            Rule::label => return Err(wording::LONE_LABEL.at(token.span())),
+            Rule::LAZY => self.push(Kind::Lazy, Level::Application, token),
             Rule::IF => self.push(Kind::Condition, Level::Enclosed, token),
             Rule::MATCH | Rule::TRY => self.push(Kind::Subject, Level::Enclosed, token),
             Rule::function_head => self.open_arm(Cases::of_function(), token, token)?,
@@ -85,10 +99,11 @@ impl<'a> Parser<'a> {
                 let head = self.reduce(left, Level::Cons)?;
                 self.push_after(head, Kind::Cons { head }, Level::Cons, token);
             }
-            Rule::string_index => {
-                let string = self.reduce(left, Level::Application)?;
-                self.push_bracket(self.span(string).start, Kind::Index { string }, token)?;
+            Rule::index => {
+                let indexed = self.reduce(left, Level::Application)?;
+                self.push_bracket(self.span(indexed).start, Kind::Index(indexed), token)?;
             }
+            Rule::loop_word | Rule::DONE => return self.continue_loop(left, token),
             Rule::THEN => {
                 let is_condition = |frame: &Frame| matches!(frame.kind, Kind::Condition);
                 let (frame, guard) = self.reduce_to(left, token, &is_condition)?;
@@ -130,15 +145,16 @@ impl<'a> Parser<'a> {
         let left = self.reduce(left, Level::Application)?;
         let is_head = self.frames.last().is_none_or(|frame| frame.level != Level::Application);
         self.watch_for_missing_in(is_head && self.is_literal(left), token)?;
+        let label = token.is(Rule::label).then_some(token);
         let Some(frame) = self.frames.last_mut().filter(|_| !is_head) else {
-            let call = Kind::Application { function: left, arguments: Vec::new() };
+            let call = Kind::Application { function: left, arguments: Vec::new(), label };
             self.push_after(left, call, Level::Application, token);
-            return self.begin(token);
+            return self.begin_argument(token);
         };
         let extra = match &mut frame.kind {
-            Kind::Application { arguments, .. } => {
-                arguments.push(left);
-                return self.begin(token);
+            Kind::Application { arguments, label: latest, .. } => {
+                arguments.push(labelled(&self.ast, std::mem::replace(latest, label), left)?);
+                return self.begin_argument(token);
             }
             Kind::Construct(path) if is_library_function(path) => {
                 wording::MODULE_CONSTRUCTOR.about(&path.to_string(), path.span.clone())
@@ -146,7 +162,7 @@ impl<'a> Parser<'a> {
             Kind::Construct(path) => {
                 wording::CURRIED_CONSTRUCTOR.about(&path.name.text(), frame.start..token.end())
             }
-            _ => wording::ASSERT_CALL.at(token.span()),
+            _ => wording::ASSERT_CALL.about(frame.token.text(), token.span()),
         };
         Err(self.missing_separator().unwrap_or(extra))
     }
@@ -177,7 +193,7 @@ impl<'a> Parser<'a> {
             self.skip(1)?;
             return Err(wording::AFTER_TYPE.about(next.first().text(), next.first().span()));
         }
-        let annotated = ExprKind::Annotated { inner, annotation: self.annotation(token) };
+        let annotated = ExprKind::Annotated { inner, annotation: self.annotation(token)? };
         Ok(self.ast.add_expression(annotated, self.span(inner).start..token.end()))
     }
 
@@ -199,13 +215,13 @@ impl<'a> Parser<'a> {
 
     /// It separates elements or fields, or sequences, or only trails.
     fn semicolon(&mut self, left: ExprId, token: Node<'a>) -> Held {
-        use Rule::{annotation, comma, cons, field, operator, semicolon, string_index};
+        use Rule::{annotation, comma, cons, field, index, operator, semicolon};
         let left = self.reduce(left, Level::Sequence)?;
         match self.peek(0) {
             Some(next) if starts_operand(next) => {}
             Some(next)
                 if matches!(next.rule(), operator | comma | cons | semicolon)
-                    || matches!(next.rule(), field | string_index | annotation) =>
+                    || matches!(next.rule(), field | index | annotation) =>
             {
                 return Err(wording::NO_EXPRESSION.about(";", next.span()));
             }

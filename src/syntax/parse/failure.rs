@@ -25,6 +25,12 @@ fn is_symbol(c: char) -> bool {
     "!$%&*+-./:<=>?@^|~;".contains(c)
 }
 
+/// Words that a beginner may not know to be reserved.
+fn is_of_loop_or_module(word: &str) -> bool {
+    matches!(word, "for" | "while" | "do" | "done" | "to" | "downto")
+        || matches!(word, "struct" | "sig" | "functor" | "include")
+}
+
 /// The length of the word, the run of symbols or the one other character that comes first.
 fn word_length(characters: &mut dyn Iterator<Item = char>) -> usize {
     match characters.next() {
@@ -73,12 +79,13 @@ impl<'a> Spot<'a> {
             | Rule::missing_closer => {
                 let after = self.after();
                 unsupported::keyword(self.found).is_some()
+                    || is_of_loop_or_module(self.found)
                     || after.starts_with('=')
                     || after.starts_with("->")
             }
             _ => false,
         };
-        let construct = matches!(self.found, "module" | "lazy") && !self.after().starts_with('=');
+        let construct = self.found == "module" && !self.after().starts_with('=');
         named && self.is_keyword() && !construct
     }
 }
@@ -94,7 +101,8 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
         let bracket = parent.start()..parent.start() + 1;
         return wording::TOO_DEEP.about(&PATTERN_NESTING.to_string(), bracket);
     }
-    if spot.misuses_keyword() {
+    let is_block = matches!(parent.rule(), Rule::structure | Rule::signature);
+    if spot.misuses_keyword() && !is_block && !(token.is(Rule::for_head) && spot.found == "to") {
         return wording::KEYWORD_AS_NAME.about(spot.found, spot.span());
     }
     if failure.is(Rule::unexpected) && earlier.is_some_and(|earlier| earlier.is(Rule::declaration))
@@ -106,11 +114,18 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
             _ => {}
         }
     }
-    if let Some(diagnostic) = unsupported_construct(&spot, token).or_else(|| foreign(&spot)) {
+    if let Some(diagnostic) = unsupported_construct(&spot).or_else(|| foreign(&spot)) {
         return diagnostic;
     }
     let wording = match spot.wanted {
         Rule::missing_expression => return missing_expression(&spot),
+        Rule::missing_closer if is_block && spot.found.is_empty() => {
+            return wording::unclosed(parent.first().text(), parent.first().span());
+        }
+        Rule::missing_closer if is_block => wording::NOT_IN_SIGNATURE,
+        Rule::missing_closer if parent.is(Rule::array_pattern) && spot.found.is_empty() => {
+            return wording::unclosed("[|", parent.start()..parent.start() + 2);
+        }
         Rule::missing_closer
             if matches!(spot.found, "" | "->" | "=" | ";;") || spot.is_keyword() =>
         {
@@ -148,8 +163,11 @@ pub fn diagnose(token: Node, earlier: Option<Node>) -> Box<Diagnostic> {
         Rule::missing_type_name => wording::NO_TYPE_NAME,
         Rule::missing_constructor => wording::NO_CONSTRUCTOR,
         Rule::missing_field => wording::NO_FIELD_NAME,
+        Rule::missing_colon if parent.is(Rule::value_type) => wording::NO_VALUE_TYPE,
         Rule::missing_colon => wording::NO_FIELD_TYPE,
         Rule::missing_module => wording::NO_MODULE,
+        Rule::missing_module_name => wording::NO_MODULE_NAME,
+        Rule::missing_module_type => wording::NO_MODULE_TYPE,
         Rule::missing_in => return wording::NO_IN.at(token.first().span()),
         _ => return wording::stray(spot.found, spot.span()),
     };
@@ -197,25 +215,17 @@ fn foreign(spot: &Spot) -> Option<Box<Diagnostic>> {
     Some(wording.at(spot.span()))
 }
 
-/// The unsupported construct at the place where the grammar gave up, inside `token`.
-fn unsupported_construct(spot: &Spot, token: Node) -> Option<Box<Diagnostic>> {
-    use unsupported::{ARRAY, DIRECTIVE, EXTENSION, LABEL, OBJECT};
+/// The unsupported construct at the place where the grammar gave up.
+fn unsupported_construct(spot: &Spot) -> Option<Box<Diagnostic>> {
+    use unsupported::{BIGARRAY, EXTENSION, FIRST_CLASS_MODULE, OBJECT, RECURSIVE_MODULE};
     let touches = spot.before.len() == spot.start;
-    let labels = spot
-        .rest
-        .get(1..)
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_lowercase() || c == '('));
     let wording = match (spot.previous, spot.found) {
-        ("[", found) if touches && found.starts_with('|') => {
-            return Some(ARRAY.about("[| … |]", spot.start - 1..spot.start + 1));
+        ("[" | "let" | "match" | "fun" | "module", found) if touches && found.starts_with('%') => {
+            EXTENSION
         }
-        ("[" | "let" | "match" | "fun", found) if touches && found.starts_with('%') => EXTENSION,
-        (_, ".") if spot.after().starts_with(['(', '{']) && spot.wanted == Rule::unexpected => {
-            return Some(ARRAY.about("a.(i)", spot.start..spot.start + 1));
-        }
-        (_, "~" | "?") if labels => LABEL,
-        ("" | ";;", "#") => DIRECTIVE,
-        (_, "#") if !touches && token.starts_line() => DIRECTIVE,
+        (_, ".") if spot.after().starts_with('{') && spot.wanted == Rule::unexpected => BIGARRAY,
+        ("(", "module" | "val") => FIRST_CLASS_MODULE,
+        ("module", "rec") => RECURSIVE_MODULE,
         (_, "#") => OBJECT,
         (_, "<") if spot.wanted == Rule::missing_type => OBJECT,
         (_, word) => unsupported::keyword(word)?,

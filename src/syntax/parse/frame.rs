@@ -4,9 +4,12 @@ use super::arms::OpenArm;
 use super::binding::OpenLet;
 use super::braces::OpenRecord;
 use super::parser::Parser;
+use super::state::OpenLoop;
 use super::tree::{Node, Rule};
 use crate::limits::EXPRESSION_NESTING;
-use crate::syntax::ast::{Declaration, ExprId, Ident, Path, PatternId, Sign, Signature};
+use crate::syntax::ast::{
+    Argument, Declaration, ExprId, Ident, ModuleBinding, ModuleId, Path, PatternId, Sign, Signature,
+};
 use crate::syntax::wording::{self, Fallible};
 
 /// OCaml's levels of precedence, loosest first.
@@ -37,10 +40,16 @@ pub enum Level {
 pub enum Kind<'a> {
     Application {
         function: ExprId,
-        arguments: Vec<ExprId>,
+        arguments: Vec<Argument>,
+        /// That of the argument being read.
+        label: Option<Node<'a>>,
     },
     Construct(Path),
     Assert,
+    Lazy,
+    Set {
+        target: ExprId,
+    },
     Infix {
         left: ExprId,
         operator: Ident,
@@ -72,14 +81,16 @@ pub enum Kind<'a> {
     },
     LetBody(Box<OpenLet>),
     LetException(Box<Declaration>),
-    Open(Path),
+    LetModule(ModuleBinding),
+    Open(ModuleId),
 
     // The rest are enclosed.
     Parentheses,
+    /// An array too.
     List(Vec<ExprId>),
-    Index {
-        string: ExprId,
-    },
+    /// The `e` of `e.[i]` or `e.(i)`.
+    Index(ExprId),
+    Loop(OpenLoop),
     Record(Box<OpenRecord>),
     /// `slash` is the index of the token that ends `v` in `e{v/x}`.
     Substitution {
@@ -156,5 +167,5 @@ impl<'a> Parser<'a> {
 }
 
 pub fn is_bracket(token: Node) -> bool {
-    matches!(token.rule(), Rule::opener | Rule::BEGIN | Rule::string_index)
+    matches!(token.rule(), Rule::opener | Rule::BEGIN | Rule::index)
 }

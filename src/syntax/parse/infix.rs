@@ -44,6 +44,9 @@ impl<'a> Parser<'a> {
         if let Some(wording) = mistaken(symbol).filter(|_| !self.defines(symbol)) {
             return Err(wording.about(symbol, span));
         }
+        if symbol == "<-" {
+            return self.open_set(left, token);
+        }
         self.watch_for_negative_argument(left, token);
         let (level, right) = fixity(symbol);
         let left = self.reduce_while(left, &|f| f.level > level || (f.level == level && !right))?;
@@ -63,9 +66,9 @@ impl<'a> Parser<'a> {
         let (space_before, after) = (before.ends_with(spaced), &rest[whole.len()..]);
         let meant = match whole {
             "<-" => {
-                let is_field =
-                    matches!(self.ast.bare_expression(left).kind, ExprKind::Field { .. });
-                let changeable = is_field || before.ends_with(']');
+                let target = &self.ast.bare_expression(left).kind;
+                let is_cell = matches!(target, ExprKind::Field { .. } | ExprKind::Element { .. });
+                let changeable = is_cell || before.ends_with(']');
                 !changeable && !space_before && after.starts_with(|c: char| c.is_ascii_digit())
             }
             _ => !(self.defines(whole) || space_before && after.starts_with(spaced)),

@@ -11,24 +11,28 @@ mod expression;
 mod failure;
 mod frame;
 mod infix;
+mod label;
 mod literal;
 mod lookahead;
+mod module;
+mod module_type;
 mod parser;
 mod pattern;
 mod phrase;
 mod reduce;
+mod state;
 mod tree;
 mod types;
 
 use lookahead::Lookahead;
 use parser::Parser;
-use tree::Node;
+use tree::{Node, Siblings};
 pub(super) use tree::{Tree, is_keyword};
 
 use super::NameSet;
 use super::ast::Ast;
 use super::notes::Notes;
-use super::wording::Fallible;
+use super::wording::{self, Fallible};
 
 /// The few things outside a text that decide how it nests.
 #[derive(Clone, Default)]
@@ -50,13 +54,23 @@ pub(super) struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(tree: &'a Tree<'a>) -> Tokens<'a> {
-        let tokens: Vec<_> = tree.tokens().collect();
-        Tokens { text: tree.text, lookahead: Lookahead::new(&tokens), tokens }
+        Tokens::of(tree.text, tree.tokens())
+    }
+
+    fn of(text: &'a str, chain: Siblings<'a>) -> Tokens<'a> {
+        let tokens: Vec<_> = chain.collect();
+        Tokens { text, lookahead: Lookahead::new(&tokens), tokens }
     }
 
     /// The tree, and notes on legal code that is often a mistake.
     pub fn parse(&self, notation: Notation) -> Fallible<(Ast, Notes)> {
-        Parser::new(self, notation).program()
+        let ast = Ast { text: self.text.into(), ..Ast::default() };
+        let mut parser = Parser::new(self, notation, ast, Notes::default());
+        parser.ast.phrases = parser.phrases()?;
+        if parser.ast.phrases.is_empty() {
+            return Err(wording::EMPTY.at(0..0));
+        }
+        Ok((parser.ast, parser.notes))
     }
 
     /// Whether [`Notation::capitals`] makes any difference.

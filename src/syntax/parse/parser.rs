@@ -1,13 +1,16 @@
 //! The state of one pass over a program's tokens.
 
+use std::mem::take;
+
 use super::failure;
 use super::frame::{Frame, Kind};
 use super::lookahead::Lookahead;
 use super::phrase::Layout;
 use super::tree::{Node, Rule};
 use super::{Notation, Tokens};
+use crate::limits::MODULE_NESTING;
 use crate::syntax::Name;
-use crate::syntax::ast::{Ast, ExprId, Span};
+use crate::syntax::ast::{Ast, ExprId, Phrase, Span};
 use crate::syntax::notes::Notes;
 use crate::syntax::wording::{self, Fallible};
 
@@ -20,12 +23,21 @@ pub struct Parser<'a> {
     /// The constructs that are waiting for the operand being read, innermost last.
     pub frames: Vec<Frame<'a>>,
     pub layout: Layout<'a>,
+    /// Those of this chain that are finished.
+    pub phrases: Vec<Phrase>,
+    /// The levels of modules around what is being read.
+    pub depth: usize,
     pub ast: Ast,
     pub notes: Notes,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(tokens: &'a Tokens<'a>, mut notation: Notation) -> Parser<'a> {
+    pub fn new(
+        tokens: &'a Tokens<'a>,
+        mut notation: Notation,
+        ast: Ast,
+        notes: Notes,
+    ) -> Parser<'a> {
         notation.variables.add(&tokens.lookahead.operators);
         Parser {
             tokens: &tokens.tokens,
@@ -34,9 +46,31 @@ impl<'a> Parser<'a> {
             notation,
             frames: Vec::new(),
             layout: Layout::default(),
-            ast: Ast { text: tokens.text.into(), ..Ast::default() },
-            notes: Notes::default(),
+            phrases: Vec::new(),
+            depth: 0,
+            ast,
+            notes,
         }
+    }
+
+    /// Reads the chain inside `node`, a structure or a default, with a parser of its own.
+    pub fn nested(&mut self, node: Node<'a>) -> Fallible<Vec<Phrase>> {
+        let tokens = Tokens::of("", node.children());
+        let (ast, notes) = (take(&mut self.ast), take(&mut self.notes));
+        let mut inner = Box::new(Parser::new(&tokens, take(&mut self.notation), ast, notes));
+        inner.depth = self.depth;
+        let phrases = inner.phrases();
+        (self.notation, self.ast, self.notes) = (inner.notation, inner.ast, inner.notes);
+        phrases
+    }
+
+    /// Goes down some levels of modules at `node`, and gives the depth to come back to.
+    pub fn descend(&mut self, levels: usize, node: Node) -> Fallible<usize> {
+        if self.depth + levels > MODULE_NESTING {
+            return Err(wording::modules_too_deep(self.ast.first_word(&node.span())));
+        }
+        self.depth += levels;
+        Ok(self.depth - levels)
     }
 
     /// Takes the next token, or says why the grammar could not make one.
@@ -46,6 +80,12 @@ impl<'a> Parser<'a> {
             let is_arm = |frame: &Frame| matches!(frame.kind, Kind::Arm { .. });
             if token.is(Rule::arm_head) && !self.frames.iter().any(is_arm) {
                 return Err(wording::stray("|", token.first().span()));
+            }
+            // What is wrong inside a structure is for its own parser to find, in the order of the text.
+            if let Some(inside) = token.failed_chain() {
+                let outer = self.descend(1, inside)?;
+                self.nested(inside)?;
+                self.depth = outer;
             }
             return Err(failure::diagnose(token, self.tokens[..self.position].last().copied()));
         }

@@ -5,7 +5,7 @@ use super::parser::Parser;
 use super::tree::{Node, Rule};
 use crate::syntax::ast::{Ast, Field, PatternId, PatternKind};
 use crate::syntax::wording::{self, Fallible};
-use crate::syntax::{Constant, Slip};
+use crate::syntax::{Constant, Slip, unsupported};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
@@ -68,9 +68,14 @@ impl<'a> Parser<'a> {
             Rule::pattern => return self.chain(node, place),
             Rule::group => PatternKind::Parenthesised {
                 inner: self.chain(node.first(), place)?,
-                annotation: node.child(Rule::annotation).map(|node| self.annotation(node)),
+                annotation: self.annotation_in(node)?,
             },
-            Rule::list_pattern => self.list(node)?,
+            Rule::list_pattern => PatternKind::List(self.elements(node)?),
+            Rule::array_pattern => PatternKind::Array(self.elements(node)?),
+            Rule::opened_pattern => PatternKind::Open {
+                module: self.named_module(node.first()),
+                inner: self.pattern(node.last(), Place::Elsewhere)?,
+            },
             Rule::record_pattern => self.fields(node)?,
             Rule::variable | Rule::section => return self.binder(node),
             _ => leaf(node)?,
@@ -118,6 +123,10 @@ impl<'a> Parser<'a> {
                     PatternKind::Exception(pattern)
                 }
                 Rule::EXCEPTION => return Err(wording::MISPLACED_EXCEPTION.at(head.span())),
+                Rule::LAZY => PatternKind::Lazy(pattern),
+                _ if node.first().text() == "effect" => {
+                    return Err(unsupported::EFFECT.about("effect", node.first().span()));
+                }
                 Rule::section if head.first().is(Rule::cons) && !self.is_pair(pattern) => {
                     return Err(wording::CONS_SECTION.at(node.span()));
                 }
@@ -139,7 +148,7 @@ impl<'a> Parser<'a> {
         matches!(&self.ast.bare_pattern(pattern).kind, PatternKind::Tuple(parts) if parts.len() == 2)
     }
 
-    fn list(&mut self, node: Node<'a>) -> Fallible<PatternKind> {
+    fn elements(&mut self, node: Node<'a>) -> Fallible<Vec<PatternId>> {
         if let (Some(comma), None) = (node.first().child(Rule::comma), node.children().nth(1)) {
             self.notes.add(Slip::CommaInList, wording::COMMA_IN_LIST.at(comma.span()));
         }
@@ -147,16 +156,19 @@ impl<'a> Parser<'a> {
         for element in node.children() {
             elements.push(self.chain(element, Place::Elsewhere)?);
         }
-        Ok(PatternKind::List(elements))
+        Ok(elements)
     }
 
     fn fields(&mut self, node: Node<'a>) -> Fallible<PatternKind> {
         let mut fields = Vec::new();
         for field in node.children().filter(|field| field.is(Rule::field_pattern)) {
-            let annotation = field.child(Rule::annotation).map(|node| self.annotation(node));
-            let written = field.child(Rule::pattern).unwrap_or(field.first());
-            let value = self.pattern(written, Place::Elsewhere)?;
-            fields.push(Field { name: field.first().path(), annotation, value });
+            let annotation = self.annotation_in(field)?;
+            let name = field.first().path();
+            let value = match field.child(Rule::pattern) {
+                Some(written) => self.pattern(written, Place::Elsewhere)?,
+                None => self.ast.add_pattern(PatternKind::Binder(name.name), name.span.clone()),
+            };
+            fields.push(Field { name, annotation, value });
         }
         Ok(PatternKind::Record { fields, open: node.last().is(Rule::wildcard) })
     }
@@ -165,6 +177,7 @@ impl<'a> Parser<'a> {
 fn leaf(node: Node) -> Fallible<PatternKind> {
     Ok(match node.rule() {
         Rule::wildcard => PatternKind::Wildcard,
+        Rule::nil if node.text().starts_with("[|") => PatternKind::Array(Vec::new()),
         Rule::nil => PatternKind::List(Vec::new()),
         Rule::constructor | Rule::capital => {
             PatternKind::Construct { name: node.path(), argument: None }
@@ -179,7 +192,9 @@ fn leaf(node: Node) -> Fallible<PatternKind> {
             }
         }
         Rule::EXCEPTION => return Err(wording::MISPLACED_EXCEPTION.at(node.span())),
-        Rule::type_parameter => return Err(wording::NOT_A_PATTERN.at(node.span())),
+        Rule::type_parameter | Rule::LAZY | Rule::label | Rule::optional => {
+            return Err(wording::NOT_A_PATTERN.at(node.span()));
+        }
         _ => PatternKind::Constant(literal::read(node, false)?),
     })
 }

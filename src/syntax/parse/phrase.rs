@@ -4,10 +4,9 @@ use super::expression::{Held, starts_operand};
 use super::frame::{Frame, Kind, Level};
 use super::parser::Parser;
 use super::tree::{Node, Rule};
-use crate::syntax::Diagnostic;
-use crate::syntax::ast::{Ast, ExprId, PatternKind, Phrase, PhraseKind, RunOn, Span};
-use crate::syntax::notes::Notes;
+use crate::syntax::ast::{ExprId, PatternKind, Phrase, PhraseKind, RunOn, Span};
 use crate::syntax::wording::{self, Fallible};
+use crate::syntax::{Diagnostic, unsupported};
 
 /// What the lines and their indentation say about the phrase being read.
 #[derive(Default)]
@@ -21,11 +20,22 @@ pub struct Layout<'a> {
     apart: Option<Node<'a>>,
 }
 
+/// Whether it is a whole phrase.
+fn is_item(token: Node) -> bool {
+    use Rule::{declaration, directive, include, module_binding, module_type_binding, open};
+    matches!(token.rule(), declaration | open | include | directive)
+        || matches!(token.rule(), module_binding | module_type_binding)
+}
+
 impl<'a> Parser<'a> {
-    pub fn program(mut self) -> Fallible<(Ast, Notes)> {
+    pub fn phrases(&mut self) -> Fallible<Vec<Phrase>> {
         let mut held = None;
         while let Some(token) = self.next()? {
-            let ends = matches!(token.rule(), Rule::phrase_end | Rule::declaration | Rule::open);
+            let follows = held.is_some() && !token.starts_line();
+            if token.is(Rule::directive) && follows {
+                return Err(unsupported::OBJECT.about("#", token.start()..token.start() + 1));
+            }
+            let ends = token.is(Rule::phrase_end) || is_item(token);
             if let Some(last) = held.take_if(|_| ends || self.starts_definition(token)) {
                 self.end_phrase(last)?;
             }
@@ -36,16 +46,13 @@ impl<'a> Parser<'a> {
             };
         }
         held.map_or(Ok(()), |last| self.end_phrase(last))?;
-        if self.ast.phrases.is_empty() {
-            return Err(wording::EMPTY.at(0..0));
-        }
-        Ok((self.ast, self.notes))
+        Ok(std::mem::take(&mut self.phrases))
     }
 
     /// After an operand, a `let` starts a phrase. In the middle of a line and inside brackets,
     /// though, it is an argument without its parentheses.
     fn starts_definition(&self, token: Node) -> bool {
-        let is_let = matches!(token.rule(), Rule::let_head | Rule::let_open | Rule::let_exception);
+        let is_let = matches!(token.rule(), Rule::let_head | Rule::let_item);
         let enclosing = || self.frames.iter().rfind(|frame| frame.level == Level::Enclosed);
         is_let && (token.starts_line() || enclosing().is_none_or(Frame::is_bound))
     }
@@ -55,10 +62,9 @@ impl<'a> Parser<'a> {
             Layout { current: Some(token), previous: self.layout.current, ..Layout::default() };
         match token.rule() {
             Rule::phrase_end => self.layout.current = None,
-            Rule::open => self.add_phrase(PhraseKind::Open(token.module()), token.span()),
-            Rule::declaration => {
-                let declaration = self.declaration(token)?;
-                self.add_phrase(PhraseKind::Declaration(declaration), token.span());
+            _ if is_item(token) => {
+                let item = self.item(token)?;
+                self.add_phrase(item, token.span());
             }
             Rule::let_head => return self.begin(token),
             _ => {
@@ -70,7 +76,7 @@ impl<'a> Parser<'a> {
     }
 
     fn add_phrase(&mut self, kind: PhraseKind, span: Span) {
-        self.ast.phrases.push(Phrase { kind, span });
+        self.phrases.push(Phrase { kind, span });
     }
 
     fn end_phrase(&mut self, last: ExprId) -> Fallible<()> {
@@ -99,7 +105,7 @@ impl<'a> Parser<'a> {
             return Ok(());
         };
         let word = current.first().span();
-        match self.ast.phrases.last().map(|phrase| &phrase.kind) {
+        match self.phrases.last().map(|phrase| &phrase.kind) {
             Some(PhraseKind::Expression(_)) => Err(self.not_an_argument(current)),
             _ if current.is_level_with(previous) => Ok(()),
             Some(PhraseKind::Definition { .. }) => Err(wording::LET_AFTER_DEFINITION.at(word)),

@@ -1,6 +1,7 @@
 //! Finishes the constructs that are waiting, or says what they still lack.
 
 use super::frame::{Frame, Kind, Level};
+use super::label::labelled;
 use super::parser::Parser;
 use super::tree::{Node, Rule};
 use crate::syntax::Diagnostic;
@@ -61,8 +62,9 @@ impl<'a> Parser<'a> {
             parts
         };
         let kind = match frame.kind {
-            Kind::Application { function, arguments } => {
-                ExprKind::Apply { function, arguments: ending_in_last(arguments) }
+            Kind::Application { function, mut arguments, label } => {
+                arguments.push(labelled(&self.ast, label, last)?);
+                ExprKind::Apply { function, arguments }
             }
             Kind::Construct(name) => {
                 let inside = &self.ast.bare_expression(last).kind;
@@ -73,6 +75,8 @@ impl<'a> Parser<'a> {
                 ExprKind::Construct { name, argument: Some(last) }
             }
             Kind::Assert => ExprKind::Assert(last),
+            Kind::Lazy => ExprKind::Lazy(last),
+            Kind::Set { target } => ExprKind::Set { target, value: last },
             Kind::Infix { left, operator } => ExprKind::Infix { left, operator, right: last },
             Kind::Prefix(operator) => ExprKind::Prefix { operator, operand: last },
             Kind::Signed(sign) => ExprKind::Signed { sign, operand: last },
@@ -86,14 +90,22 @@ impl<'a> Parser<'a> {
             Kind::Rec { name } => ExprKind::Rec { name, body: last },
             Kind::LetBody(group) => group.finish(last),
             Kind::LetException(declaration) => ExprKind::LetException { declaration, body: last },
+            Kind::LetModule(binding) => ExprKind::LetModule { binding, body: last },
             Kind::Open(module) => ExprKind::Open { module, body: last },
             Kind::Parentheses => ExprKind::Parenthesised(last),
+            Kind::List(elements) if frame.token.text() == "[|" => {
+                ExprKind::Array(ending_in_last(elements))
+            }
             Kind::List(elements) => ExprKind::List(ending_in_last(elements)),
-            Kind::Index { string } => ExprKind::Index { string, index: last },
+            Kind::Index(array) if frame.token.text().ends_with('(') => {
+                ExprKind::Element { array, index: last }
+            }
+            Kind::Index(string) => ExprKind::Index { string, index: last },
             Kind::Record(record) => {
                 record.finish(last).ok_or_else(|| wording::BRACES.at(span.clone()))?
             }
             Kind::Substitution { .. }
+            | Kind::Loop(_)
             | Kind::Condition
             | Kind::Subject
             | Kind::Guard(_)
@@ -117,7 +129,9 @@ impl Frame<'_> {
     fn is_cut_short_by(&self, token: Node) -> bool {
         matches!(
             (&self.kind, token.rule()),
-            (Kind::Condition, Rule::ELSE) | (Kind::Subject | Kind::Guard(_), Rule::arm_head)
+            (Kind::Condition, Rule::ELSE)
+                | (Kind::Loop(_), Rule::loop_word | Rule::DONE)
+                | (Kind::Subject | Kind::Guard(_), Rule::arm_head)
         )
     }
 
@@ -125,6 +139,7 @@ impl Frame<'_> {
         let word = self.token.first();
         match &self.kind {
             Kind::Condition => wording::NO_THEN.at(word.span()),
+            Kind::Loop(open) => wording::UNFINISHED_LOOP.about(open.next_word(), word.span()),
             Kind::Subject => wording::NO_WITH.about(word.text(), word.span()),
             Kind::Guard(arm) => wording::NO_ARM_BODY.at(arm.token.last().span()),
             Kind::Bound { .. } => wording::NO_IN.at(word.span()),

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use pest::Parser;
 
+use crate::limits::MODULE_NESTING;
 use crate::syntax::wording::{self, Fallible};
 
 #[derive(pest_derive::Parser)]
@@ -37,31 +38,47 @@ pub struct Node<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(text: &'a str) -> Fallible<Tree<'a>> {
-        // The grammar accepts everything, so pest fails only if it finds the stack nearly full.
-        let pairs = Grammar::parse(Rule::program, text).map_err(|_| wording::NO_STACK.at(0..0))?;
-        let (mut entries, mut open, mut failure) = (Vec::<Entry>::new(), Vec::new(), None);
-        for token in pairs.tokens() {
-            match token {
-                pest::Token::Start { rule: Rule::EOI, .. } => break,
-                pest::Token::Start { rule, pos } => {
-                    failure = failure.or(is_failure(rule).then_some(entries.len()));
-                    open.push(entries.len());
-                    entries.push(Entry { rule, start: pos.pos() as u32, end: 0, next: 0 });
-                }
-                pest::Token::End { pos, .. } => {
-                    let Some(index) = open.pop() else { break };
-                    let (start, next) = (entries[index].start, entries.len() as u32);
-                    let length = text[start as usize..pos.pos()].trim_ascii_end().len() as u32;
-                    (entries[index].end, entries[index].next) = (start + length, next);
-                }
-            }
-        }
+        let mut tree = Tree { text, entries: Vec::new(), failure: None, lines: Vec::new() };
+        tree.read(0..text.len(), 0)?;
         let mut start = 0;
         let lines = text.split_inclusive('\n').map(|line| {
             start += line.len();
             (start - line.len(), start - line.trim_start_matches(' ').len())
         });
-        Ok(Tree { text, entries, failure, lines: lines.collect() })
+        Ok(Tree { lines: lines.collect(), ..tree })
+    }
+
+    /// Adds the matches of the chain in `range`, which is inside `depth` others.
+    fn read(&mut self, range: Range<usize>, depth: usize) -> Fallible<()> {
+        if depth > MODULE_NESTING {
+            return Err(wording::modules_too_deep(range.start..range.start));
+        }
+        // The grammar accepts everything, so pest fails only if it finds the stack nearly full.
+        let pairs = Grammar::parse(Rule::program, &self.text[range.clone()]);
+        let mut open = Vec::new();
+        for token in pairs.map_err(|_| wording::NO_STACK.at(0..0))?.tokens() {
+            match token {
+                pest::Token::Start { rule: Rule::EOI, .. } => break,
+                pest::Token::Start { rule, pos } => {
+                    let (index, start) = (self.entries.len(), (range.start + pos.pos()) as u32);
+                    self.failure = self.failure.or(is_failure(rule).then_some(index));
+                    open.push(index);
+                    self.entries.push(Entry { rule, start, end: 0, next: 0 });
+                }
+                pest::Token::End { rule, pos } => {
+                    let Some(index) = open.pop() else { break };
+                    let (start, end) =
+                        (self.entries[index].start as usize, range.start + pos.pos());
+                    if is_chain(rule) {
+                        self.read(start..end, depth + 1)?;
+                    }
+                    let end = start + self.text[start..end].trim_ascii_end().len();
+                    (self.entries[index].end, self.entries[index].next) =
+                        (end as u32, self.entries.len() as u32);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The outermost matches, in order: the links of the program's chain.
@@ -78,6 +95,11 @@ impl<'a> Tree<'a> {
 /// Whether OCaml reserves this word.
 pub fn is_keyword(word: &str) -> bool {
     Grammar::parse(Rule::keyword, word).is_ok()
+}
+
+/// Whether the grammar only measures this match, whose inside is a chain of its own.
+fn is_chain(rule: Rule) -> bool {
+    matches!(rule, Rule::structure_text | Rule::default_text)
 }
 
 fn is_failure(rule: Rule) -> bool {
@@ -142,6 +164,11 @@ impl<'a> Node<'a> {
     /// Whether the grammar gave up here, or inside.
     pub fn has_failed(self) -> bool {
         self.tree.failure.is_some_and(|at| (self.index..self.entry().next as usize).contains(&at))
+    }
+
+    /// The outermost chain inside it in which the grammar gave up.
+    pub fn failed_chain(self) -> Option<Node<'a>> {
+        self.descendants().find(|node| is_chain(node.rule()) && node.has_failed())
     }
 
     pub fn starts_line(self) -> bool {

@@ -3,6 +3,7 @@
 use super::parser::Parser;
 use super::tree::{Node, Rule};
 use crate::syntax::ast::{Annotation, ArgumentLabel, Tag, TagBound, TypeId, TypeKind};
+use crate::syntax::wording::Fallible;
 
 /// What stands on one side of an arrow.
 struct Side<'a> {
@@ -12,33 +13,45 @@ struct Side<'a> {
 
 impl<'a> Parser<'a> {
     /// Reads an `annotation` or a `result_type`.
-    pub fn annotation(&mut self, node: Node<'a>) -> Annotation {
-        let written = self.any_type(node.last());
-        Annotation { written, coercion: node.text().starts_with(":>"), span: node.span() }
+    pub fn annotation(&mut self, node: Node<'a>) -> Fallible<Annotation> {
+        let written = self.any_type(node.last())?;
+        Ok(Annotation { written, coercion: node.text().starts_with(":>"), span: node.span() })
+    }
+
+    /// The annotation among the children of `node`.
+    pub fn annotation_in(&mut self, node: Node<'a>) -> Fallible<Option<Annotation>> {
+        node.child(Rule::annotation).map(|node| self.annotation(node)).transpose()
+    }
+
+    /// The type among the children of `node`.
+    pub fn type_in(&mut self, node: Node<'a>) -> Fallible<Option<TypeId>> {
+        node.child(Rule::any_type).map(|node| self.any_type(node)).transpose()
     }
 
     /// `as` is around `->`, which is around `*`.
-    pub fn any_type(&mut self, node: Node<'a>) -> TypeId {
+    pub fn any_type(&mut self, node: Node<'a>) -> Fallible<TypeId> {
         if node.is(Rule::applied_type) {
             return self.applied_type(node);
         }
         let operands: Vec<_> = node.children().filter(|it| !it.is(Rule::quantifier)).collect();
         let mut aliased = operands.split(|operand| operand.is(Rule::AS));
-        let mut body = self.arrows(aliased.next().unwrap_or(&[]));
+        let mut body = self.arrows(aliased.next().unwrap_or(&[]))?;
         for variable in aliased {
-            let (inner, variable) = (body, self.arrows(variable));
+            let (inner, variable) = (body, self.arrows(variable)?);
             body = self.type_from(inner, TypeKind::Alias { inner, variable }, variable);
         }
-        let Some(quantifier) = node.child(Rule::quantifier) else { return body };
+        let Some(quantifier) = node.child(Rule::quantifier) else { return Ok(body) };
         let variables = quantifier.children().filter(|it| !it.is(Rule::TYPE)).map(Node::ident);
         let locally_abstract = quantifier.first().is(Rule::TYPE);
         let kind = TypeKind::Forall { variables: variables.collect(), locally_abstract, body };
-        self.ast.add_type(kind, node.span())
+        Ok(self.ast.add_type(kind, node.span()))
     }
 
-    fn arrows(&mut self, operands: &[Node<'a>]) -> TypeId {
-        let sides = operands.split(|operand| operand.is(Rule::type_arrow));
-        let mut sides: Vec<_> = sides.map(|side| self.side(side)).collect();
+    fn arrows(&mut self, operands: &[Node<'a>]) -> Fallible<TypeId> {
+        let mut sides = Vec::new();
+        for side in operands.split(|operand| operand.is(Rule::type_arrow)) {
+            sides.push(self.side(side)?);
+        }
         let mut result = match sides.pop() {
             Some(Side { label: None, written }) => written,
             _ => self.malformed(operands),
@@ -52,13 +65,15 @@ impl<'a> Parser<'a> {
             let span = start..self.ast[result].span.end;
             result = self.ast.add_type(TypeKind::Arrow { label, parameter, result }, span);
         }
-        result
+        Ok(result)
     }
 
-    fn side(&mut self, operands: &[Node<'a>]) -> Side<'a> {
+    fn side(&mut self, operands: &[Node<'a>]) -> Fallible<Side<'a>> {
         let label = operands.first().copied().filter(|first| first.is(Rule::type_label));
-        let factors = operands.iter().filter(|operand| operand.is(Rule::applied_type));
-        let factors: Vec<_> = factors.map(|&factor| self.applied_type(factor)).collect();
+        let mut factors = Vec::new();
+        for &factor in operands.iter().filter(|operand| operand.is(Rule::applied_type)) {
+            factors.push(self.applied_type(factor)?);
+        }
         let misplaced = operands.iter().skip(1).any(|operand| operand.is(Rule::type_label));
         let written = match factors[..] {
             [only] => only,
@@ -67,53 +82,63 @@ impl<'a> Parser<'a> {
             }
             _ => self.malformed(operands),
         };
-        Side { label, written }
+        Ok(Side { label, written })
     }
 
     /// `t`, `t list option` or `(t, u) result`
-    fn applied_type(&mut self, node: Node<'a>) -> TypeId {
-        let (head, mut names) = (node.first(), node.children().skip(1));
-        let mut applied = if head.is(Rule::type_group) && head.children().nth(1).is_some() {
-            let arguments = head.children().map(|argument| self.any_type(argument)).collect();
-            let Some(name) = names.next() else { return self.malformed(&[head]) };
-            let kind = TypeKind::Named { name: name.path(), arguments };
-            self.ast.add_type(kind, node.start()..name.end())
+    fn applied_type(&mut self, node: Node<'a>) -> Fallible<TypeId> {
+        let (head, mut arguments) = (node.first(), Vec::new());
+        if head.is(Rule::type_group) && head.children().nth(1).is_some() {
+            for argument in head.children() {
+                arguments.push(self.any_type(argument)?);
+            }
         } else {
-            self.simple_type(head)
-        };
-        for name in names {
-            let kind = TypeKind::Named { name: name.path(), arguments: vec![applied] };
-            applied = self.ast.add_type(kind, node.start()..name.end());
+            arguments.push(self.simple_type(head)?);
         }
-        applied
+        for name in node.children().skip(1) {
+            let kind = self.named_type(name.first(), arguments)?;
+            arguments = vec![self.ast.add_type(kind, node.start()..name.end())];
+        }
+        Ok(match arguments[..] {
+            [applied] => applied,
+            _ => self.malformed(&[head]),
+        })
     }
 
-    pub fn simple_type(&mut self, node: Node<'a>) -> TypeId {
+    fn named_type(&mut self, node: Node<'a>, arguments: Vec<TypeId>) -> Fallible<TypeKind> {
+        let name = node.last().path();
+        Ok(match node.child(Rule::module) {
+            Some(module) => TypeKind::OfModule { module: self.module(module)?, name, arguments },
+            None => TypeKind::Named { name, arguments },
+        })
+    }
+
+    pub fn simple_type(&mut self, node: Node<'a>) -> Fallible<TypeId> {
         let kind = match node.rule() {
             Rule::type_variable => TypeKind::Variable(node.ident()),
             Rule::wildcard => TypeKind::Any,
-            Rule::type_group => TypeKind::Parenthesised(self.any_type(node.first())),
-            Rule::tag_set => self.tags(node),
-            _ => TypeKind::Named { name: node.path(), arguments: Vec::new() },
+            Rule::type_group => TypeKind::Parenthesised(self.any_type(node.first())?),
+            Rule::tag_set => self.tags(node)?,
+            _ => self.named_type(node, Vec::new())?,
         };
-        self.ast.add_type(kind, node.span())
+        Ok(self.ast.add_type(kind, node.span()))
     }
 
-    fn tags(&mut self, node: Node<'a>) -> TypeKind {
+    fn tags(&mut self, node: Node<'a>) -> Fallible<TypeKind> {
         let bound = match node.text()[1..].trim_start().as_bytes() {
             [b'<', ..] => TagBound::AtMost,
             [b'>', ..] => TagBound::AtLeast,
             _ => TagBound::Exactly,
         };
-        let tags = node.children().filter(|child| child.is(Rule::tag_type)).map(|tag| {
-            let written = tag.child(Rule::any_type).map(|written| self.any_type(written));
-            match (tag.child(Rule::constructor), written) {
+        let mut tags = Vec::new();
+        for tag in node.children().filter(|child| child.is(Rule::tag_type)) {
+            tags.push(match (tag.child(Rule::constructor), self.type_in(tag)?) {
                 (None, Some(other)) => Tag::Inherited(other),
                 (name, argument) => Tag::Named { name: name.unwrap_or(tag).ident(), argument },
-            }
-        });
+            });
+        }
         let required = node.children().filter(|child| child.is(Rule::constructor)).map(Node::ident);
-        TypeKind::Tags { bound, tags: tags.collect(), required: required.collect() }
+        Ok(TypeKind::Tags { bound, tags, required: required.collect() })
     }
 
     fn type_from(&mut self, first: TypeId, kind: TypeKind, last: TypeId) -> TypeId {

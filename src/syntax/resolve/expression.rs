@@ -13,6 +13,15 @@ impl Resolver<'_> {
         let ast = self.ast;
         match &ast[id].kind {
             ExprKind::Constant(_) => {}
+            ExprKind::Array(_)
+            | ExprKind::Element { .. }
+            | ExprKind::Set { .. }
+            | ExprKind::While { .. }
+            | ExprKind::For { .. }
+            | ExprKind::Lazy(_)
+            | ExprKind::LetModule { .. } => {
+                return Err(crate::syntax::unsupported::LOOP.about("this", ast[id].span.clone()));
+            }
             ExprKind::Variable(path) => self.variable(path, here)?,
             ExprKind::Section(operator) => self.operator(operator, here),
             ExprKind::Infix { left, operator, right } => {
@@ -43,7 +52,10 @@ impl Resolver<'_> {
             | ExprKind::Sequence { first, second } => self.queue([first, second], here),
             ExprKind::Tuple(parts) | ExprKind::List(parts) => self.queue(parts, here),
             ExprKind::Apply { function, arguments } => {
-                self.queue([function].into_iter().chain(arguments), here);
+                self.queue(
+                    [function].into_iter().chain(arguments.iter().map(|it| &it.value)),
+                    here,
+                );
             }
             ExprKind::If { guard, yes, no } => self.queue([guard, yes].into_iter().chain(no), here),
 
@@ -75,7 +87,7 @@ impl Resolver<'_> {
                 self.queue([body], here);
             }
             ExprKind::Open { module, body } => {
-                let inside = self.open(module, here)?;
+                let inside = self.open(*module, here)?;
                 self.queue([body], inside);
             }
             ExprKind::Substitute { body, value, name } => {

@@ -125,7 +125,11 @@ impl Resolver<'_> {
                 self.pending.reverse();
             }
             PhraseKind::Declaration(declaration) => self.declarations.add(declaration),
-            PhraseKind::Open(module) => context = self.open(module, context)?,
+            PhraseKind::Open(module) => context = self.open(*module, context)?,
+            PhraseKind::Module(_) | PhraseKind::ModuleType(_) | PhraseKind::Include(_) => {
+                return Err(super::unsupported::MODULE.about("module", 0..0));
+            }
+            PhraseKind::Directive => {}
         }
         while let Some((expression, context)) = self.pending.pop() {
             let earlier = self.pending.len();

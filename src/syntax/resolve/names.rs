@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{ContextId, Referent, Resolver, is_built_in};
-use crate::syntax::ast::{Field, Ident, Path, Sign, Span};
+use crate::syntax::ast::{Field, Ident, ModuleId, ModuleKind, Path, Sign, Span};
 use crate::syntax::library::within_stdlib;
 use crate::syntax::unsupported;
 use crate::syntax::wording::{self, Fallible};
@@ -97,7 +97,10 @@ impl Resolver<'_> {
     }
 
     /// The context inside `open M`.
-    pub(super) fn open(&mut self, module: &Path, outer: ContextId) -> Fallible<ContextId> {
+    pub(super) fn open(&mut self, module: ModuleId, outer: ContextId) -> Fallible<ContextId> {
+        let ModuleKind::Named(module) = &self.ast[module].kind else {
+            return Err(unsupported::MODULE.about("struct", self.ast[module].span.clone()));
+        };
         let text = module.to_string();
         unsupported::check_module(&text, module.span.clone())?;
         Ok(self.within(outer, |inner| inner.scope.open(Name::new(within_stdlib(&text)))))
