@@ -1,6 +1,7 @@
 //! Two runs in words: what each is called, where they part, and how they end.
 
 use super::{Code, Look, Marks, count, number, quoted};
+use crate::limits::{BRIEF_NODES, TRACE_NODES};
 use crate::semantics::compare::{Comparison, Parting, difference};
 use crate::semantics::{Outcome, Settings, Strategy, Substitution, Timeline, same_up_to_renaming};
 
@@ -92,7 +93,8 @@ pub fn parting_sentence(parting: Parting) -> String {
 
 /// Whether two finished runs end alike.
 pub fn verdict_sentence([left, right]: &[Timeline; 2]) -> &'static str {
-    let same_term = || same_up_to_renaming(&left.last().term(), &right.last().term());
+    let shown = |run: &Timeline| run.last().store().spell_out(&run.last().term(), TRACE_NODES);
+    let same_term = || same_up_to_renaming(&shown(left), &shown(right));
     let same_output = left.last().output().bytes() == right.last().output().bytes();
     match (left.outcome(), right.outcome()) {
         (Some(Outcome::Value), Some(Outcome::Value)) => match (same_term(), same_output) {
@@ -114,7 +116,10 @@ pub fn run_summary(run: &Timeline) -> String {
     let steps = count(run.len(), "step");
     match run.outcome() {
         None => format!("{steps} so far"),
-        Some(Outcome::Value) => format!("{} in {steps}", quoted(run.last().focus())),
+        Some(Outcome::Value) => {
+            let value = run.last().store().spell_out(run.last().focus(), BRIEF_NODES);
+            format!("{} in {steps}", quoted(&value))
+        }
         Some(Outcome::Stuck(_)) => format!("stuck at {} after {steps}", quoted(run.last().focus())),
         Some(Outcome::Exception(exception)) => {
             format!("raises {} after {steps}", quoted(exception))

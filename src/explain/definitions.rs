@@ -7,8 +7,8 @@ use super::line::mark_binders;
 use super::sites::Sites;
 use super::{Code, Look, Marks};
 use crate::limits::{PRINT_NODES, SCREEN_NODES};
-use crate::semantics::definitions::code_of;
-use crate::semantics::{Definition, State};
+use crate::semantics::definitions::{code_of, code_of_function};
+use crate::semantics::{Definition, Rule, State};
 use crate::syntax::print::Guide;
 use crate::syntax::{Declaration, Form, Group, Name, Named, Term, View};
 
@@ -117,12 +117,17 @@ impl Entry {
         let index = self.functions.iter().position(|function| function.form() == called.form())?;
         let mut code = bindings.iter().nth(index)?.bound;
         let mut place = guide.enter(Guide::ROOT, marked.term.position_of(code)?);
-        while let View::Fun { pattern, body, .. } = code.view()
+        while let View::Fun { pattern, body, .. } | View::LabelledFun { pattern, body, .. } =
+            code.view()
             && code.size() > first.body.size()
         {
             let parameter = guide.enter(place, code.position_of(pattern)?);
             mark_binders(guide, parameter, pattern);
             (place, code) = (guide.enter(place, code.position_of(body)?), body);
+        }
+        // A call with labels may substitute into a body that it has rearranged.
+        if step.rule == Rule::ApplyLabels && code.shape() != first.body.shape() {
+            return None;
         }
         for (arm, each) in step.account.substitutions.iter().enumerate() {
             let body = if *each.body.form() == Form::Arm { guide.enter(place, arm) } else { place };
@@ -152,15 +157,6 @@ impl Entry {
 
     fn new(name: String, origin: Origin, functions: Vec<Term>) -> Entry {
         Entry { name, in_use: false, origin, functions, declaration: None, caller: None }
-    }
-}
-
-/// The code that a defined function, or one of the prelude, stands for.
-pub(super) fn code_of_function(function: &Term) -> Option<Term> {
-    match function.form() {
-        Form::Named(named) => Some(code_of(named)),
-        Form::Library(library) => library.code(),
-        _ => None,
     }
 }
 

@@ -41,7 +41,12 @@ pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
             ("Normal form", format!("No redex is left after {steps}."))
         }
         Outcome::Value => {
-            ("Value", format!("{} is a value, reached in {steps}.", quoted(last.focus())))
+            let mut message = format!("{} is a value, reached in {steps}.", quoted(last.focus()));
+            let shown = last.store().spell_out(last.focus(), limits::SCREEN_NODES);
+            if shown.shape() != last.focus().shape() {
+                message += &format!(" With its cells filled in, it is {}.", quoted(&shown));
+            }
+            ("Value", message)
         }
         Outcome::Stuck(why) => {
             let (language, hint) = match why {
@@ -57,13 +62,14 @@ pub fn ending(program: &Program, last: &State, outcome: &Outcome) -> Ending {
         }
         Outcome::Exception(exception) => {
             hints.extend(cause(exception).map(String::from));
-            let exception = quoted(exception);
+            let exception = quoted(&last.store().spell_out(exception, limits::SCREEN_NODES));
             ("Exception", format!("Exception {exception} was raised, and no `try` caught it."))
         }
         Outcome::Loop { first } => {
             let (again, first) = (number(last.index()), number(*first));
+            let cells = if last.store().is_untouched() { "" } else { " with the same cells," };
             let message = format!(
-                "The term at step {again} is the one at step {first} again, so this program loops \
+                "The term at step {again} is the one at step {first} again,{cells} so this program loops \
                  forever and never reaches a value."
             );
             ("Loop", message)

@@ -4,7 +4,9 @@ use std::collections::VecDeque;
 
 use super::definitions::Entry;
 use super::line::Cursor;
-use super::{Code, Ending, Look, Marks, full_ending, rewrite, standalone, substitution_line};
+use super::{
+    Code, Ending, Look, Marks, changed_cells, full_ending, rewrite, standalone, substitution_line,
+};
 use crate::limits::{PRINT_NODES, SCREEN_NODES, TRACE_BYTES, TRACE_FULL_BYTES, TRACE_NODES};
 use crate::semantics::{Definition, Rule, State, Step, Timeline};
 use crate::syntax::print::whole_up_to;
@@ -34,7 +36,7 @@ pub struct Row {
     pub code: Code,
     /// The rule, or what an `=` does.
     pub reason: &'static str,
-    /// What the step printed, the functions that it renamed, Church labels and the supply.
+    /// What the step printed, the cells that it changed, the functions that it renamed, Church labels and the supply.
     pub remarks: Vec<String>,
     pub standalone: Option<String>,
 }
@@ -149,10 +151,11 @@ impl Iterator for Listing<'_> {
 
 fn remarks(cursor: &Cursor, code: &Code) -> Vec<String> {
     let mut remarks = Vec::new();
-    if let Some((_, Step { account, .. })) = &cursor.arrival {
+    if let Some((_, step @ Step { account, .. })) = &cursor.arrival {
         if !account.printed.is_empty() {
             remarks.push(format!("prints {}", Term::string(account.printed.clone())));
         }
+        remarks.extend(changed_cells(step).iter().map(|(name, holds)| format!("{name} = {holds}")));
         let is_renamed = |definition: &&Definition| match definition {
             Definition::Functions(group) => group.functions.iter().any(|f| f.serial > 1),
             Definition::Declaration(_) => false,

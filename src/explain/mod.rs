@@ -1,6 +1,7 @@
 //! Plain data for any front end: marked code, trees, sentences, reports and exports.
 
 pub mod calls;
+mod cells;
 mod church;
 mod code;
 pub mod comparison;
@@ -28,6 +29,7 @@ pub mod unfolding;
 mod vocabulary;
 pub mod why;
 
+pub use cells::changed_cells;
 pub use code::{Code, Look};
 pub use definitions::{Entry, Origin, definitions, spelled_out};
 pub use ending::{Ending, ending, full_ending, stuck_message};

@@ -1,5 +1,6 @@
 //! The note for a run that would end differently in real OCaml, whose operands go right to left.
 
+use crate::limits::TRACE_NODES;
 use crate::semantics::pattern::is_handler;
 use crate::semantics::{Order, Outcome, Settings, State, Strategy, Timeline, same_up_to_renaming};
 use crate::syntax::{Form, Term, print};
@@ -22,6 +23,7 @@ pub fn order_note(timeline: &Timeline, work: u64) -> Option<String> {
     match ending {
         Outcome::Exception(_) => {}
         Outcome::Value if !ours.output().is_empty() => {}
+        Outcome::Value if program.is_imperative() => {}
         Outcome::Value if program.distinct_subterms().any(is_handler) => {}
         _ => return None,
     }
@@ -54,10 +56,14 @@ fn other_output(ours: &State, theirs: &State, finished: bool) -> Option<String> 
 }
 
 fn other_ending(ours: &State, ending: &Outcome, rerun: &Timeline) -> Option<String> {
-    let (our_value, their_value) = (ours.focus(), rerun.last().focus());
+    let shown = |line: &State| line.store().spell_out(line.focus(), TRACE_NODES);
+    let (our_value, their_value) = (&shown(ours), &shown(rerun.last()));
     match (ending, rerun.outcome()?) {
-        (Outcome::Exception(ours), Outcome::Exception(theirs)) if looks_same(ours, theirs) => None,
-        (Outcome::Value, Outcome::Value) if looks_same(our_value, their_value) => None,
+        (Outcome::Exception(_), Outcome::Exception(_)) | (Outcome::Value, Outcome::Value)
+            if looks_same(our_value, their_value) =>
+        {
+            None
+        }
         (_, Outcome::Exception(theirs)) => Some(format!("raises `{}`", print::brief(theirs))),
         (_, Outcome::Value) => Some(format!("gives `{}`", print::brief(their_value))),
         (_, Outcome::Loop { .. }) => Some("never ends".into()),
@@ -65,10 +71,10 @@ fn other_ending(ours: &State, ending: &Outcome, rerun: &Timeline) -> Option<Stri
     }
 }
 
-/// Local functions are numbered as they are defined, so in values that hold one, a difference
-/// may be only in those numbers.
+/// Local functions and locations are numbered as they are made, so in values whose functions hold
+/// one, a difference may be only in those numbers.
 fn looks_same(ours: &Term, theirs: &Term) -> bool {
-    let is_named = |term: &Term| matches!(term.form(), Form::Named(_));
+    let is_named = |term: &Term| matches!(term.form(), Form::Named(_) | Form::Location(_));
     let holds_named = |value: &Term| value.distinct_subterms().any(is_named);
     same_up_to_renaming(ours, theirs) || (holds_named(ours) && holds_named(theirs))
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::line::Cursor;
 use super::listing::ByteCount;
-use super::{Ending, Look, Marks, full_ending, rewrite};
+use super::{Ending, Look, Marks, changed_cells, full_ending, rewrite};
 use crate::limits::{PRINT_NODES, TRACE_NODES};
 use crate::semantics::{Outcome, Settings, State, Timeline};
 use crate::syntax::print::whole_up_to;
@@ -53,6 +53,9 @@ pub struct ReportStep {
     /// What this step printed.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub output: String,
+    /// The cells that this step made or changed.
+    #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_object")]
+    pub store: Vec<(String, String)>,
     /// The head of the stream of fresh names.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub supply: Option<String>,
@@ -138,11 +141,13 @@ impl Report {
                 substituted: spans(&code, Marks::SUBSTITUTED),
                 renamed: spans(&code, Marks::RENAMED),
                 output: text(&step.account.printed),
+                store: changed_cells(step),
                 supply: super::supply_head(&cursor.state),
                 folded: code.is_folded(),
             };
             let ranges = step.substituted.len() + step.renamed.len();
-            written.add(step.term.len() + (ranges + 2) * RANGE_BYTES);
+            let cells: usize = step.store.iter().map(|(_, contents)| contents.len()).sum();
+            written.add(step.term.len() + cells + (ranges + 2) * RANGE_BYTES);
             steps.push(step);
             before = code;
         }
@@ -166,7 +171,12 @@ impl ReportOutcome {
     fn new(last: &State, outcome: Option<&Outcome>, ending: Option<Ending>) -> ReportOutcome {
         let kind = ending.as_ref().map_or("limit", |ending| ending.kind);
         let most = if kind == "value" { PRINT_NODES } else { TRACE_NODES };
-        let code = print(&Cursor::first(last), whole_up_to(most, last.size()), false);
+        // A result is printed as the toplevel prints it, with what its cells hold.
+        let shown = |term: &Term| last.store().spell_out(term, most);
+        let spelled = (kind == "value" && last.focus().holds_locations())
+            .then(|| last.with_term(shown(last.focus()), last.settings()));
+        let line = spelled.as_ref().unwrap_or(last);
+        let code = print(&Cursor::first(line), whole_up_to(most, line.size()), false);
         ReportOutcome {
             kind,
             term: code.text().into(),
@@ -176,7 +186,7 @@ impl ReportOutcome {
             stuck: spans(&code, Marks::STUCK).pop(),
             origin: origin(last.focus()).filter(|_| kind == "stuck"),
             exception: match outcome {
-                Some(Outcome::Exception(exception)) => Some(exception.to_string()),
+                Some(Outcome::Exception(exception)) => Some(shown(exception).to_string()),
                 _ => None,
             },
             repeats: match outcome {
@@ -190,6 +200,10 @@ impl ReportOutcome {
 
 pub(super) fn origin(term: &Term) -> Option<Span> {
     term.origin().map(Origin::utf16_span).map(|span| [span.start, span.end])
+}
+
+fn as_object<S: serde::Serializer>(cells: &[(String, String)], to: S) -> Result<S::Ok, S::Error> {
+    to.collect_map(cells.iter().map(|(name, contents)| (name, contents)))
 }
 
 fn text(bytes: &[u8]) -> String {

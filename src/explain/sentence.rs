@@ -1,15 +1,18 @@
 //! What a step does and why, in words, with the program's own names and values.
 
+mod labels;
 mod matching;
 mod replacing;
+mod store;
 
 use std::fmt;
 
 use super::line::path_to_raise;
 use super::prose::{list, quote, quoted};
-use super::{Code, Look, Marks, definitions};
+use super::{Code, Look, Marks};
 use crate::limits::BRIEF_NODES;
 use crate::semantics::context::raised;
+use crate::semantics::definitions::code_of_function;
 use crate::semantics::{Definition, Rule, State, Step};
 use crate::syntax::{BindingList, Constant, Form, Function, Name, Operator, Term, View, print};
 use replacing::replacing;
@@ -114,6 +117,39 @@ pub fn sentence(before: &State, step: &Step) -> Sentence {
                 quoted(result)
             ),
         ),
+        (
+            Rule::Allocate | Rule::Read | Rule::Write | Rule::Force | Rule::Fill | Rule::RecValue,
+            _,
+        ) => store::sentence(before, step),
+        (Rule::While, View::While { guard, .. }) => (
+            "unroll the loop",
+            format!(
+                "If {} gives `true`, the body runs and the whole loop comes again. If not, the loop gives `()`.",
+                quoted(guard)
+            ),
+        ),
+        (Rule::For, View::For { first, down, last, .. }) => match result.form() {
+            Form::Sequence => {
+                let reason = format!("{} is not past {}", quoted(first), quoted(last));
+                (
+                    "take a turn of the loop",
+                    replacing(before, step, &reason)
+                        + " The rest of the loop comes after this turn.",
+                )
+            }
+            _ => {
+                let (first, past, last) =
+                    (quoted(first), if down { "below" } else { "above" }, quoted(last));
+                (
+                    "leave the loop",
+                    format!("{first} is {past} {last}, so the loop is over, and gives `()`."),
+                )
+            }
+        },
+        (Rule::ApplyLabels, _) => return labels::sentence(before, step),
+        (Rule::ApplyFunctor, View::Instance { written, functor, .. }) => {
+            ("apply the functor", instantiation(step, &written.name, functor))
+        }
         // The words above name the parts of one form. For any other, say only what is certain.
         (
             Rule::Primitive
@@ -124,6 +160,9 @@ pub fn sentence(before: &State, step: &Step) -> Sentence {
             | Rule::ShortCircuit
             | Rule::RecordWith
             | Rule::Sequence
+            | Rule::While
+            | Rule::For
+            | Rule::ApplyFunctor
             | Rule::NextPhrase,
             _,
         ) => ("take the step", format!("In one step, {}.", gives(step))),
@@ -176,7 +215,7 @@ fn application(before: &State, step: &Step, function: &Term) -> Sentence {
         (_, true) => "Its arguments are values",
         (_, false) => "This strategy does not evaluate arguments first",
     };
-    let code = called.and_then(definitions::code_of_function);
+    let code = called.and_then(code_of_function);
     let body = code.as_ref().unwrap_or(function);
     let mut body = std::iter::successors(Some(body), |code| match code.view() {
         View::Fun { body, .. } => Some(body),
@@ -220,10 +259,29 @@ fn definition(step: &Step) -> (&'static str, String) {
     ("record the definition", text)
 }
 
+fn instantiation(step: &Step, module: &str, functor: &Term) -> String {
+    let mut text = format!("The definitions in {} are copied here", quoted(functor));
+    if !module.is_empty() {
+        text += &format!(", under the name {}", quote(module));
+    }
+    let mut becomes = step
+        .account
+        .bindings
+        .iter()
+        .map(|(name, value)| format!("{} becomes {}", quote(&name.text()), quoted(value)));
+    match step.account.bindings.is_empty() {
+        true => text + ".",
+        false => format!("{text}. In the copy, {}.", list(&mut becomes)),
+    }
+}
+
 fn library(step: &Step) -> (&'static str, String) {
     let printed = &step.account.printed;
     if printed.is_empty() {
-        return ("use the library", format!("In one step, {}.", gives(step)));
+        return (
+            "use the library",
+            format!("In one step, {}.{}", gives(step), store::touched(step)),
+        );
     }
     let printed = quoted(&Term::string(printed.clone()));
     ("print", format!("It prints {printed}, and gives {}.", quoted(&step.result)))

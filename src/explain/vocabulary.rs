@@ -84,9 +84,37 @@ pub fn vocabulary(term: &Term) -> Vocabulary {
         View::RecordWith { fields, .. } => form(record_label("_ with ", fields)).context("part"),
         View::Field { name, .. } => form(Label::Text(format!(".{name}"))).context("only operand"),
 
+        View::Location(_) => form(Label::Code).of_sort("a location"),
+        View::Array { .. } => form(text("[| |]")).context("part").of_sort("an array"),
+        View::MutableRecord { fields, .. } => form(record_label("", fields)).context("part"),
+        View::Lazy { .. } => keyword("lazy").of_sort("a lazy value"),
+        View::Deref { .. } => form(text("!")).context("store operand"),
+        View::Assign { .. } => form(text(":=")).context("store operand"),
+        View::Index { .. } => form(text(".( )")).context("store operand"),
+        View::SetIndex { .. } => form(text(".( ) <-")).context("store operand"),
+        View::SetField { name, .. } => {
+            form(Label::Text(format!(".{name} <-"))).context("store operand")
+        }
+        View::Fill { .. } => form(text("<-")).context("store operand"),
+        View::While { .. } => keyword("while"),
+        View::For { down: false, .. } => form(Label::Patterns("for ", " to")).context("bounds"),
+        View::For { down: true, .. } => form(Label::Patterns("for ", " downto")).context("bounds"),
+
+        View::Label { label, .. } => {
+            form(Label::Text(format!("{label}:"))).context("labelled argument")
+        }
+        View::LabelledFun { label, .. } => form(Label::Text(format!("fun {label}"))),
+        View::Call { .. } => form(text("apply")).context("labelled argument"),
+        View::Functor { heading, .. } => form(Label::Text(format!("functor {}", heading.text))),
+        View::Instance { written, .. } => {
+            form(Label::Text(format!("module {}", written.name))).context("functor argument")
+        }
+        View::Collection { .. } => form(text("{ }")).context("part").of_sort("a map or a set"),
+        View::Entry { .. } => form(text("->")).context("part"),
+
         View::Phrase { .. } => form(text(";;")).context("first part"),
         View::Declare { declaration, .. } => form(text(declaration.heading())),
-        View::End => keyword("end"),
+        View::End | View::Exports { .. } | View::Earlier { .. } => keyword("end"),
         View::Substitute { .. } => form(Label::Patterns("{_/", "}")),
 
         View::Binder(_) | View::Wildcard => form(Label::Code),

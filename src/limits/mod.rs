@@ -1,12 +1,12 @@
 //! Every limit on a program or a run. `docs/limits.md` states them for users.
 
+mod modules;
+mod store;
 mod types;
 
-pub use types::*;
-
-mod modules;
-
 pub use modules::*;
+pub use store::*;
+pub use types::*;
 
 #[allow(deprecated)]
 pub use crate::deprecated::REBOUND_NODES;

@@ -25,7 +25,7 @@ fn phrases(program: &Term) -> impl Iterator<Item = &Term> {
 fn earlier_names(program: &Term) -> impl Iterator<Item = Name> {
     program.legacies().filter_map(|legacy| match legacy {
         Legacy::Value(name, _) => Some(name),
-        Legacy::Declaration(_) => None,
+        Legacy::Declaration(_) | Legacy::Store(_) => None,
     })
 }
 

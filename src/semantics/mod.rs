@@ -18,7 +18,15 @@ mod operands;
 
 pub mod primitive;
 
+mod mutation;
+
 mod globals;
+
+pub(crate) mod labels;
+
+mod functors;
+
+mod knots;
 
 pub mod prepare;
 

@@ -17,10 +17,21 @@ pub fn find_operand<'a>(
     let (mut parts, mut wanted) = (term.children().iter(), |part: &&'a Term| wanted(part));
     match (term.form().operands(), settings.order) {
         (Operands::None, _) => None,
+        (Operands::Middle, _) => {
+            parts.next_back();
+            parts.skip(1).find(wanted)
+        }
+        // Whether `?x:e` gives a value decides whether a default is used.
+        (Operands::Arguments, _) if settings.strategy.is_lazy() => {
+            let is_optional = |part: &&Term| matches!(part.form(), Form::Label(it) if it.optional);
+            parts.next().filter(&mut wanted).or_else(|| parts.filter(is_optional).find(wanted))
+        }
         (Operands::First, _) => parts.next().filter(wanted),
         (Operands::FirstToLast, _)
-        | (Operands::All | Operands::FirstThenAll, Order::LeftToRight) => parts.find(wanted),
-        (Operands::All, Order::RightToLeft) => parts.rfind(wanted),
+        | (Operands::All | Operands::Arguments | Operands::FirstThenAll, Order::LeftToRight) => {
+            parts.find(wanted)
+        }
+        (Operands::All | Operands::Arguments, Order::RightToLeft) => parts.rfind(wanted),
         (Operands::FirstThenAll, Order::RightToLeft) => {
             parts.next().filter(&mut wanted).or_else(|| parts.rfind(wanted))
         }

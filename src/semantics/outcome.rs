@@ -54,6 +54,15 @@ pub enum Stuck {
     Field(Name),
     /// `==` asks where data lives in memory, which substitution does not track.
     Identity,
+    /// A read or a write needs, say, "an array" where it got `found`.
+    Cell {
+        expected: &'static str,
+        found: Term,
+    },
+    /// No parameter of the function has this argument's label.
+    Label(Term),
+    /// The program has this imperative construct, which has a meaning only under call by value.
+    Strategy(Term),
 }
 
 /// The budget that ran out. `limits` has the numbers.
@@ -65,6 +74,7 @@ pub enum Limit {
     StepWork,
     String,
     Output,
+    Array,
 }
 
 /// Why a redex gives no result.

@@ -5,6 +5,7 @@ use smallvec::{SmallVec, smallvec};
 use super::outcome::Stuck;
 use super::substitution::Bindings;
 pub use crate::syntax::Mismatch;
+use crate::syntax::store::Store;
 use crate::syntax::{Arm, Clash, Form, Term, View};
 
 /// `Ok(None)` is a match. An error is a clash of types, which OCaml would have refused to run.
@@ -41,10 +42,11 @@ pub(crate) fn patterns_of<'a>(
     }
 }
 
-/// Whether a term is a `try`, or a `match` with an `exception` arm.
+/// Whether a term has a rule for an operand that raises: a `try`, a `match` with an `exception`
+/// arm, or a cell that is being filled.
 pub fn is_handler(term: &Term) -> bool {
     match term.view() {
-        View::Try { .. } => true,
+        View::Try { .. } | View::Fill { .. } => true,
         View::Match { arms, .. } => {
             arms.iter().any(|arm| !alternatives(arm.pattern, true).is_empty())
         }
@@ -58,13 +60,24 @@ pub fn match_any<'a>(
     value: &Term,
     bindings: &mut Bindings,
 ) -> Verdict {
-    value.match_any(patterns, bindings).map_err(stuck)
+    value.match_any(patterns, None, bindings).map_err(stuck)
+}
+
+/// The same, where patterns see through the locations of a store.
+#[inline]
+pub(crate) fn match_in<'a>(
+    store: &Store,
+    patterns: impl IntoIterator<Item = &'a Term>,
+    value: &Term,
+    bindings: &mut Bindings,
+) -> Verdict {
+    value.match_any(patterns, Some(store), bindings).map_err(stuck)
 }
 
 /// Adds what the pattern's variables take to `bindings`, from left to right.
 #[inline]
 pub fn match_pattern(pattern: &Term, value: &Term, bindings: &mut Bindings) -> Verdict {
-    value.match_against(pattern, bindings).map_err(stuck)
+    value.match_against(pattern, None, bindings).map_err(stuck)
 }
 
 fn stuck(Clash(Mismatch { pattern, found }): Clash) -> Stuck {

@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 
 use super::globals::definitions::binds_only_functions;
+use super::knots::is_knot;
 use super::outcome::Limit;
 use super::settings::{Recursion, Settings};
 use super::substitution::{Supply, substitute};
@@ -10,10 +11,16 @@ use crate::syntax::{Binding, Form, Legacy, Term, View};
 
 /// Reads `let rec f = e1 in e2` as `let f = rec f -> e1 in e2`, unless `f` is to keep its name.
 pub fn expand_let_rec(program: &Term, settings: &Settings) -> Term {
+    expand(program, settings, program.is_imperative())
+}
+
+fn expand(program: &Term, settings: &Settings, imperative: bool) -> Term {
     rewrite(program, |term| {
         let View::Let { recursive: true, top, bindings, body } = term.view() else { return None };
         let Binding { pattern, bound } = bindings.only()?;
-        if settings.recursion == Recursion::Named && binds_only_functions(term) {
+        if (settings.recursion == Recursion::Named && binds_only_functions(term))
+            || is_knot(term, settings, imperative)
+        {
             return None;
         }
         // After `rec f ->`, the first parameter can only be written with `fun`.
@@ -54,27 +61,27 @@ pub fn carry_out_substitutions(
 /// The term that a run starts from: the three rewrites above, in that order. A chosen phrase then
 /// has the values of the earlier phrases in place of their names.
 pub fn prepare(program: &Term, settings: &Settings, supply: &mut Supply) -> Result<Term, Limit> {
-    if let Some((_, phrase)) = program.as_chosen() {
-        let phrase = prepare(phrase, settings, supply)?;
-        let mut values = Vec::new();
-        for legacy in program.legacies() {
-            if let Legacy::Value(name, value) = legacy
-                && phrase.free_names().contains(name)
-            {
-                values.retain(|(shadowed, _)| *shadowed != name);
-                values.push((name, value));
-            }
-        }
-        return substitute(&phrase, &values, settings.substitution, supply);
-    }
+    let mut term = program.traced().clone();
     let is_notation =
         |term: &Term| matches!(term.form(), Form::Let { recursive: true, .. } | Form::Substitute);
-    if !settings.desugar && !program.distinct_subterms().any(is_notation) {
-        return Ok(program.clone());
+    if settings.desugar || term.distinct_subterms().any(is_notation) {
+        term = expand(&term, settings, program.is_imperative());
+        term = if settings.desugar { desugar(&term) } else { term };
+        term = carry_out_substitutions(&term, settings, supply)?;
     }
-    let term = expand_let_rec(program, settings);
-    let term = if settings.desugar { desugar(&term) } else { term };
-    carry_out_substitutions(&term, settings, supply)
+    let mut values = Vec::new();
+    for legacy in program.legacies() {
+        if let Legacy::Value(name, value) = legacy
+            && term.free_names().contains(name)
+        {
+            values.retain(|(shadowed, _)| *shadowed != name);
+            values.push((name, value));
+        }
+    }
+    match program.as_chosen() {
+        Some(_) => substitute(&term, &values, settings.substitution, supply),
+        None => Ok(term),
+    }
 }
 
 fn rewrite(term: &Term, change: impl Fn(&Term) -> Option<Term>) -> Term {

@@ -66,6 +66,34 @@ rules! {
     Catch "catch"
     /// No arm takes the exception: `try raise v with … --> raise v`.
     Reraise "reraise"
+    /// `ref v`, an array, a record with a mutable field or `lazy e` steps to a new location.
+    Allocate "allocate"
+    /// `!l`, `l.(i)` or `l.f` steps to what the cell holds.
+    Read "read"
+    /// `l := v`, `l.(i) <- v`, `l.f <- v`, `incr l` or `decr l` steps to `()`, and changes the cell.
+    Write "write"
+    /// `while e1 do e2 done --> if e1 then (e2; while e1 do e2 done) else ()`
+    While "while"
+    /// `for x = i to j do e done --> e{i/x}; for x = i + 1 to j do e done`, or `()`
+    For "for"
+    /// `Lazy.force l --> l <- e` the first time, and `Lazy.force l --> v` afterwards.
+    Force "force"
+    /// `l <- v` keeps the value of a lazy expression, or of a `let rec`, in its cell.
+    Fill "fill"
+    /// `let rec x = e1 in e2 --> let x = l <- e1{l/x} in e2`, for a value that refers to itself.
+    RecValue "rec-value"
+    /// A call in which labels say which argument goes to which parameter.
+    ApplyLabels "apply-labels"
+    /// `module S = F (M)` steps to the definitions in `F`, with `M` in place of its parameter.
+    ApplyFunctor "apply-functor"
+}
+
+impl Rule {
+    /// Whether it enters the body of a function.
+    #[inline]
+    pub fn is_call(self) -> bool {
+        matches!(self, Rule::Apply | Rule::ApplyLabels)
+    }
 }
 
 rules! {
@@ -113,4 +141,14 @@ rules! {
     UnderFun "under-fun"
     /// In normal and applicative order, an application of something that is no function.
     Neutral "neutral"
+    Allocate "allocate"
+    Read "read"
+    Write "write"
+    While "while"
+    For "for"
+    Force "force"
+    Fill "fill"
+    RecValue "rec-value"
+    ApplyLabels "apply-labels"
+    ApplyFunctor "apply-functor"
 }

@@ -20,6 +20,7 @@ mod program;
 mod resolve;
 mod restriction;
 pub mod source;
+pub mod store;
 mod term;
 mod unsupported;
 mod wording;
@@ -38,8 +39,9 @@ pub use program::{Program, Surroundings, parse, parse_in};
 pub use resolve::is_built_in;
 pub use source::Origin;
 pub use term::{
-    Arm, ArmList, Binding, BindingList, Census, Children, Constant, Constructor, Declaration,
-    Fields, Form, Function, Group, Mismatch, NameSet, Named, Path, Role, Term, View,
+    ArgumentLabel, Arm, ArmList, Binding, BindingList, Census, Children, Constant, Constructor,
+    Declaration, Fields, Form, Function, Group, Instance, Mismatch, NameSet, Named, Path, Role,
+    Term, View,
 };
 pub(crate) use term::{Clash, Effect, Legacy, Operands};
 pub(crate) use written::Written;

@@ -85,6 +85,9 @@ impl Notation for Derivation {
             Fact::Substitutes { written, result } => vec![code(written), Sign("="), code(result)],
             Fact::Matches { value, pattern } => vec![code(value), Words("matches"), code(pattern)],
             Fact::MatchesNothing { value } => vec![code(value), Words("matches no pattern")],
+            Fact::Stores { location, contents } => {
+                vec![code(location), Words("now holds"), code(contents)]
+            }
             Fact::Prints(bytes) => vec![Words("it prints"), code(&Term::string(bytes.clone()))],
             Fact::Defines(Definition::Declaration(_)) => vec![Words("the declaration is noted")],
             Fact::Defines(Definition::Functions(group)) => {

@@ -1,15 +1,19 @@
 //! How a big-step evaluation ended, or why it could not start.
 
 use crate::explain::{Ending, count, ending, number, quoted};
-use crate::limits::{CONTEXT_DEPTH, LIVE_NODES, OUTPUT_BYTES, STEP_WORK, STRING_BYTES};
+use crate::limits::{
+    ARRAY_ELEMENTS, CONTEXT_DEPTH, LIVE_NODES, OUTPUT_BYTES, SCREEN_NODES, STEP_WORK, STRING_BYTES,
+};
 use crate::semantics::big::{Conclusion, Derivation, Refusal};
 use crate::semantics::{Limit, Outcome, State};
 
 /// The hints are those that `-->` gives for the same fault.
 pub fn big_ending(derivation: &Derivation) -> Option<Ending> {
-    let Conclusion { outcome, term, steps, .. } = derivation.conclusion()?;
+    let Conclusion { outcome, term, steps, store, .. } = derivation.conclusion()?;
     let (program, settings) = (derivation.program(), derivation.settings());
-    let state = State::start(program, settings).with_term(term.clone(), settings);
+    let state = State::start(program, settings).with_term(term.clone(), settings).with_store(store);
+    let term =
+        if let Outcome::Value = outcome { &store.spell_out(term, SCREEN_NODES) } else { term };
     let (small, term, steps) =
         (ending(program, &state, outcome), quoted(term), count(*steps, "step"));
     let message = match outcome {
@@ -30,6 +34,7 @@ pub fn big_ending(derivation: &Derivation) -> Option<Ending> {
                 Limit::Memory => past(LIVE_NODES, "nodes in memory"),
                 Limit::StepWork => past(STEP_WORK, "nodes of work in one rule"),
                 Limit::String => past(STRING_BYTES, "bytes in one string"),
+                Limit::Array => past(ARRAY_ELEMENTS, "elements in one array"),
                 Limit::Output => past(OUTPUT_BYTES, "bytes of output"),
             };
             format!("The derivation is unfinished: it stopped at the limit of {reached}.")

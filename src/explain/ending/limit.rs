@@ -27,6 +27,9 @@ pub fn reached(limit: Limit) -> String {
         Limit::String => {
             ("the next step would make a string of more than", limits::STRING_BYTES, "bytes.")
         }
+        Limit::Array => {
+            ("the next step would make an array of more than", limits::ARRAY_ELEMENTS, "elements.")
+        }
         Limit::Output => ("the program would print more than", limits::OUTPUT_BYTES, "bytes."),
     };
     format!("{before} {} {after}", number(amount as u64))
@@ -39,7 +42,12 @@ pub fn cause_of_depth(limit: Limit, program: &Program, last: &State) -> Option<S
         Limit::Steps | Limit::Memory if last.depth() > DEEP => {
             format!("{} operations are waiting for a value. ", number(last.depth() as u64))
         }
-        Limit::Steps | Limit::Memory | Limit::StepWork | Limit::String | Limit::Output => {
+        Limit::Steps
+        | Limit::Memory
+        | Limit::StepWork
+        | Limit::String
+        | Limit::Output
+        | Limit::Array => {
             return None;
         }
     };

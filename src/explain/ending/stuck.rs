@@ -34,7 +34,7 @@ pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String 
             format!("Operator and operand type mismatch: {}.", operands(redex, language))
         }
         Stuck::NotAFunction => {
-            let argument = quoted(redex.spine().1.last().unwrap_or(&redex));
+            let argument = quoted(redex.children().last().unwrap_or(redex));
             format!("Only a function can be applied to {argument}, but {}.", what_is(culprit))
         }
         Stuck::Argument { expected, found } => {
@@ -51,12 +51,23 @@ pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String 
             sort_of(pattern),
             what_is(found)
         ),
-        Stuck::Field(name) if matches!(culprit.form(), Form::Record(_)) => {
+        Stuck::Field(name) if matches!(culprit.form(), Form::Record(_) | Form::Location(_)) => {
             format!("The record {} has no field {}.", quoted(culprit), quote(&name.text()))
         }
         Stuck::Field(name) => {
             format!("Only a record has a field {}, but {}.", quote(&name.text()), what_is(culprit))
         }
+        Stuck::Cell { expected, found } => {
+            format!("{} needs {expected}, but {}.", quoted(redex), what_is(found))
+        }
+        Stuck::Label(argument) => {
+            format!("{} has no parameter for the argument {}.", quoted(culprit), quoted(argument))
+        }
+        Stuck::Strategy(construct) => format!(
+            "{} is imperative: what it does depends on when it runs. Only call by value says when, \
+             so this strategy gives the program no meaning.",
+            quoted(construct)
+        ),
         Stuck::Identity => format!(
             "{} asks whether two values are the same one in memory. Substitution copies values, \
              so it cannot tell.",
@@ -68,6 +79,8 @@ pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String 
 pub fn hint(redex: &Term, stuck: &Stuck) -> Option<String> {
     let culprit = inspected(redex);
     let hint = match stuck {
+        Stuck::Guard | Stuck::Operands if redex.children().iter().any(is_location) => MISSING_READ,
+        Stuck::Argument { found, .. } if is_location(found) => MISSING_READ,
         Stuck::Guard if sort_of(culprit) == INTEGER => {
             "OCaml does not read a number as true or false. Compare it with another."
         }
@@ -78,6 +91,24 @@ pub fn hint(redex: &Term, stuck: &Stuck) -> Option<String> {
         }
         Stuck::Argument { found, .. } | Stuck::Pattern { found, .. } if found.is_function() => {
             MISSING_ARGUMENT
+        }
+        Stuck::Strategy(_) => "Set `strategy` to `value`.",
+        Stuck::Cell { found, .. }
+            if *redex.form() == Form::Deref && sort_of(found) == "a boolean" =>
+        {
+            "`!` reads a reference. To negate a boolean, write `not`."
+        }
+        Stuck::Cell { found, .. } if sort_of(found) == LIST => {
+            "A list is not an array. `List.nth` gives an element of a list, and `[|1; 2|]` is an array."
+        }
+        Stuck::Cell { found, .. } if sort_of(found) == STRING => {
+            "`s.[i]` gives a character of a string."
+        }
+        Stuck::Cell { found, .. } if sort_of(found) == "a record" => {
+            "Only a field that its type declares `mutable` can change."
+        }
+        Stuck::Cell { expected: "a reference", .. } => {
+            "A variable cannot change. `ref` makes a cell that can."
         }
         Stuck::Identity => "`=` and `<>` compare what the values hold.",
         _ => return None,
@@ -91,12 +122,20 @@ fn inspected(redex: &Term) -> &Term {
         View::If { guard: part, .. }
         | View::Assert { condition: part }
         | View::Apply { function: part, .. }
+        | View::Call { function: part, .. }
+        | View::SetField { record: part, .. }
         | View::Field { record: part, .. }
         | View::RecordWith { record: part, .. } => part,
         _ => redex,
     }
 }
 
+fn is_location(term: &Term) -> bool {
+    matches!(term.form(), Form::Location(_))
+}
+
+const MISSING_READ: &str =
+    "If that is a reference, is a `!` missing? It gives what the cell holds.";
 const MISSING_ARGUMENT: &str = "Is the function missing an argument, or parentheses around a call?";
 
 /// An operator's symbol and operands, whether it is written between them or as `( + ) a b`.

@@ -5,8 +5,8 @@ use crate::explain::code::MarkedTerm;
 use crate::explain::line::Cursor;
 use crate::explain::{Code, Look, Marks, standalone};
 use crate::limits::TRACE_NODES;
+use crate::syntax::Term;
 use crate::syntax::print::{Parentheses, Piece};
-use crate::syntax::{Term, View};
 
 pub fn print(cursor: &Cursor, mut budget: usize, as_program: bool) -> Code {
     let mut marked = MarkedTerm { parentheses: Parentheses::Fewest, ..cursor.marked(budget) };
@@ -25,10 +25,7 @@ pub fn print(cursor: &Cursor, mut budget: usize, as_program: bool) -> Code {
 /// For each phrase of a program, which of its children is the rest.
 fn phrases(mut program: &Term) -> Vec<usize> {
     let mut path = Vec::new();
-    while let View::Declare { rest, .. }
-    | View::Phrase { rest, .. }
-    | View::Let { top: true, body: rest, .. } = program.view()
-    {
+    while let Some(rest) = program.next_phrase() {
         path.extend(program.position_of(rest));
         program = rest;
     }

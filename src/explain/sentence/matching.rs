@@ -1,7 +1,7 @@
 //! The words for choosing an arm: why each earlier one failed, and what each variable took.
 
-use super::Sentence;
 use super::replacing::binders_met;
+use super::{Sentence, store};
 use crate::explain::prose::{count, list, quote, quoted};
 use crate::semantics::context::raised;
 use crate::semantics::{Mismatch, Rule, State, Step};
@@ -37,6 +37,8 @@ pub fn sentence(before: &State, step: &Step) -> Sentence {
     for (arm, mismatch) in &account.failed[skipped..] {
         details.push(format!("{} does not match: {}.", pattern(*arm), why_not(mismatch)));
     }
+    let read = store::touched(step);
+    details.extend((!read.is_empty()).then(|| read.trim_start().into()));
     let Some(arm) = account.arm else {
         let (title, text) = match step.rule {
             Rule::MatchNext => ("drop the arm", format!("The first arm does not take {subject}.")),
@@ -75,6 +77,7 @@ fn why_not(Mismatch { pattern, found }: &Mismatch) -> String {
         _ => quoted(term),
     };
     match pattern.form() {
+        Form::Array => format!("{} has another length", quoted(found)),
         Form::Nil => format!("{} is not empty", quoted(found)),
         Form::Cons { .. } => "it needs an element, and `[]` has none".into(),
         Form::Construct(_) => format!("{} is not {}", name(found), name(pattern)),

@@ -8,6 +8,7 @@ use crate::semantics::globals::{Globals, Output};
 use crate::semantics::outcome::Outcome;
 use crate::semantics::rule_names::BigRule;
 use crate::syntax::Term;
+use crate::syntax::store::Store;
 
 pub type JudgementId = usize;
 
@@ -65,6 +66,11 @@ pub enum Fact {
     },
     Defines(Definition),
     Prints(Vec<u8>),
+    /// The step makes or changes a cell, which then holds this.
+    Stores {
+        location: Term,
+        contents: Term,
+    },
 }
 
 /// How an evaluation ended.
@@ -76,6 +82,7 @@ pub struct Conclusion {
     /// The small steps that the evaluation stands for.
     pub steps: u64,
     pub output: Output,
+    pub store: Store,
 }
 
 impl Judgement {

@@ -6,12 +6,14 @@ use super::open::{Control, Demand, OpenJudgement};
 use super::record::Record;
 use super::rules::Evaluator;
 use crate::limits::{CONTEXT_DEPTH, LIVE_NODES};
+use crate::semantics::globals::Globals;
 use crate::semantics::outcome::{Limit, Outcome};
 use crate::semantics::pattern::is_handler;
 use crate::semantics::rule_names::BigRule;
 use crate::semantics::run::{Configuration, LoopDetector};
-use crate::semantics::substitution::same_up_to_renaming;
+use crate::semantics::substitution::same_with_stores;
 use crate::semantics::values::raised;
+use crate::syntax::store::Store;
 use crate::syntax::{Census, Form, Term};
 
 pub struct Machine {
@@ -30,6 +32,7 @@ pub struct Machine {
 #[derive(Clone)]
 struct LastPremise {
     term: Term,
+    store: Store,
     /// How many judgements are waiting for it.
     depth: usize,
     steps: u64,
@@ -43,7 +46,7 @@ impl Configuration for LastPremise {
     #[inline]
     fn repeats(&self, earlier: &LastPremise) -> bool {
         (self.depth, self.term.shape()) == (earlier.depth, earlier.term.shape())
-            && same_up_to_renaming(&earlier.term, &self.term)
+            && same_with_stores([&earlier.term, &self.term], [&earlier.store, &self.store])
     }
 }
 
@@ -52,6 +55,7 @@ impl Machine {
         Machine {
             loops: LoopDetector::new(LastPremise {
                 term: term.clone(),
+                store: evaluator.globals.store.clone(),
                 depth: 0,
                 steps: evaluator.steps,
             }),
@@ -92,12 +96,16 @@ impl Machine {
 
     pub fn halt(&mut self, outcome: Outcome, record: &mut Record) -> Conclusion {
         record.abandon(self.steps(), matches!(outcome, Outcome::Stuck(_)));
-        let (term, output) = (self.open.term.clone(), self.evaluator.globals.output.clone());
-        Conclusion { outcome, term, steps: self.steps(), output }
+        let Globals { output, store, .. } = self.evaluator.globals.clone();
+        Conclusion { outcome, term: self.open.term.clone(), steps: self.steps(), output, store }
     }
 
     #[inline]
     fn proceed(&mut self, record: &mut Record) -> Result<(), Outcome> {
+        if self.evaluator.globals.store.is_crowded() {
+            let mut terms = self.waiting.iter().chain([&self.open]).map(|open| &open.term);
+            self.evaluator.globals.store.collect(&mut terms);
+        }
         self.evaluator.recording = record.is_watching();
         let control = self.evaluator.decide(&mut self.open)?;
         if record.is_watching() {
@@ -175,7 +183,8 @@ impl Machine {
         if self.replaying || term.is_value() || matches!(term.form(), Form::Var(_)) {
             return Ok(());
         }
-        match self.loops.observe(&LastPremise { term: term.clone(), depth, steps }) {
+        let store = self.evaluator.globals.store.clone();
+        match self.loops.observe(&LastPremise { term: term.clone(), store, depth, steps }) {
             Some(first) => Err(Outcome::Loop { first }),
             None => Ok(()),
         }

@@ -17,6 +17,7 @@ mod rules;
 use std::rc::Rc;
 
 use super::globals::Globals;
+use super::mutation::refusal;
 use super::outcome::Outcome;
 use super::prepare::prepare;
 pub use super::rule_names::BigRule;
@@ -65,12 +66,13 @@ impl Derivation {
             _ if is_lambda_term(&term) => Demand::NormalForm,
             _ => return Err(Refusal::BeyondLambda),
         };
+        let refused = refusal(&term, settings).map(Outcome::Stuck);
         let run = Rc::new((settings.clone(), program.language));
         let mut record = Record::new(term.clone(), demand, detail);
         let mut machine =
             Machine::new(Evaluator::new(run.clone(), globals, 0, max_steps), term, demand);
-        let conclusion =
-            prepared.err().map(|limit| machine.halt(Outcome::Limit(limit), &mut record));
+        let unstarted = prepared.err().map(Outcome::Limit).or(refused);
+        let conclusion = unstarted.map(|outcome| machine.halt(outcome, &mut record));
         let machine = conclusion.is_none().then_some(machine);
         Ok(Derivation { program: program.clone(), run, record, machine, conclusion })
     }

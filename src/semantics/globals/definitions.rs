@@ -98,11 +98,10 @@ impl Definitions {
         }
 
         let register = Rc::make_mut(&mut self.0);
-        let mut group =
-            Group { recursive, functions: Vec::new(), reserved: NameSet::EMPTY, operators: 0 };
+        let mut group = Group::new(recursive);
         for &(name, body) in &functions {
             let serial = register.next_serial(name, supply);
-            group.functions.push(Function { name, serial, arity: arity(body), body: body.clone() });
+            group.add(Function { name, serial, arity: arity(body), body: body.clone() });
             if guard_names {
                 group.reserved.add(body.free_names());
                 group.operators |= body.operators();
@@ -146,6 +145,11 @@ fn reserved_names(program: &Term) -> NameSet {
         for term in code.distinct_subterms() {
             if let Form::Operator(operator) = term.form() {
                 reserved.insert(Name::new(operator.symbol()));
+            }
+            match term.form() {
+                Form::Deref => reserved.insert(Name::new("!")),
+                Form::Assign => reserved.insert(Name::new(":=")),
+                _ => {}
             }
             if let Form::Library(library) = term.form()
                 && !read.contains(library.name())
@@ -196,7 +200,8 @@ pub fn named_bindings(binding: &Term) -> impl Iterator<Item = (Name, &Term)> {
 pub fn binds_only_functions(binding: &Term) -> bool {
     let View::Let { recursive, bindings, .. } = binding.view() else { return false };
     bindings.iter().all(|Binding { pattern, bound }| {
-        let is_written_out = matches!(bound.form(), Form::Fun { .. } | Form::Function);
+        let is_written_out =
+            matches!(bound.form(), Form::Fun { .. } | Form::LabelledFun { .. } | Form::Function);
         matches!(pattern.form(), Form::Binder(_))
             && (is_written_out || (!recursive && bound.is_function()))
     })
@@ -219,7 +224,17 @@ pub fn code_of(named: &Named) -> Term {
         .unwrap_or_else(|_| body.clone())
 }
 
-/// The parameters written before the body. A function with none, such as `add 1`, takes one.
+/// The code that a defined function, or one of the prelude, stands for.
+pub(crate) fn code_of_function(function: &Term) -> Option<Term> {
+    match function.form() {
+        Form::Named(named) => Some(code_of(named)),
+        Form::Library(library) => library.code(),
+        _ => None,
+    }
+}
+
+/// The parameters written before the body, or before the first label. A function with none, such as
+/// `add 1`, takes one.
 fn arity(mut code: &Term) -> u8 {
     let mut count = 0;
     while count < u8::MAX - 1

@@ -44,6 +44,11 @@ pub(super) fn first_definitions(program: &Term) -> Definitions {
                     definitions.record(Definition::Declaration(declaration.clone()));
                 }
             }
+            Legacy::Store(store) => {
+                for term in store.terms() {
+                    finder.new_in(&term).iter().for_each(|group| definitions.adopt(group));
+                }
+            }
             Legacy::Value(name, value) => {
                 let groups = finder.new_in(&value);
                 groups.iter().for_each(|group| definitions.adopt(group));

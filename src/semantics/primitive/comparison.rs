@@ -4,64 +4,102 @@ use std::cmp::Ordering::{self, Equal};
 
 use super::values::{Work, expected, invalid_argument};
 use crate::semantics::{Fault, Stuck};
+use crate::syntax::store::{Cell, Collection};
 use crate::syntax::{Constant, Constructor, Form, Name, Term, View};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Partial,
+    Total,
+    /// Like `Total`, but locations are told apart whatever they hold.
+    Identity,
+}
 
 /// The order that `=` and `<` use. There is none once a `nan` is met.
 pub fn partial_order(a: &Term, b: &Term, work: &mut Work) -> Result<Option<Ordering>, Fault> {
-    order(a, b, false, work)
+    order(a, b, Mode::Partial, work)
 }
 
 /// The order that `compare` uses, where `nan` equals itself and is below every other float.
 pub fn total_order(a: &Term, b: &Term, work: &mut Work) -> Result<Ordering, Fault> {
-    Ok(order(a, b, true, work)?.unwrap_or(Equal))
+    Ok(order(a, b, Mode::Total, work)?.unwrap_or(Equal))
 }
 
-/// `a == b`. Values that differ are never identical. Equal ones are identical if they live in no
-/// memory of their own; otherwise the answer depends on where they were built.
+/// `a == b`. Values that differ are never identical. Equal ones are identical if they are locations
+/// or live in no memory of their own; otherwise the answer depends on where they were built.
 pub fn identical(a: &Term, b: &Term, work: &mut Work) -> Result<bool, Fault> {
     let immediate = match a.form() {
         Form::Constant(Constant::Float(_) | Constant::String(_)) => false,
         form => form.is_data() && a.children().is_empty(),
     };
-    match total_order(a, b, work) {
-        Ok(Equal) if immediate => Ok(true),
-        Ok(Equal) | Err(Fault::Raise(_)) => Err(Stuck::Identity.into()),
+    match order(a, b, Mode::Identity, work) {
+        Ok(Some(Equal)) if immediate => Ok(true),
+        Ok(Some(Equal)) | Err(Fault::Raise(_)) => Err(Stuck::Identity.into()),
         Ok(_) => Ok(false),
         Err(halt) => Err(halt),
     }
 }
 
-/// Depth first and left to right, up to the first difference.
-fn order<'a>(
-    mut a: &'a Term,
-    mut b: &'a Term,
-    total: bool,
-    work: &mut Work,
-) -> Result<Option<Ordering>, Fault> {
-    let mut pending = Vec::new();
+/// Depth first and left to right, up to the first difference. On cyclic data, where OCaml may
+/// never answer, it ends at the limit on a step's work.
+fn order(a: &Term, b: &Term, mode: Mode, work: &mut Work) -> Result<Option<Ordering>, Fault> {
+    let (mut a, mut b, mut pending) = (a.clone(), b.clone(), Vec::new());
+    let total = mode != Mode::Partial;
     loop {
-        // As in OCaml, only `compare` skips what is shared: `=` must find a `nan` or a function there.
-        if !(total && a.is(b)) {
-            match order_of_roots(a, b, total, work)? {
-                Some(Equal) => work.spend(a.children().len())?,
-                decided => return Ok(decided),
+        match (a.form(), b.form()) {
+            // As in OCaml, only `compare` skips what is shared: `=` must find a `nan` or a function there.
+            _ if total && a.is(&b) => {}
+            (Form::Location(x), Form::Location(y)) if total && x == y => {}
+            (Form::Location(_), _) | (_, Form::Location(_)) => {
+                if mode != Mode::Identity {
+                    pending.push((contents(&a, work)?, contents(&b, work)?));
+                } else if !(is_empty_array(&a, work)? && is_empty_array(&b, work)?) {
+                    return Ok(Some(Ordering::Less));
+                }
             }
-            match (a.form(), b.form()) {
-                (Form::Record(left), Form::Record(right)) if left.names != right.names => {
-                    // No declaration gave these an order, so the names do.
-                    let mut names = left.names.clone();
-                    work.spend(names.len().saturating_mul(names.len()) / 8)?;
-                    while let Some(last) = (0..names.len()).max_by_key(|&i| names[i].text()) {
-                        let name = names.swap_remove(last);
-                        pending.push((field(a, name)?, field(b, name)?));
+            forms => {
+                match order_of_roots(&a, &b, total, work)? {
+                    Some(Equal) => work.spend(a.children().len())?,
+                    decided => return Ok(decided),
+                }
+                match forms {
+                    (Form::Record(left), Form::Record(right)) if left.names != right.names => {
+                        // No declaration gave these an order, so the names do.
+                        let mut names = left.names.clone();
+                        work.spend(names.len().saturating_mul(names.len()) / 8)?;
+                        while let Some(last) = (0..names.len()).max_by_key(|&i| names[i].text()) {
+                            let name = names.swap_remove(last);
+                            pending.push((field(&a, name)?.clone(), field(&b, name)?.clone()));
+                        }
+                    }
+                    _ => {
+                        let pairs = a.children().iter().zip(b.children()).rev();
+                        pending.extend(pairs.map(|(a, b)| (a.clone(), b.clone())));
                     }
                 }
-                _ => pending.extend(a.children().iter().zip(b.children()).rev()),
             }
         }
         let Some(next) = pending.pop() else { return Ok(Some(Equal)) };
         (a, b) = next;
     }
+}
+
+/// What a value holds if it is a location, and otherwise the value.
+fn contents(value: &Term, work: &mut Work) -> Result<Term, Fault> {
+    let Form::Location(_) = value.form() else { return Ok(value.clone()) };
+    work.spend(1)?;
+    match work.store.and_then(|store| store.read(value, None)).ok_or_else(|| mismatch(value))? {
+        Cell::Forced(value) => Ok(value.clone()),
+        // To OCaml, code that has not run is a function.
+        Cell::Suspended(_) | Cell::Forcing => Ok(Term::fun(Term::unit(), Term::unit())),
+        cell => Ok(cell.contents(usize::MAX)),
+    }
+}
+
+/// OCaml has only one empty array, so all its locations are identical.
+fn is_empty_array(value: &Term, work: &Work) -> Result<bool, Fault> {
+    let cell = work.store.ok_or_else(|| mismatch(value))?.cell_of(value);
+    Ok(matches!(cell, Some(Cell::Items(Collection::Array, items)) if items.is_empty()))
 }
 
 fn field(record: &Term, name: Name) -> Result<&Term, Fault> {
@@ -99,6 +137,8 @@ fn order_of_roots(
             _ => return Err(mismatch(b)),
         },
         (Form::Nil | Form::Cons { .. }, Form::Nil | Form::Cons { .. }) => by_size,
+        (Form::Array, Form::Array) | (Form::Collection, Form::Collection) => by_size,
+        (Form::Entry, Form::Entry) => Equal,
         (Form::Tuple, Form::Tuple) | (Form::Record(_), Form::Record(_)) if by_size == Equal => {
             Equal
         }

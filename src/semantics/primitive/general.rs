@@ -4,14 +4,15 @@ use super::comparison::{partial_order, total_order};
 use super::values::*;
 use crate::semantics::Fault;
 use crate::syntax::library::General;
+use crate::syntax::store::Store;
 use crate::syntax::{Term, View};
 
-pub fn call(function: General, arguments: &[&Term]) -> Result<Term, Fault> {
+pub fn call(function: General, arguments: &[&Term], store: &Store) -> Result<Term, Fault> {
     let argument = |index: usize| arguments[index];
     let first = || argument(0).clone();
-    let compared = || total_order(argument(0), argument(1), &mut Work::default());
+    let compared = || total_order(argument(0), argument(1), &mut Work::over(Some(store)));
     let choose = |keeps_first: fn(std::cmp::Ordering) -> bool| {
-        let order = partial_order(argument(0), argument(1), &mut Work::default())?;
+        let order = partial_order(argument(0), argument(1), &mut Work::over(Some(store)))?;
         Ok(argument(usize::from(!order.is_some_and(keeps_first))).clone())
     };
     let with_message = |exception: &str| {

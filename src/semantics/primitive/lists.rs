@@ -3,12 +3,13 @@
 use super::comparison::{identical, total_order};
 use super::values::*;
 use crate::semantics::Fault;
+use crate::syntax::Term;
 use crate::syntax::library::List;
-use crate::syntax::{Term, View};
+use crate::syntax::store::Store;
 
-pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
+pub fn call(function: List, arguments: &[&Term], store: &Store) -> Result<Term, Fault> {
     use List::*;
-    let work = &mut Work::default();
+    let work = &mut Work::over(Some(store));
     let (first, last) = (arguments[0], arguments[arguments.len() - 1]);
     Ok(match function {
         Length => Term::int(skip(first, i64::MAX, work)?.0),
@@ -39,7 +40,7 @@ pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
         Take if as_int(first)? < 0 => return Err(invalid_argument("List.take")),
         Take => {
             let count = skip(last, as_int(first)?, work)?.0;
-            prepend(&front(last, count), nil())
+            prepend(&front(last, count, work)?, nil())
         }
         Drop if as_int(first)? < 0 => return Err(invalid_argument("List.drop")),
         Drop => skip(last, as_int(first)?, work)?.1.clone(),
@@ -51,7 +52,7 @@ pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
             (None, _) => option(None),
         },
         RemoveAssoc => match search(function, first, last, work)? {
-            Some(found) => prepend(&front(last, found.index), found.rest.clone()),
+            Some(found) => prepend(&front(last, found.index, work)?, found.rest.clone()),
             None => last.clone(),
         },
         Split => {
@@ -76,7 +77,7 @@ pub fn call(function: List, arguments: &[&Term]) -> Result<Term, Fault> {
 }
 
 /// Passes up to `most` elements. Gives how many there were, and the rest of the list.
-fn skip<'a>(list: &'a Term, most: i64, work: &mut Work) -> Result<(i64, &'a Term), Fault> {
+fn skip<'a>(list: &'a Term, most: i64, work: &mut Work<'a>) -> Result<(i64, &'a Term), Fault> {
     let (mut count, mut rest) = (0, as_list(list)?);
     while count < most
         && let Some((_, tail)) = work.next(rest)?
@@ -87,16 +88,17 @@ fn skip<'a>(list: &'a Term, most: i64, work: &mut Work) -> Result<(i64, &'a Term
 }
 
 /// The first `count` elements of a list that is known to have them.
-fn front(mut list: &Term, count: i64) -> Vec<&Term> {
-    let take_head = |_| {
-        let View::Cons { head, tail, .. } = list.view() else { return None };
+fn front<'a>(mut list: &'a Term, count: i64, work: &Work<'a>) -> Result<Vec<&'a Term>, Fault> {
+    // The elements were paid for when they were counted.
+    let (mut elements, mut again) = (Vec::new(), Work::over(work.store));
+    while let Some((head, tail)) = again.next(list)?.filter(|_| (elements.len() as i64) < count) {
+        elements.push(head);
         list = tail;
-        Some(head)
-    };
-    (0..count).map_while(take_head).collect()
+    }
+    Ok(elements)
 }
 
-fn nth(list: &Term, index: i64, work: &mut Work) -> Result<Option<Term>, Fault> {
+fn nth<'a>(list: &'a Term, index: i64, work: &mut Work<'a>) -> Result<Option<Term>, Fault> {
     let rest = skip(list, index, work)?.1;
     if index < 0 {
         return Err(invalid_argument("List.nth"));
@@ -104,7 +106,11 @@ fn nth(list: &Term, index: i64, work: &mut Work) -> Result<Option<Term>, Fault> 
     Ok(work.next(rest)?.map(|(head, _)| head.clone()))
 }
 
-fn reverse_onto(mut list: &Term, mut reversed: Term, work: &mut Work) -> Result<Term, Fault> {
+fn reverse_onto<'a>(
+    mut list: &'a Term,
+    mut reversed: Term,
+    work: &mut Work<'a>,
+) -> Result<Term, Fault> {
     while let Some((head, tail)) = work.next(list)? {
         (reversed, list) = (cons(head.clone(), reversed), tail);
     }
@@ -122,7 +128,7 @@ fn search<'a>(
     function: List,
     wanted: &Term,
     mut list: &'a Term,
-    work: &mut Work,
+    work: &mut Work<'a>,
 ) -> Result<Option<Found<'a>>, Fault> {
     let mut index = 0;
     while let Some((head, tail)) = work.next(list)? {

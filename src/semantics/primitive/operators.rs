@@ -5,11 +5,23 @@ use std::cmp::Ordering;
 use super::comparison::{identical, partial_order};
 use super::values::{Work, as_list, float, join, prepend, raise};
 use crate::semantics::{Fault, Halt, Stuck};
+use crate::syntax::store::Store;
 use crate::syntax::{Constant, Form, Operator, Term};
 
 /// `left operator right`, where both operands are values.
 #[inline]
 pub fn operate(operator: Operator, left: &Term, right: &Term) -> Result<Term, Fault> {
+    operate_in(None, operator, left, right)
+}
+
+/// The same, where comparisons see through the locations of a store.
+#[inline]
+pub(crate) fn operate_in(
+    store: Option<&Store>,
+    operator: Operator,
+    left: &Term,
+    right: &Term,
+) -> Result<Term, Fault> {
     if let Form::Constant(Constant::Int(a)) = left.form()
         && let Form::Constant(Constant::Int(b)) = right.form()
     {
@@ -19,7 +31,7 @@ pub fn operate(operator: Operator, left: &Term, right: &Term) -> Result<Term, Fa
             (None, _) => {}
         }
     }
-    operate_on_others(operator, left, right)
+    operate_on_others(store, operator, left, right)
 }
 
 /// `a operator b`, if that is a value.
@@ -52,10 +64,15 @@ pub fn operate_on_ints(operator: Operator, a: i64, b: i64) -> Option<Term> {
 }
 
 #[inline(never)]
-fn operate_on_others(operator: Operator, left: &Term, right: &Term) -> Result<Term, Fault> {
+fn operate_on_others(
+    store: Option<&Store>,
+    operator: Operator,
+    left: &Term,
+    right: &Term,
+) -> Result<Term, Fault> {
     use Operator::*;
     use Ordering as O;
-    let work = &mut Work::default();
+    let work = &mut Work::over(store);
     let mut ordered = |wanted: fn(Option<Ordering>) -> bool| {
         Ok(Term::bool(wanted(partial_order(left, right, work)?)))
     };

@@ -2,6 +2,7 @@
 
 use crate::limits::{STEP_WORK, STRING_BYTES};
 use crate::semantics::{Fault, Limit, Stuck};
+use crate::syntax::store::Store;
 use crate::syntax::{Census, Constant, Form, Term, View};
 
 /// Reading this many bytes of a string costs as much as visiting one node.
@@ -9,13 +10,21 @@ const BYTES_PER_NODE: usize = 64;
 
 /// The work that one step has done so far. Dropping it records that work in the census.
 #[derive(Default)]
-pub struct Work(usize);
+pub struct Work<'a> {
+    spent: usize,
+    /// Without one, a location is of the wrong type for everything.
+    pub store: Option<&'a Store>,
+}
 
-impl Work {
+impl<'a> Work<'a> {
+    pub fn over(store: Option<&'a Store>) -> Work<'a> {
+        Work { spent: 0, store }
+    }
+
     #[inline]
     pub fn spend(&mut self, nodes: usize) -> Result<(), Fault> {
-        self.0 += nodes;
-        if self.0 > STEP_WORK { Err(Limit::StepWork.into()) } else { Ok(()) }
+        self.spent += nodes;
+        if self.spent > STEP_WORK { Err(Limit::StepWork.into()) } else { Ok(()) }
     }
 
     pub fn read(&mut self, bytes: usize) -> Result<(), Fault> {
@@ -24,15 +33,15 @@ impl Work {
 
     /// The head and tail of a list, or nothing if it is empty.
     #[inline]
-    pub fn next<'a>(&mut self, list: &'a Term) -> Result<Option<(&'a Term, &'a Term)>, Fault> {
-        match list.view() {
+    pub fn next(&mut self, list: &'a Term) -> Result<Option<(&'a Term, &'a Term)>, Fault> {
+        match self.store.map_or(list, |store| store.follow(list)).view() {
             View::Nil => Ok(None),
             View::Cons { head, tail, .. } => self.spend(1).map(|()| Some((head, tail))),
             _ => Err(expected("a list", list)),
         }
     }
 
-    pub fn elements<'a>(&mut self, mut list: &'a Term) -> Result<Vec<&'a Term>, Fault> {
+    pub fn elements(&mut self, mut list: &'a Term) -> Result<Vec<&'a Term>, Fault> {
         let mut elements = Vec::new();
         while let Some((head, tail)) = self.next(list)? {
             elements.push(head);
@@ -42,10 +51,10 @@ impl Work {
     }
 }
 
-impl Drop for Work {
+impl Drop for Work<'_> {
     #[inline]
     fn drop(&mut self) {
-        Census::charge(self.0);
+        Census::charge(self.spent);
     }
 }
 
@@ -95,10 +104,10 @@ pub fn as_pair(term: &Term) -> Result<(&Term, &Term), Fault> {
     }
 }
 
-/// Looks only at the first cell, so that it costs nothing.
+/// Looks only at the first cell, so that it costs nothing. A cyclic list is a location.
 pub fn as_list(term: &Term) -> Result<&Term, Fault> {
     match term.form() {
-        Form::Nil | Form::Cons { .. } => Ok(term),
+        Form::Nil | Form::Cons { .. } | Form::Location(_) => Ok(term),
         _ => Err(expected("a list", term)),
     }
 }

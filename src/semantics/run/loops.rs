@@ -13,7 +13,7 @@ pub trait Configuration: Clone {
     fn steps(&self) -> u64;
 
     /// Whether the evaluation must go on from here just as it did from `earlier`. This compares
-    /// everything that a rule can read. Output and fresh names do not count, but a store would.
+    /// everything that a rule can read. The reachable store counts, and output and fresh names do not.
     fn repeats(&self, earlier: &Self) -> bool;
 }
 

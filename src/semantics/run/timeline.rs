@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::loops::LoopDetector;
 use super::size_plot::SizePlot;
 use super::sprint::RunOptions;
-use crate::limits::LIVE_NODES;
+use crate::limits::{COMFORTABLE_NODES, LIVE_NODES};
 use crate::semantics::outcome::{Limit, Outcome};
 use crate::semantics::small::State;
 use crate::syntax::Census;
@@ -15,6 +15,9 @@ const MOST_CHECKPOINTS: usize = 4096;
 
 /// Memory is saved by dropping checkpoints only down to this many, to keep replays short.
 const FEWEST_CHECKPOINTS: usize = 32;
+
+/// The same for a run with a store, in which each checkpoint may hold its own copy of an array.
+const FEWEST_WITH_STORE: usize = 8;
 
 /// The work between checkpoints, until they are first thinned.
 const FIRST_SPACING: u64 = 2048;
@@ -28,6 +31,8 @@ pub struct Timeline {
     work_since_checkpoint: u64,
     /// The nodes that this run keeps alive.
     live: i64,
+    /// With more than this, a run with a store tries to do with fewer checkpoints.
+    comfortable: i64,
     /// The last line found so far.
     last: State,
     loops: LoopDetector<State>,
@@ -67,6 +72,7 @@ impl Timeline {
             spacing: FIRST_SPACING,
             work_since_checkpoint: 0,
             live: 0,
+            comfortable: COMFORTABLE_NODES as i64,
             loops: LoopDetector::after(&start),
             max_steps,
             phase: Phase::Running,
@@ -290,23 +296,34 @@ impl Timeline {
     }
 
     fn save_memory(&mut self) {
+        if self.live > self.comfortable
+            && self.checkpoints.len() > FEWEST_WITH_STORE
+            && !self.last.store().is_untouched()
+        {
+            let freed = self.thin();
+            // If that freed little, it is the present line that is large.
+            if freed < self.live / 8 {
+                self.comfortable = 2 * self.live;
+            }
+            self.live -= freed;
+        }
         while self.live > LIVE_NODES as i64 && matches!(self.phase, Phase::Running) {
             if self.checkpoints.len() <= FEWEST_CHECKPOINTS {
                 self.phase = Phase::Ended(Outcome::Limit(Limit::Memory));
                 return;
             }
-            let start = Census::now();
-            self.thin();
-            self.live += start.growth_since();
+            self.live -= self.thin();
         }
     }
 
-    fn thin(&mut self) {
-        let mut keep = false;
+    /// Drops every other checkpoint, and gives the nodes that this freed.
+    fn thin(&mut self) -> i64 {
+        let (start, mut keep) = (Census::now(), false);
         self.checkpoints.retain(|_| {
             keep = !keep;
             keep
         });
         self.spacing *= 2;
+        -start.growth_since()
     }
 }

@@ -21,12 +21,12 @@ impl Context {
         matches!(self.parent.view(), View::Apply { function, .. } if self.is_hole(function))
     }
 
-    /// Whether it is `try □ with …`, or `match □ with …` with an `exception` arm.
+    /// Whether it is `try □ with …`, `match □ with …` with an `exception` arm, or `l <- □`.
     pub(super) fn handles_hole(&self) -> bool {
         match self.parent.view() {
-            View::Try { body: watched, .. } | View::Match { subject: watched, .. } => {
-                self.is_hole(watched) && is_handler(&self.parent)
-            }
+            View::Try { body: watched, .. }
+            | View::Match { subject: watched, .. }
+            | View::Fill { body: watched, .. } => self.is_hole(watched) && is_handler(&self.parent),
             _ => false,
         }
     }

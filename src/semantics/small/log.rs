@@ -3,10 +3,12 @@
 //! A rule names the parts that it uses. The paths that marks need are worked out here.
 
 use crate::semantics::globals::definitions::Definition;
+use crate::semantics::labels::Passed;
 use crate::semantics::outcome::Limit;
 use crate::semantics::pattern::Mismatch;
 use crate::semantics::settings::Substitution;
 use crate::semantics::substitution::{Bindings, Supply, substitute};
+use crate::syntax::store::Access;
 use crate::syntax::{Arm, Path, Term, View};
 
 /// What a rule did on the way from the redex to the result.
@@ -26,6 +28,10 @@ pub struct StepLog {
     pub called: Option<Term>,
     pub defined: Vec<Definition>,
     pub printed: Vec<u8>,
+    /// The cells that it made, read or wrote.
+    pub accesses: Vec<Access>,
+    /// What became of each parameter, in a call with labels.
+    pub(crate) passed: Vec<Passed>,
 }
 
 /// One `body{v/x, …}` in a step. A guard and its body are two, as are the arms of a `function`.

@@ -10,14 +10,16 @@ use super::zipper::{Window, Zipper};
 use crate::limits::CONTEXT_DEPTH;
 use crate::semantics::globals::definitions::Definition;
 use crate::semantics::globals::{Globals, Output};
+use crate::semantics::mutation::refusal;
 use crate::semantics::operands::matches_tuple_in_place;
-use crate::semantics::outcome::{Limit, Outcome};
+use crate::semantics::outcome::{Limit, Outcome, Stuck};
 use crate::semantics::prepare::prepare;
 use crate::semantics::rule_names::Rule;
 use crate::semantics::settings::{Settings, Strategy};
 use crate::semantics::substitution::Supply;
 use crate::semantics::values::raised;
-use crate::syntax::{Form, Language, Path, Program, Term};
+use crate::syntax::store::Store;
+use crate::syntax::{Form, Language, Path, Program, Term, View};
 
 /// Cloning takes constant time, and a step costs its redex, whatever the size of the term.
 #[derive(Clone)]
@@ -61,6 +63,8 @@ enum Next {
     Value,
     Exception(Term),
     Limit(Limit),
+    /// The strategy gives this program no meaning.
+    Refused(Box<Stuck>),
 }
 
 impl State {
@@ -88,7 +92,7 @@ impl State {
             index: 0,
             kept_depth: 0,
         };
-        state.next = prepared.map_or_else(Next::Limit, |_| state.refocus());
+        state.next = prepared.map_or_else(Next::Limit, |_| state.first_focus());
         state
     }
 
@@ -96,8 +100,13 @@ impl State {
     pub fn with_term(&self, term: Term, settings: &Settings) -> State {
         let run = Rc::new((settings.clone(), self.language()));
         let mut state = State { run, zipper: Zipper::new(term), ..self.clone() };
-        state.next = state.refocus();
+        state.next = state.first_focus();
         state
+    }
+
+    pub(crate) fn with_store(mut self, store: &Store) -> State {
+        self.globals.store = store.clone();
+        self
     }
 
     /// This state with its next step forced to happen at `path`, ready or not.
@@ -112,6 +121,7 @@ impl State {
     /// Takes one step, or says why there is none and stays as it is.
     #[inline]
     pub fn step(&mut self) -> Result<Rule, Outcome> {
+        self.collect_garbage();
         let (rule, result) = self.contract(None)?;
         self.proceed(rule, result);
         Ok(rule)
@@ -120,7 +130,9 @@ impl State {
     /// Describes the next step without taking it.
     pub fn record(&self) -> Result<Step, Outcome> {
         let (mut after, mut logger) = (self.clone(), Logger::new(self.focus()));
+        after.globals.store.start_log();
         let (rule, result) = after.contract(Some(&mut logger))?;
+        logger.log.accesses = after.globals.store.take_log();
         after.proceed(rule, result.clone());
         let account = logger.finish(&result);
         Ok(Step { rule, redex: self.focus().clone(), result, account, after })
@@ -137,6 +149,7 @@ impl State {
             Next::Value => Err(Outcome::Value),
             Next::Exception(exception) => Err(Outcome::Exception(exception.clone())),
             Next::Limit(limit) => Err(Outcome::Limit(*limit)),
+            Next::Refused(why) => Err(Outcome::Stuck(Stuck::clone(why))),
         }
     }
 
@@ -145,10 +158,25 @@ impl State {
         self.zipper.focus = result;
         self.index += 1;
         self.kept_depth = self.depth();
-        if rule == Rule::Apply {
+        if rule.is_call() {
             self.zipper.call = self.kept_depth as u32;
         }
         self.next = self.refocus();
+    }
+
+    /// It comes before a step, so that the line after still has every cell that the step touched.
+    #[inline]
+    pub(in crate::semantics) fn collect_garbage(&mut self) {
+        if self.globals.store.is_crowded() && self.is_at_redex() {
+            self.globals.store.collect(&mut self.zipper.parts());
+        }
+    }
+
+    fn first_focus(&mut self) -> Next {
+        match refusal(self.focus(), self.settings()) {
+            Some(why) => Next::Refused(Box::new(why)),
+            None => self.refocus(),
+        }
     }
 
     /// Moves the focus to where the next step happens.
@@ -363,8 +391,16 @@ impl State {
 
     /// The defined or prelude function that the next step calls.
     pub fn next_call(&self) -> Option<&Term> {
-        let calls = self.is_at_redex() && callee(self.focus()) == Some(Callee::Code);
-        calls.then(|| self.focus().spine().0)
+        let (focus, function) = match self.focus().view() {
+            View::Call { function, .. } => (function, function.spine().0),
+            _ => (self.focus(), self.focus().spine().0),
+        };
+        let calls = match function.form() {
+            _ if focus.is(self.focus()) => callee(focus) == Some(Callee::Code),
+            Form::Library(library) => library.primitive().is_none(),
+            form => matches!(form, Form::Named(_)),
+        };
+        (self.is_at_redex() && calls).then_some(function)
     }
 
     /// Every redex that free mode may choose, in the order that `Settings::choices` counts them.
@@ -375,6 +411,15 @@ impl State {
 
     pub fn output(&self) -> &Output {
         &self.globals.output
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.globals.store
+    }
+
+    /// The locations that the term can reach, nearest the focus first, as far as `work` nodes show.
+    pub fn reachable(&self, work: usize) -> Vec<u32> {
+        self.store().reachable(&mut self.zipper.parts(), work)
     }
 
     /// The top-level definitions and declarations so far. Local functions are found in the term.
@@ -391,9 +436,9 @@ impl State {
         &self.globals.supply
     }
 
-    /// Whether two states of one run have the same term, up to renaming.
+    /// Whether two states of one run have the same term and reachable store, up to renaming.
     #[inline]
     pub fn repeats(&self, earlier: &State) -> bool {
-        self.zipper.same_term(&earlier.zipper)
+        self.zipper.same_term(&earlier.zipper, [self.store(), earlier.store()])
     }
 }

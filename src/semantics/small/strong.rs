@@ -35,12 +35,13 @@ impl Search<'_> {
         for visited in 0..STEP_WORK {
             let term = &zipper.focus;
             let is_phrase = || {
-                matches!(term.form(), Form::Phrase | Form::Declare(_))
+                matches!(term.form(), Form::Phrase | Form::Declare(_) | Form::Instance(_))
                     || matches!(*term.form(), Form::Let { recursive, top } if recursive || top)
             };
             let inner =
                 |&index: &usize| term.role(index) != Role::Pattern && !is_normal(term.child(index));
-            let child = (next_child..term.children().len()).find(inner);
+            let child =
+                (next_child..term.children().len()).find(inner).filter(|_| !is_functor(term));
             if (outermost || child.is_none() || is_phrase()) && self.is_redex(zipper) {
                 Census::charge(visited);
                 return Ok(true);
@@ -96,7 +97,7 @@ impl Search<'_> {
         match term.view() {
             View::Apply { function, .. } => match function.view() {
                 View::Fun { pattern, .. } if takes_anything(pattern) => return true,
-                View::Fun { .. } | View::Function { .. } => {}
+                View::Fun { .. } | View::LabelledFun { .. } | View::Function { .. } => {}
                 _ if !is_full_call(term) => return false,
                 _ if raised(term).is_some() => return true,
                 _ if callee(term) == Some(Callee::Code) => return true,
@@ -147,9 +148,15 @@ impl Search<'_> {
     }
 }
 
+/// A functor's body is a list of definitions, which must stay as they are until it is applied.
 #[inline]
 fn is_normal(term: &Term) -> bool {
-    term.is_known_normal() || matches!(term.form(), Form::Var(_) | Form::Constant(_))
+    term.is_known_normal()
+        || matches!(term.form(), Form::Var(_) | Form::Constant(_) | Form::Functor(_))
+}
+
+fn is_functor(term: &Term) -> bool {
+    matches!(term.form(), Form::Functor(_))
 }
 
 /// Whether a part of a term needs no search.
@@ -168,6 +175,7 @@ fn is_full_call(term: &Term) -> bool {
 fn has_effect(term: &Term) -> bool {
     match term.form().effect() {
         Effect::None => false,
+        Effect::Imperative => true,
         Effect::OfCallee => {
             is_full_call(term)
                 && matches!(term.spine().0.form(), Form::Library(f) if f.has_effect() || f.is_raise())

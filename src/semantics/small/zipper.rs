@@ -4,7 +4,8 @@ use std::mem::swap;
 use std::rc::Rc;
 
 use super::context::{Context, is_delayed};
-use crate::semantics::substitution::same_up_to_renaming;
+use crate::semantics::substitution::same_with_stores;
+use crate::syntax::store::Store;
 use crate::syntax::{Form, Path, Term};
 
 const MOST_SPARE_FRAMES: usize = 32;
@@ -92,6 +93,14 @@ impl Zipper {
         self.frames().map(|frame| &frame.context)
     }
 
+    /// The focus, and the parts of each frame around it, innermost first.
+    pub fn parts(&self) -> impl Iterator<Item = &Term> {
+        let around = self.contexts().flat_map(|Context { parent, hole }| {
+            parent.children().iter().enumerate().filter(move |(index, _)| index != hole)
+        });
+        [&self.focus].into_iter().chain(around.map(|(_, part)| part))
+    }
+
     /// Moves the focus to a child that is evaluated before its parent.
     #[inline]
     pub fn down(&mut self, hole: usize) {
@@ -149,13 +158,14 @@ impl Zipper {
         Window { hidden: zipper.depth(), term: zipper.focus, path }
     }
 
-    /// Whether two terms, each focused on its next redex, are the same up to renaming.
+    /// Whether two terms, each focused on its next redex, are the same up to renaming, and so are
+    /// the cells that they reach.
     #[inline]
-    pub fn same_term(&self, other: &Zipper) -> bool {
+    pub fn same_term(&self, other: &Zipper, stores: [&Store; 2]) -> bool {
         self.focus.shape() == other.focus.shape()
             && self.depth() == other.depth()
             && self.size() == other.size()
-            && self.same_throughout(other)
+            && self.same_throughout(other, stores)
     }
 
     /// How many outer frames are the very same in both. It costs the frames that are not.
@@ -166,7 +176,7 @@ impl Zipper {
         pairs.find(|(a, b)| std::ptr::eq(*a, *b)).map_or(0, |(frame, _)| frame.depth as usize)
     }
 
-    fn same_throughout(&self, other: &Zipper) -> bool {
+    fn same_throughout(&self, other: &Zipper, stores: [&Store; 2]) -> bool {
         let mut unshared = 0;
         for (a, b) in self.frames().zip(other.frames()).take_while(|(a, b)| !std::ptr::eq(*a, *b)) {
             let hole = a.context.hole;
@@ -178,7 +188,14 @@ impl Zipper {
             }
             unshared += 1;
         }
-        same_up_to_renaming(&self.window(unshared).term, &other.window(unshared).term)
+        let same = |frames| {
+            same_with_stores([&self.window(frames).term, &other.window(frames).term], stores)
+        };
+        // The shared frames are not being evaluated, but they too may reach a cell that has changed.
+        same(unshared)
+            && (unshared == self.depth()
+                || stores[0].is_unchanged_since(stores[1])
+                || same(usize::MAX))
     }
 
     fn frames(&self) -> impl Iterator<Item = &Frame> {

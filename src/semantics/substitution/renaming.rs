@@ -1,6 +1,7 @@
 //! Equality of terms up to the renaming of bound variables.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
 use crate::limits::STEP_WORK;
 use crate::syntax::{Census, Form, Name, Role, Term};
@@ -17,6 +18,15 @@ enum Task<'a> {
 /// Whether the terms differ only in notation and in the names of bound variables.
 /// It says no if finding out would take more than `limits::STEP_WORK`.
 pub fn same_up_to_renaming(left: &Term, right: &Term) -> bool {
+    compare(left, right, None)
+}
+
+/// The same. With `pair`, any two locations correspond if it says so, and it sees every pair.
+pub fn compare(
+    left: &Term,
+    right: &Term,
+    mut pair: Option<&mut dyn FnMut(u32, u32) -> bool>,
+) -> bool {
     let mut tasks = vec![Task::Compare(left, right)];
     let mut scope: Vec<(Name, Name)> = Vec::new();
     let (mut renamed, mut seen) = (0, HashSet::new());
@@ -42,7 +52,7 @@ pub fn same_up_to_renaming(left: &Term, right: &Term) -> bool {
         let scope_is_irrelevant =
             renamed == 0 || (a.free_names().is_empty() && b.free_names().is_empty());
         if scope_is_irrelevant
-            && (a.is(b)
+            && ((a.is(b) && !(pair.is_some() && a.holds_locations()))
                 || (a.size() > WORTH_REMEMBERING && !seen.insert((a.address(), b.address()))))
         {
             continue;
@@ -51,6 +61,16 @@ pub fn same_up_to_renaming(left: &Term, right: &Term) -> bool {
             (Form::Var(x), Form::Var(y)) if renamed > 0 => {
                 corresponds(&scope, *x, *y) == Some(true)
                     || (x == y && corresponds(&scope, *x, *y).is_none())
+            }
+            (&Form::Location(x), &Form::Location(y)) => pair.as_mut().map_or(x == y, |it| it(x, y)),
+            // The locations in a defined function are the same ones on both sides.
+            (Form::Named(named), other) if pair.is_some() && a.holds_locations() => {
+                if seen.insert((Rc::as_ptr(&named.group) as usize, 0)) {
+                    tasks.extend(
+                        named.group.functions.iter().map(|it| Task::Compare(&it.body, &it.body)),
+                    );
+                }
+                a.form() == other
             }
             (form, other) => form == other && schedule_children(a, b, &mut tasks),
         };

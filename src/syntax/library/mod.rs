@@ -6,7 +6,7 @@ pub(crate) mod standard;
 
 use std::collections::BTreeMap;
 
-pub use primitives::{Convert, General, List, Number, Primitive, Print, Text};
+pub use primitives::{Convert, General, List, Number, Primitive, Print, Reference, Text};
 
 use super::{Name, Term};
 
@@ -23,6 +23,17 @@ enum Kind {
     Primitive(Primitive),
     /// The number of its definition in the prelude.
     Prelude(u16),
+}
+
+/// `Map.Make` or `Set.Make`, as a program's application of it needs to know it.
+#[expect(dead_code)]
+pub(crate) struct LibraryFunctor {
+    /// A value, whose `code` is a `Form::Functor`.
+    pub functor: Library,
+    /// What it needs of its argument, such as `compare`, in the order of its parameters.
+    pub parameters: Vec<Name>,
+    /// What it defines, such as `add`, in the order of its `Form::Exports`.
+    pub members: Vec<Name>,
 }
 
 thread_local! {
@@ -62,6 +73,22 @@ impl Library {
         let is_inside = |name: &&str| name.split_once('.').is_some_and(|path| path.0 == module);
         matches!(module, "Stdlib" | "Pervasives")
             || CATALOGUE.with(|catalogue| catalogue.keys().any(is_inside))
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn functor(_path: &str) -> Option<LibraryFunctor> {
+        None
+    }
+
+    /// Whether it has a labelled or optional parameter.
+    pub fn has_labels(self) -> bool {
+        false
+    }
+
+    /// Whether a call may make, read or write a cell.
+    #[inline]
+    pub fn uses_store(self) -> bool {
+        matches!(self.primitive(), Some(Primitive::Reference(_)))
     }
 
     pub fn raise() -> Library {

@@ -195,6 +195,16 @@ primitives! {
         Directive 2 "Printf.directive'"
     }
 
+    /// Functions on references and lazy values. Each is an instance of a rule for the store.
+    Reference {
+        Make 1 "ref"
+        Get 1 "!"
+        Set 2 ":="
+        Increment 1 "incr"
+        Decrement 1 "decr"
+        Force 1 "Lazy.force"
+    }
+
     /// Functions that print. `stdout` waits for an argument so that it is a value as it stands.
     Print {
         String 1 "print_string"

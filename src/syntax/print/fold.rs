@@ -230,10 +230,12 @@ impl<'a> Expansion<'a> {
 fn text_bytes(form: &Form) -> usize {
     match form {
         Form::Constant(Constant::String(bytes)) => bytes.len(),
-        Form::Var(name) | Form::Binder(name) | Form::Field(name) => name.text().len(),
+        Form::Var(name) | Form::Binder(name) | Form::Field(name) | Form::SetField(name) => {
+            name.text().len()
+        }
         Form::Named(named) => named.function().name.text().len(),
         Form::Construct(constructor) => constructor.name.text().len(),
-        Form::Record(fields) | Form::RecordWith(fields) => {
+        Form::Record(fields) | Form::MutableRecord(fields) | Form::RecordWith(fields) => {
             fields.names.iter().map(|name| name.text().len().saturating_sub(FREE_BYTES)).sum()
         }
         Form::Declare(declaration) => declaration.text.len() / 4,

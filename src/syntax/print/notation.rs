@@ -4,6 +4,9 @@ mod binding;
 mod data;
 mod declaration;
 mod folds;
+mod imperative;
+mod labels;
+mod modules;
 mod operators;
 
 use std::borrow::Cow;
@@ -12,6 +15,7 @@ use std::ops::Range;
 use super::precedence::{self, Follow, Level, Slot, is_operator_byte};
 use super::token::Token;
 use super::{Class, NodeId, Outline, Parentheses, Show, Style, literal};
+use crate::syntax::store::location_name;
 use crate::syntax::{Constant, Form, View};
 
 enum Task {
@@ -118,7 +122,7 @@ impl Writer<'_> {
             View::If { guard, yes, no } => {
                 self.conditional(node(guard), node(yes), no.map(node), slot);
             }
-            View::Fun { pattern, body, .. } => {
+            View::Fun { pattern, body, .. } | View::LabelledFun { pattern, body, .. } => {
                 self.function(id, "fun", node(pattern), node(body), slot)
             }
             View::Rec { binder, body } => self.function(id, "rec", node(binder), node(body), slot),
@@ -157,11 +161,60 @@ impl Writer<'_> {
             }
             View::Nil => self.text(Class::Punctuation, "[]"),
             View::Cons { .. } => self.list(id, slot),
-            View::Record { fields, values } => self.record(None, fields, nodes(values)),
+            View::Record { fields, values } | View::MutableRecord { fields, values } => {
+                self.record(None, fields, nodes(values));
+            }
             View::RecordWith { record, fields, values } => {
                 self.record(Some(node(record)), fields, nodes(values));
             }
             View::Field { record, name } => self.field(node(record), name.text()),
+            View::Location(number) => self.text(Class::Location, location_name(number)),
+            View::Array { elements } => self.elements("[|", nodes(elements), "|]"),
+            View::Lazy { body } => _ = self.keyword("lazy").space().child(node(body), Slot::ATOM),
+            View::Deref { reference } => {
+                self.text(Class::Operator, "!");
+                self.child(node(reference), Level::Prefixed.before(Follow::Operator));
+            }
+            View::Assign { reference, value } => self.assignment(":=", node(value), slot, &|w| {
+                w.child(node(reference), Level::Or.before(Follow::Operator));
+            }),
+            View::Index { array, index } => self.index(node(array), node(index)),
+            View::SetIndex { array, index, value } => {
+                self.assignment("<-", node(value), slot, &|w| w.index(node(array), node(index)));
+            }
+            View::SetField { record, name, value } => {
+                self.assignment("<-", node(value), slot, &|w| w.field(node(record), name.text()));
+            }
+            View::Fill { location, body } => {
+                self.assignment("<-", node(body), slot, &|w| {
+                    _ = w.child(node(location), Slot::ATOM)
+                });
+            }
+            View::While { guard, body } => self.repetition(node(body), &|w| {
+                w.keyword("while").space().child(node(guard), Slot::FREE);
+            }),
+            View::For { binder, first, down, last, body } => self.repetition(node(body), &|w| {
+                w.keyword("for").space().child(node(binder), Slot::ATOM).space().punctuation("=");
+                w.space().child(node(first), Slot::FREE).space();
+                w.keyword(if down { "downto" } else { "to" }).space().child(node(last), Slot::FREE);
+            }),
+            View::Label { label, argument } => {
+                self.fragments[id] = true;
+                self.labelled_argument(label, node(argument));
+            }
+            View::Call { function, arguments } => self.call(node(function), nodes(arguments), slot),
+            View::Functor { heading, body, .. } => self.functor(&heading.text, node(body)),
+            View::Exports { .. } => self.fragments[id] = true,
+            View::Instance { written, functor, rest, .. } => {
+                self.instance(written, node(functor), node(rest), slot);
+            }
+            View::Collection { elements } => self.elements("{", nodes(elements), "}"),
+            View::Entry { key, value } => {
+                self.fragments[id] = true;
+                self.token(Token::Begin).child(node(key), Level::Or.before(Follow::Operator));
+                self.space().punctuation("->").token(Token::Break(2));
+                self.child(node(value), Level::Or.before(slot.follow)).token(Token::End);
+            }
             View::Phrase { expression, rest } => self.group(slot, |w| {
                 w.child(node(expression), Slot::FREE);
                 w.next_phrase(node(rest));
@@ -170,6 +223,7 @@ impl Writer<'_> {
                 w.declaration(&declaration.normalised());
                 w.next_phrase(node(rest));
             }),
+            View::Earlier { rest, .. } => _ = self.child(node(rest), slot),
             View::End => self.text(Class::Constructor, "()"),
             View::Substitute { body, value, binder } => {
                 self.child(node(body), Slot::ATOM).punctuation("{");
@@ -244,8 +298,9 @@ impl Writer<'_> {
     }
 
     fn name(&mut self, class: Class, name: Cow<'static, str>) {
-        match precedence::is_operator(&name) {
-            true => self.text(class, format!("( {name} )")),
+        let (modules, short) = precedence::split_path(&name);
+        match precedence::is_operator(short) {
+            true => self.text(class, format!("{modules}( {short} )")),
             false => self.text(class, name),
         }
     }

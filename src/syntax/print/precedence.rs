@@ -9,6 +9,8 @@ pub enum Level {
     Sequence,
     /// `p as x`, and what may stand between the semicolons of a list.
     Element,
+    /// `a := b` and `a <- b`
+    Assign,
     /// `p | q`
     Alternative,
     Or,
@@ -23,7 +25,10 @@ pub enum Level {
     /// `Some x` and `assert x`, which cannot take a further argument.
     Construct,
     Apply,
+    /// What may be an argument, such as `r.x` and `!r`.
     Atom,
+    /// What may follow `!`, which `r.x` may not.
+    Prefixed,
 }
 
 /// What comes after a term, and might be read as more of it.
@@ -57,6 +62,7 @@ impl Level {
     pub fn operands(self) -> (Level, Level) {
         use Level::*;
         match self {
+            Assign => (Or, Assign),
             Or => (And, Or),
             And => (Compare, And),
             Compare => (Compare, Concatenate),
@@ -65,7 +71,9 @@ impl Level {
             Add => (Add, Multiply),
             Multiply => (Multiply, Power),
             Power => (Negate, Power),
-            Sequence | Element | Alternative | Negate | Construct | Apply | Atom => (Atom, Atom),
+            Sequence | Element | Alternative | Negate | Construct | Apply | Atom | Prefixed => {
+                (Atom, Atom)
+            }
         }
     }
 }
@@ -100,9 +108,13 @@ fn extent(term: &Term) -> Extent {
     use Extent::{Closed, Open};
     use Follow::{Bar, Else, Operator, Semicolon};
     match term.view() {
-        View::Let { top: false, .. } | View::Fun { .. } | View::Rec { .. } => {
-            Open(&[Operator, Semicolon])
-        }
+        View::Instance { written, .. } if written.top => Closed(Level::Sequence),
+        View::Let { top: false, .. }
+        | View::Fun { .. }
+        | View::Rec { .. }
+        | View::LabelledFun { .. }
+        | View::Functor { .. }
+        | View::Instance { .. } => Open(&[Operator, Semicolon]),
         View::Match { .. } | View::Try { .. } | View::Function { .. } => {
             Open(&[Operator, Semicolon, Bar])
         }
@@ -112,8 +124,12 @@ fn extent(term: &Term) -> Extent {
         View::Let { top: true, .. }
         | View::Phrase { .. }
         | View::Declare { .. }
+        | View::Earlier { .. }
         | View::Sequence { .. } => Closed(Level::Sequence),
-        View::Alias { .. } => Closed(Level::Element),
+        View::Alias { .. } | View::Entry { .. } => Closed(Level::Element),
+        View::Assign { .. } | View::SetIndex { .. } | View::SetField { .. } | View::Fill { .. } => {
+            Closed(Level::Assign)
+        }
         View::Or { .. } => Closed(Level::Alternative),
         View::Operator { operator, .. } => Closed(infix(operator.symbol()).unwrap_or(Level::Or)),
         View::Cons { .. } => Closed(Level::Cons),
@@ -125,8 +141,14 @@ fn extent(term: &Term) -> Extent {
         }
         View::Construct { argument: Some(_), .. }
         | View::Assert { .. }
+        | View::Lazy { .. }
+        | View::While { .. }
+        | View::For { .. }
         | View::Exception { .. } => Closed(Level::Construct),
-        View::Apply { .. } => Closed(Level::Apply),
+        View::Apply { .. } | View::Call { .. } => Closed(Level::Apply),
+        View::Field { .. } | View::Index { .. } | View::Deref { .. } | View::Substitute { .. } => {
+            Closed(Level::Atom)
+        }
         View::Constant(_)
         | View::Var(_)
         | View::Named(_)
@@ -136,24 +158,32 @@ fn extent(term: &Term) -> Extent {
         | View::Nil
         | View::Record { .. }
         | View::RecordWith { .. }
-        | View::Field { .. }
-        | View::Substitute { .. }
+        | View::Location(_)
+        | View::Array { .. }
+        | View::MutableRecord { .. }
+        | View::Label { .. }
+        | View::Exports { .. }
+        | View::Collection { .. }
         | View::Arm { .. }
         | View::End
         | View::Binder(_)
         | View::Wildcard
-        | View::Range(..) => Closed(Level::Atom),
+        | View::Range(..) => Closed(Level::Prefixed),
     }
 }
 
 /// Whether a form ends in "the rest", after `in`, `;` or `;;`. A chain of these is set as a column.
 pub fn is_sequential(form: &Form) -> bool {
-    matches!(form, Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_))
+    matches!(
+        form,
+        Form::Let { .. } | Form::Sequence | Form::Phrase | Form::Declare(_) | Form::Instance(_)
+    )
 }
 
 /// The level of an infix operator, which its first characters decide.
 pub fn infix(name: &str) -> Option<Level> {
     Some(match name.as_bytes() {
+        b":=" => Level::Assign,
         b"||" | b"or" => Level::Or,
         b"&&" | b"&" => Level::And,
         b"mod" | b"land" | b"lor" | b"lxor" => Level::Multiply,
@@ -175,4 +205,15 @@ pub fn is_operator(name: &str) -> bool {
 
 pub fn is_operator_byte(byte: u8) -> bool {
     b"!$%&*+-./:<=>?@^|~".contains(&byte)
+}
+
+/// `Stack.push` as `Stack.` and `push`. The dot of an operator such as `+.` is not part of a path.
+pub fn split_path(name: &str) -> (&str, &str) {
+    let mut short = name;
+    while short.starts_with(char::is_uppercase)
+        && let Some((_, rest)) = short.split_once('.')
+    {
+        short = rest;
+    }
+    name.split_at(name.len() - short.len())
 }

@@ -15,6 +15,7 @@ pub enum Class {
     Punctuation,
     Space,
     Fold,
+    Location,
 }
 
 impl Class {
@@ -30,6 +31,7 @@ impl Class {
             Class::Punctuation => "punctuation",
             Class::Space => "space",
             Class::Fold => "fold",
+            Class::Location => "location",
         }
     }
 }

@@ -55,6 +55,21 @@ impl Term {
         self.with_children(subject.into_iter().chain(arms).collect())
     }
 
+    /// `first; second`
+    pub(crate) fn to_sequence(&self, first: Term, second: Term) -> Term {
+        self.rebuild(Form::Sequence, Slots::Two([first, second]))
+    }
+
+    /// `location <- body`
+    pub(crate) fn to_fill(&self, location: Term, body: Term) -> Term {
+        self.rebuild(Form::Fill, Slots::Two([location, body]))
+    }
+
+    /// This term with another in the place of `part`, which a view of it gave.
+    pub(crate) fn with_part(&self, part: &Term, new: Term) -> Term {
+        self.map_children(|_, old| if std::ptr::eq(old, part) { &new } else { old }.clone())
+    }
+
     /// `body{value/binder}`
     pub(crate) fn substitution(body: Term, value: Term, binder: Term) -> Term {
         Term::new(Form::Substitute, [body, value, binder])

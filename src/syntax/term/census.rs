@@ -37,12 +37,12 @@ impl Census {
     }
 
     #[inline]
-    pub(super) fn record_built(nodes: usize) {
+    pub(in crate::syntax) fn record_built(nodes: usize) {
         let _ = BUILT.try_with(|built| built.set(built.get() + nodes as u64));
     }
 
     #[inline]
-    pub(super) fn record_freed(nodes: usize) {
+    pub(in crate::syntax) fn record_freed(nodes: usize) {
         let _ = FREED.try_with(|freed| freed.set(freed.get() + nodes as u64));
     }
 }

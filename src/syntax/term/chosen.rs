@@ -1,11 +1,14 @@
 //! A program that is one phrase of a file, together with what the earlier phrases left behind.
 //!
-//! It is written `earlier ;; phrase`, where `earlier` is a chain of declarations and of `let`s that
-//! bind values. No parsed program has such a chain in the place of an expression. The chain has
+//! It is written `earlier ;; phrase`, where `earlier` is a chain of declarations, of `let`s that
+//! bind values, and of the store. No parsed program has such a chain in the place of an expression. The chain has
 //! already run, so a run starts from the phrase, with those values in place of their names.
+
+use std::rc::Rc;
 
 use super::{Binding, Form, Term, View};
 use crate::syntax::Name;
+use crate::syntax::store::Store;
 
 /// One thing that an earlier phrase left behind.
 #[derive(Clone)]
@@ -13,6 +16,7 @@ pub(crate) enum Legacy {
     /// A program that only declares a type or an exception.
     Declaration(Term),
     Value(Name, Term),
+    Store(Store),
 }
 
 impl Term {
@@ -20,6 +24,7 @@ impl Term {
     pub(crate) fn after(self, earlier: impl DoubleEndedIterator<Item = Legacy>) -> Term {
         let chain = earlier.rfold(Term::leaf(Form::End), |rest, legacy| match legacy {
             Legacy::Declaration(declaration) => Term::new(declaration.form().clone(), [rest]),
+            Legacy::Store(store) => Term::new(Form::Earlier(Rc::new(store)), [rest]),
             Legacy::Value(name, value) => {
                 let form = Form::Let { recursive: false, top: true };
                 Term::new(form, [Term::binder(name), value, rest])
@@ -31,8 +36,10 @@ impl Term {
     /// The chain and the phrase, if this was made by [`Term::after`].
     pub(crate) fn as_chosen(&self) -> Option<(&Term, &Term)> {
         let View::Phrase { expression, rest } = self.view() else { return None };
-        let is_chain =
-            matches!(expression.form(), Form::End | Form::Declare(_) | Form::Let { top: true, .. });
+        let is_chain = matches!(
+            expression.form(),
+            Form::End | Form::Declare(_) | Form::Earlier(_) | Form::Let { top: true, .. }
+        );
         is_chain.then_some((expression, rest))
     }
 
@@ -48,6 +55,7 @@ impl Term {
             let link = chain?;
             let (legacy, rest) = match link.view() {
                 View::Declare { rest, .. } => (Legacy::Declaration(link.clone()), rest),
+                View::Earlier { store, rest } => (Legacy::Store(store.clone()), rest),
                 View::Let { bindings, body, .. } => {
                     let Binding { pattern, bound } = bindings.only()?;
                     let View::Binder(name) = pattern.view() else { return None };

@@ -1,4 +1,4 @@
-//! A `type` or `exception` phrase, which a run carries along as text.
+//! What a run carries along as text: a `type` or `exception` phrase, and a functor's application.
 
 use std::borrow::Cow;
 
@@ -6,6 +6,18 @@ use std::borrow::Cow;
 pub struct Declaration {
     /// The whole phrase on one line, without comments.
     pub text: String,
+}
+
+/// How `module S = F (M)` was written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instance {
+    /// The `S`, with any modules around it, which qualifies the names that the functor defines.
+    /// It is empty for an `include` outside every module.
+    pub name: String,
+    /// The `(M)`.
+    pub arguments: String,
+    /// A top-level phrase, as opposed to `let module … in`.
+    pub top: bool,
 }
 
 impl Declaration {

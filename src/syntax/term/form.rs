@@ -1,9 +1,11 @@
-//! The kinds of node, and one table of what the rest of the program must know about each.
+//! The kinds of node. `facts.rs` has the table of what the rest of the program must know about each.
 
+use std::fmt;
 use std::mem::discriminant;
 use std::rc::Rc;
 
-use super::{Declaration, Named};
+use super::{Declaration, Instance, Named};
+use crate::syntax::store::Store;
 use crate::syntax::{Library, Name, Operator};
 
 /// A node without its children, which each variant lists in order.
@@ -69,12 +71,70 @@ pub enum Form {
     /// `r.name`: `[r]`
     Field(Name),
 
+    /// The value that stands for a cell of the store. It is written `loc1`, `loc2`, …
+    Location(u32),
+    /// `[|a; b|]`: `[element, …]`. It steps to a location, and is a pattern too.
+    Array,
+    /// Like `Record`, for a type with a mutable field. It steps to a location.
+    MutableRecord(Rc<Fields>),
+    /// `lazy e`: `[e]`. It steps to a location, and is a pattern too.
+    Lazy,
+    /// `!r`: `[r]`
+    Deref,
+    /// `r := v`: `[r, v]`
+    Assign,
+    /// `a.(i)`: `[a, i]`
+    Index,
+    /// `a.(i) <- v`: `[a, i, v]`
+    SetIndex,
+    /// `r.name <- v`: `[r, v]`
+    SetField(Name),
+    /// `loc1 <- e`: `[location, e]`. The cell of a lazy value or a `let rec` waits for `e`.
+    /// Only a run makes these.
+    Fill,
+    /// `[guard, body]`
+    While,
+    /// `[binder or wildcard, first, last, body]`
+    For {
+        down: bool,
+    },
+
+    /// `~x:e` or `?x:e`, as an argument of a `Call`: `[e]`
+    Label(ArgumentLabel),
+    /// `fun ~x:p -> body` and `fun ?x:p -> body`: `[pattern, body]`.
+    /// `fun ?x:(p = default) -> body`: `[pattern, default, body]`. `merged` is as for `Fun`.
+    LabelledFun {
+        label: ArgumentLabel,
+        merged: bool,
+    },
+    /// `[function, argument, …]`. Labels let arguments come in any order, so a call that may
+    /// involve them has all its arguments in one node.
+    Call,
+
+    /// `functor (M : S) -> struct … end`: `[parameters, body]`, with the text `(M : S)`.
+    /// `parameters` is a tuple, of any length, with a binder such as `M.compare` for each value of
+    /// `S`. `body` is a chain of phrases that ends in `Exports`, and its binders are unqualified.
+    Functor(Rc<Declaration>),
+    /// What ends a functor's body: `[member, …]`, usually variables that the body has bound.
+    Exports,
+    /// `module S = F (M)`: `[members, functor, argument, …, rest]`. `members` is a tuple with a
+    /// binder such as `S.add`, or a wildcard, for each of the functor's `Exports`. There is an
+    /// argument, such as `Int.compare`, for each of its parameters.
+    Instance(Rc<Instance>),
+
+    /// What a map or a set holds, written `{a; b}`: `[element, …]`. Only the library makes these.
+    Collection,
+    /// `key -> value` in a `Collection`: `[key, value]`
+    Entry,
+
     /// A top-level expression with more phrases after it: `[expression, rest]`
     Phrase,
     /// A `type` or `exception` phrase: `[rest]`
     Declare(Rc<Declaration>),
     /// The rest of a program whose last phrase is a definition or a declaration.
     End,
+    /// The store that the phrases before a chosen one left: `[rest]`. See `chosen.rs`.
+    Earlier(Rc<Store>),
     /// `e{v/x}`: `[e, v, binder]`. It is notation, carried out before a run starts.
     Substitute,
 
@@ -111,219 +171,24 @@ pub struct Constructor {
     pub rank: Option<u16>,
 }
 
+/// `~name`, or `?name` if it is optional.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ArgumentLabel {
+    pub name: Name,
+    pub optional: bool,
+}
+
+impl fmt::Display for ArgumentLabel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", if self.optional { '?' } else { '~' }, self.name)
+    }
+}
+
 #[derive(Debug, PartialEq)]
 pub struct Fields {
     pub names: Vec<Name>,
     /// The pattern ends in `; _`.
     pub open: bool,
-}
-
-/// What a child is to the names that its parent binds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// It says which names are bound.
-    Pattern,
-    /// It is in their scope.
-    Inside,
-    /// It is not.
-    Outside,
-}
-
-/// What a node of some form is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// A value once its children are. It may be a pattern too.
-    Data,
-    /// A value as it stands.
-    Function,
-    /// A rule gives its meaning.
-    Code,
-    /// Only ever a pattern.
-    Pattern,
-    /// Some other part of a term.
-    Part,
-}
-
-/// Which children are patterns, and which are in their scope.
-#[derive(Clone, Copy)]
-enum Binds {
-    Nothing,
-    /// The first child is a pattern, for all the others.
-    First,
-    /// The last child is a pattern, for the first.
-    Last,
-    /// Patterns and their bound expressions take turns, and the last child is in scope.
-    Pairs,
-    /// The same, with the bound expressions in scope too.
-    RecursivePairs,
-}
-
-/// Which children become values before the form's rule applies, and in what order.
-#[derive(Clone, Copy)]
-pub(crate) enum Operands {
-    None,
-    First,
-    /// Each, in the order that the run is set to.
-    All,
-    /// The first, and then the others in the order that the run is set to.
-    FirstThenAll,
-    /// Each, from left to right whatever the setting.
-    FirstToLast,
-    /// The bound expressions of a `let`, from left to right whatever the setting.
-    Bound,
-}
-
-/// Which children run only later, if at all.
-#[derive(Clone, Copy)]
-enum Waits {
-    Nothing,
-    All,
-    AllButFirst,
-    /// Those in the scope of its patterns.
-    Scope,
-}
-
-/// What its step may do besides giving a term. Such a step must never be taken under a binder.
-#[derive(Clone, Copy)]
-pub(crate) enum Effect {
-    None,
-    /// Whatever the library function that it calls does.
-    OfCallee,
-}
-
-/// A row of the table of forms.
-struct Facts {
-    /// What explanations call it.
-    name: &'static str,
-    kind: Kind,
-    binds: Binds,
-    operands: Operands,
-    waits: Waits,
-    effect: Effect,
-}
-
-macro_rules! row {
-    ($name:literal, $kind:ident, $binds:ident, $operands:ident, $waits:ident, $effect:ident) => {
-        &Facts {
-            name: $name,
-            kind: Kind::$kind,
-            binds: Binds::$binds,
-            operands: Operands::$operands,
-            waits: Waits::$waits,
-            effect: Effect::$effect,
-        }
-    };
-}
-
-impl Form {
-    /// The table of forms. Substitution, free variables, renaming, the context rules, sprints and
-    /// big step all follow it.
-    #[inline]
-    #[rustfmt::skip]
-    fn facts(&self) -> &'static Facts {
-        use Form::*;
-        use crate::syntax::Operator as Op;
-        match self {
-            //                              name           kind      binds    operands      waits        effect
-            Constant(_)             => row!("constant",    Data,     Nothing, None,         Nothing,     None),
-            Var(_)                  => row!("variable",    Code,     Nothing, None,         Nothing,     None),
-            Named(_) | Library(_)   => row!("function",    Code,     Nothing, None,         Nothing,     None),
-            Operator(Op::And | Op::Or)
-                                    => row!("operator",    Code,     Nothing, First,        AllButFirst, None),
-            // `x |> f` is `f x`, so even from right to left OCaml starts with `x`.
-            Operator(Op::Pipe)      => row!("operator",    Code,     Nothing, FirstToLast,  Nothing,     None),
-            Operator(_)             => row!("operator",    Code,     Nothing, All,          Nothing,     None),
-            Negate | NegateFloat    => row!("operator",    Code,     Nothing, First,        Nothing,     None),
-            If                      => row!("if",          Code,     Nothing, First,        AllButFirst, None),
-            Fun { .. }              => row!("fun",         Function, First,   None,         Scope,       None),
-            Function                => row!("function",    Function, Nothing, None,         All,         None),
-            Apply                   => row!("application", Code,     Nothing, All,          Nothing,     OfCallee),
-            Let { recursive: false, .. }
-                                    => row!("let",         Code,     Pairs,   Bound,        Scope,       None),
-            Let { recursive: true, .. }
-                                    => row!("let rec",     Code,     RecursivePairs, None,  Scope,       None),
-            Rec                     => row!("rec",         Code,     First,   None,         Scope,       None),
-            Match                   => row!("match",       Code,     Nothing, First,        AllButFirst, None),
-            Try                     => row!("try",         Code,     Nothing, First,        AllButFirst, None),
-            Arm                     => row!("arm",         Part,     First,   None,         Scope,       None),
-            Sequence                => row!("sequence",    Code,     Nothing, First,        AllButFirst, None),
-            Assert                  => row!("assert",      Code,     Nothing, First,        Nothing,     None),
-            Tuple                   => row!("tuple",       Data,     Nothing, All,          Nothing,     None),
-            Construct(_)            => row!("constructor", Data,     Nothing, All,          Nothing,     None),
-            Nil                     => row!("list",        Data,     Nothing, None,         Nothing,     None),
-            Cons { .. }             => row!("list",        Data,     Nothing, All,          Nothing,     None),
-            Record(_)               => row!("record",      Data,     Nothing, All,          Nothing,     None),
-            RecordWith(_)           => row!("record",      Code,     Nothing, FirstThenAll, Nothing,     None),
-            Field(_)                => row!("field",       Code,     Nothing, First,        Nothing,     None),
-            Phrase                  => row!("phrase",      Code,     Nothing, First,        AllButFirst, None),
-            Declare(_)              => row!("phrase",      Code,     Nothing, None,         All,         None),
-            End                     => row!("end",         Part,     Nothing, None,         Nothing,     None),
-            Substitute              => row!("substitution", Part,    Last,    None,         Scope,       None),
-            Binder(_) | Wildcard | Or | Alias | Range(..) | Exception
-                                    => row!("pattern",     Pattern,  Nothing, None,         Nothing,     None),
-        }
-    }
-
-    /// What a child is to the names that this form binds, in a node with this many children.
-    #[inline]
-    pub fn role(&self, child: usize, children: usize) -> Role {
-        let (is_first, is_last) = (child == 0, child + 1 == children);
-        match self.facts().binds {
-            Binds::Nothing => Role::Outside,
-            Binds::First if is_first => Role::Pattern,
-            Binds::First => Role::Inside,
-            Binds::Last if is_last => Role::Pattern,
-            Binds::Last if is_first => Role::Inside,
-            Binds::Last => Role::Outside,
-            Binds::Pairs | Binds::RecursivePairs if is_last => Role::Inside,
-            Binds::Pairs | Binds::RecursivePairs if child.is_multiple_of(2) => Role::Pattern,
-            Binds::Pairs => Role::Outside,
-            Binds::RecursivePairs => Role::Inside,
-        }
-    }
-
-    /// Whether it binds names.
-    #[inline]
-    pub fn binds(&self) -> bool {
-        !matches!(self.facts().binds, Binds::Nothing)
-    }
-
-    /// Whether it builds data, and so is a value once its children are.
-    #[inline]
-    pub fn is_data(&self) -> bool {
-        self.kind() == Kind::Data
-    }
-
-    #[inline]
-    pub(super) fn kind(&self) -> Kind {
-        self.facts().kind
-    }
-
-    #[inline]
-    pub(crate) fn operands(&self) -> Operands {
-        self.facts().operands
-    }
-
-    /// Whether a child runs only later, if at all: a body, a branch or an arm.
-    #[inline]
-    pub(crate) fn waits(&self, child: usize, children: usize) -> bool {
-        match self.facts().waits {
-            Waits::Nothing => false,
-            Waits::All => true,
-            Waits::AllButFirst => child > 0,
-            Waits::Scope => self.role(child, children) == Role::Inside,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn effect(&self) -> Effect {
-        self.facts().effect
-    }
-
-    /// What explanations call it.
-    pub(crate) fn name(&self) -> &'static str {
-        self.facts().name
-    }
 }
 
 /// Forms are equal when they differ only in notation.
@@ -344,6 +209,15 @@ impl PartialEq for Form {
             Record(a) => matches!(other, Record(b) if a.names == b.names),
             RecordWith(a) => matches!(other, RecordWith(b) if a.names == b.names),
             Field(a) => matches!(other, Field(b) if a == b),
+            Location(a) => matches!(other, Location(b) if a == b),
+            MutableRecord(a) => matches!(other, MutableRecord(b) if a.names == b.names),
+            SetField(a) => matches!(other, SetField(b) if a == b),
+            For { down: a } => matches!(other, For { down: b } if a == b),
+            Label(a) => matches!(other, Label(b) if a == b),
+            LabelledFun { label: a, .. } => matches!(other, LabelledFun { label: b, .. } if a == b),
+            Functor(_) => matches!(other, Functor(_)),
+            Instance(a) => matches!(other, Instance(b) if a == b),
+            Earlier(a) => matches!(other, Earlier(b) if Rc::ptr_eq(a, b)),
             Declare(a) => matches!(other, Declare(b) if a == b),
             Binder(a) => matches!(other, Binder(b) if a == b),
             Range(a, c) => matches!(other, Range(b, d) if (a, c) == (b, d)),
@@ -352,7 +226,8 @@ impl PartialEq for Form {
             // These hold nothing to compare.
             Negate | NegateFloat | If | Function | Apply | Rec | Match | Try | Arm | Sequence
             | Assert | Tuple | Nil | Phrase | End | Substitute | Wildcard | Or | Alias
-            | Exception => discriminant(self) == discriminant(other),
+            | Exception | Array | Lazy | Deref | Assign | Index | SetIndex | Fill | While
+            | Call | Exports | Collection | Entry => discriminant(self) == discriminant(other),
         }
     }
 }

@@ -4,9 +4,10 @@ use std::mem::discriminant;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::form::Kind;
+use super::facts::Kind;
 use super::{Constant, Form, Term, View};
 use crate::syntax::Name;
+use crate::syntax::store::{Cell, Collection, Store};
 
 /// The part of a pattern that did not fit, and the part of the value that it met.
 #[derive(Clone, Debug)]
@@ -15,7 +16,8 @@ pub struct Mismatch {
     pub found: Term,
 }
 
-/// A pattern and a value of different types, which OCaml would have refused to run.
+/// A pattern and a value of different types, which OCaml would have refused to run. A `lazy`
+/// pattern gives one too when it meets a cell that is not yet forced.
 pub(crate) struct Clash(pub Mismatch);
 
 type Bindings = SmallVec<[(Name, Term); 4]>;
@@ -25,10 +27,16 @@ type Verdict = Result<Option<Mismatch>, Clash>;
 
 impl Term {
     /// Matches this value, and adds what the pattern's variables take, from left to right.
+    /// A pattern sees through the locations of `store`.
     #[inline]
-    pub(crate) fn match_against(&self, pattern: &Term, bindings: &mut Bindings) -> Verdict {
+    pub(crate) fn match_against(
+        &self,
+        pattern: &Term,
+        store: Option<&Store>,
+        bindings: &mut Bindings,
+    ) -> Verdict {
         let View::Binder(name) = pattern.view() else {
-            return match_parts(pattern, self, bindings);
+            return match_parts(pattern, self, store, bindings);
         };
         bindings.push((name, self.clone()));
         Ok(None)
@@ -38,11 +46,12 @@ impl Term {
     pub(crate) fn match_any<'a>(
         &self,
         patterns: impl IntoIterator<Item = &'a Term>,
+        store: Option<&Store>,
         bindings: &mut Bindings,
     ) -> Verdict {
         let (before, mut mismatch) = (bindings.len(), None);
         for pattern in patterns {
-            mismatch = self.match_against(pattern, bindings)?;
+            mismatch = self.match_against(pattern, store, bindings)?;
             if mismatch.is_none() {
                 break;
             }
@@ -52,8 +61,13 @@ impl Term {
     }
 }
 
-/// It recurses only into `|`, whose nesting the parser bounds.
-fn match_parts(pattern: &Term, value: &Term, bindings: &mut Bindings) -> Verdict {
+/// It recurses only into `|` and arrays, whose nesting the parser bounds.
+fn match_parts(
+    pattern: &Term,
+    value: &Term,
+    store: Option<&Store>,
+    bindings: &mut Bindings,
+) -> Verdict {
     let mut pending: SmallVec<[(&Term, &Term); 8]> = smallvec![(pattern, value)];
     while let Some((pattern, found)) = pending.pop() {
         let here = || Mismatch { pattern: pattern.clone(), found: found.clone() };
@@ -68,7 +82,31 @@ fn match_parts(pattern: &Term, value: &Term, bindings: &mut Bindings) -> Verdict
                 pending.extend([(binder, found), (pattern, found)]);
                 true
             }
-            (View::Or { alternatives }, _) => found.match_any(alternatives, bindings)?.is_none(),
+            (View::Or { alternatives }, _) => {
+                found.match_any(alternatives, store, bindings)?.is_none()
+            }
+            (view, Form::Location(_)) => match (view, store.and_then(|it| it.read(found, None))) {
+                (View::Lazy { body }, Some(Cell::Forced(value))) => {
+                    pending.push((body, value));
+                    true
+                }
+                (View::Array { elements }, Some(Cell::Items(Collection::Array, items))) => {
+                    let mut pairs = elements.iter().zip(items.iter());
+                    while let Some((part, item)) =
+                        pairs.next().filter(|_| items.len() == parts.len())
+                    {
+                        if let Some(mismatch) = item.match_against(part, store, bindings)? {
+                            return Ok(Some(mismatch));
+                        }
+                    }
+                    items.len() == parts.len()
+                }
+                (_, Some(Cell::Record(value) | Cell::Recursive(value))) => {
+                    pending.push((pattern, value));
+                    true
+                }
+                _ => return Err(Clash(here())),
+            },
             (View::Constant(Constant::Float(a)), Form::Constant(Constant::Float(b))) => a == b,
             (View::Constant(a), Form::Constant(b)) if discriminant(a) == discriminant(b) => a == b,
             (View::Range(a, b), Form::Constant(Constant::Char(c))) => {
@@ -108,6 +146,8 @@ fn match_parts(pattern: &Term, value: &Term, bindings: &mut Bindings) -> Verdict
                 | View::Tuple { .. }
                 | View::Construct { .. }
                 | View::Record { .. }
+                | View::Array { .. }
+                | View::Lazy { .. }
                 | View::Exception { .. },
                 _,
             ) => return Err(Clash(here())),

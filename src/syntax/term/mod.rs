@@ -4,6 +4,7 @@ mod build;
 mod census;
 mod chosen;
 mod declaration;
+mod facts;
 mod form;
 mod matching;
 mod name_set;
@@ -22,9 +23,10 @@ use smallvec::SmallVec;
 use super::{Library, Name, Operator, Origin};
 pub use census::Census;
 pub(crate) use chosen::Legacy;
-pub use declaration::Declaration;
-pub use form::{Constant, Constructor, Fields, Form, Role};
-pub(crate) use form::{Effect, Operands};
+pub use declaration::{Declaration, Instance};
+pub use facts::Role;
+pub(crate) use facts::{Effect, Operands};
+pub use form::{ArgumentLabel, Constant, Constructor, Fields, Form};
 pub(crate) use matching::Clash;
 pub use matching::Mismatch;
 pub use name_set::NameSet;
@@ -108,6 +110,18 @@ impl Term {
         (!matches!(self.form(), Form::End)).then_some(self)
     }
 
+    /// The rest of the program or the structure, if this is one of its phrases.
+    pub(crate) fn next_phrase(&self) -> Option<&Term> {
+        match self.view() {
+            View::Let { top: true, body: rest, .. }
+            | View::Phrase { rest, .. }
+            | View::Declare { rest, .. }
+            | View::Earlier { rest, .. } => Some(rest),
+            View::Instance { written, rest, .. } if written.top => Some(rest),
+            _ => None,
+        }
+    }
+
     /// The names that a binder around this term could capture: its free variables, and the names
     /// of the defined and library functions in it. For a pattern, the names that it binds.
     #[inline]
@@ -177,6 +191,18 @@ impl Term {
     /// Whether it is a value that can be applied.
     pub fn is_function(&self) -> bool {
         self.is_value() && !self.form().is_data()
+    }
+
+    /// Whether there is a location in it, or in the code of a function that it names.
+    #[inline]
+    pub fn holds_locations(&self) -> bool {
+        self.0.imperative & node::HOLDS_LOCATIONS != 0
+    }
+
+    /// Whether it, or a function that it names, has a loop or uses the store.
+    #[inline]
+    pub fn is_imperative(&self) -> bool {
+        self.0.imperative != 0
     }
 
     /// Whether a search has already found no redex anywhere in it.
@@ -361,6 +387,10 @@ impl Term {
 
     pub fn binder(name: Name) -> Term {
         Term::leaf(Form::Binder(name))
+    }
+
+    pub fn location(number: u32) -> Term {
+        Term::leaf(Form::Location(number))
     }
 
     pub fn fun(pattern: Term, body: Term) -> Term {

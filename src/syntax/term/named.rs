@@ -22,6 +22,20 @@ pub struct Group {
     pub reserved: NameSet,
     /// The same for the symbols of built-in operators, as [`Term::operators`] gives them.
     pub operators: u32,
+    /// What [`Term::is_imperative`] and [`Term::holds_locations`] say of the bodies together.
+    pub(super) imperative: u8,
+}
+
+impl Group {
+    pub fn new(recursive: bool) -> Group {
+        let (functions, reserved) = Default::default();
+        Group { recursive, functions, reserved, operators: 0, imperative: 0 }
+    }
+
+    pub fn add(&mut self, function: Function) {
+        self.imperative |= function.body.0.imperative;
+        self.functions.push(function);
+    }
 }
 
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::form::Kind;
+use super::facts::{Effect, Kind};
 use super::parameters::fails_early;
 use super::slots::Slots;
 use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
@@ -14,6 +14,13 @@ const SHORT: u8 = 48;
 
 /// A string weighs as one more node for each this many bytes.
 const NODE_BYTES: usize = 64;
+
+/// A map or a set weighs as one more node for each this many elements.
+const NODE_CHILDREN: usize = 12;
+
+/// The bits of `Node::imperative`.
+pub(super) const HOLDS_LOCATIONS: u8 = 1;
+const HAS_EFFECTS: u8 = 2;
 
 thread_local! {
     /// While a tall term is being freed, the parts of it that wait their turn.
@@ -33,6 +40,7 @@ pub(super) struct Node {
     height: u8,
     pub missing: u8,
     pub value: bool,
+    pub imperative: u8,
     pub normal: Cell<bool>,
     /// For a `fun`: whether its body holds more parameters of the same list.
     pub more_parameters: bool,
@@ -45,7 +53,7 @@ impl Node {
         more_parameters: bool,
         origin: Option<Rc<Origin>>,
     ) -> Rc<Node> {
-        Census::record_built(weight(&form));
+        Census::record_built(weight(&form, &children));
         // It is summarised where it will stay, because WebAssembly copies a whole node slowly.
         let mut node = Rc::new(Node {
             form,
@@ -58,6 +66,7 @@ impl Node {
             height: 0,
             missing: 0,
             value: false,
+            imperative: 0,
             normal: Cell::new(false),
             more_parameters,
         });
@@ -77,18 +86,20 @@ impl Node {
     #[inline]
     fn summarise(&mut self) {
         let (mut size, mut shape, mut height, mut values) = (1u32, 0u32, 0, true);
-        let binds = self.form.binds();
+        let (binds, mut imperative) = (self.form.binds(), 0);
         for Term(child) in self.children.get() {
             size = size.saturating_add(child.size);
             shape = (shape.rotate_left(13) ^ child.shape).wrapping_mul(0x9e37_79b1);
             height = height.max(child.height);
             values &= child.value;
+            imperative |= child.imperative;
             if !binds {
                 self.names.add(&child.names);
                 self.operators |= child.operators;
             }
         }
         (self.size, self.shape, self.height) = (size, shape, height.saturating_add(1));
+        self.imperative = imperative;
         match (&self.form, &self.children) {
             (Form::Operator(operator), _) => {
                 self.shape ^= 0x40 + *operator as u32;
@@ -114,19 +125,25 @@ impl Node {
                 self.names = NameSet::of(*name);
                 self.operators = Operator::from_symbol(&name.text()).map_or(0, Operator::bit);
             }
+            Form::Location(_) => self.imperative = HOLDS_LOCATIONS,
             Form::Library(library) => {
-                (self.names, self.missing) = (NameSet::of(library.name()), library.arity())
+                (self.names, self.missing) = (NameSet::of(library.name()), library.arity());
+                self.imperative = if library.uses_store() { HAS_EFFECTS } else { 0 };
             }
             Form::Named(named) => {
                 let function = named.function();
                 (self.names, self.missing) = (named.group.reserved.clone(), function.arity);
                 self.operators = named.group.operators;
+                self.imperative = named.group.imperative;
                 if function.serial == 1 {
                     self.names.insert(function.name);
                 }
             }
             form if form.binds() => self.summarise_binding(),
             _ => {}
+        }
+        if let Effect::Imperative = self.form.effect() {
+            self.imperative |= HAS_EFFECTS;
         }
         let function = self.form.kind() == Kind::Function;
         self.value = function || (has_only_values && (self.missing > 0 || self.form.is_data()));
@@ -176,7 +193,7 @@ impl Node {
 impl Drop for Node {
     #[inline]
     fn drop(&mut self) {
-        Census::record_freed(weight(&self.form));
+        Census::record_freed(weight(&self.form, &self.children));
         if self.height > SHORT {
             self.release_children();
         }
@@ -209,14 +226,16 @@ fn free_in_turn(terms: Vec<Term>) {
 }
 
 #[inline]
-fn weight(form: &Form) -> usize {
-    match form {
-        Form::Constant(Constant::String(bytes)) => 1 + bytes.len() / NODE_BYTES,
+fn weight(form: &Form, children: &Slots) -> usize {
+    match (form, children) {
+        (Form::Constant(Constant::String(bytes)), _) => 1 + bytes.len() / NODE_BYTES,
+        (Form::Collection, Slots::Many(elements)) => 1 + elements.len() / NODE_CHILDREN,
         _ => 1,
     }
 }
 
-/// The part of a node's shape that comes from its form.
+/// The part of a node's shape that comes from its form. A location's number is no part of it, as a
+/// run that comes back to the same term with other locations is still in a loop.
 #[inline]
 fn seed(form: &Form) -> u32 {
     let fold = |n: u64| (n ^ n >> 32) as u32;

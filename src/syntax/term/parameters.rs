@@ -79,6 +79,6 @@ fn has_misfit(function: &Term, argument: &Term) -> bool {
     earlier.into_iter().chain([argument]).any(|argument| {
         let Some(View::Fun { pattern, body, .. }) = code.map(Term::view) else { return false };
         code = Some(body);
-        matches!(argument.match_against(pattern, &mut SmallVec::new()), Ok(Some(_)))
+        matches!(argument.match_against(pattern, None, &mut SmallVec::new()), Ok(Some(_)))
     })
 }

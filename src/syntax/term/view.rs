@@ -5,8 +5,9 @@
 
 use std::rc::Rc;
 
-use super::form::{Constant, Constructor, Fields, Form};
-use super::{Declaration, Named, Term};
+use super::form::{ArgumentLabel, Constant, Constructor, Fields, Form};
+use super::{Declaration, Instance, Named, Term};
+use crate::syntax::store::Store;
 use crate::syntax::{Library, Name, Operator};
 
 /// One variant for each [`Form`], with the same name.
@@ -125,6 +126,112 @@ pub enum View<'a> {
         name: Name,
     },
 
+    Location(u32),
+    /// `[|elements|]`
+    Array {
+        elements: &'a [Term],
+    },
+    /// `{ fields = values }`
+    MutableRecord {
+        fields: &'a Rc<Fields>,
+        values: &'a [Term],
+    },
+    /// `lazy body`
+    Lazy {
+        body: &'a Term,
+    },
+    /// `!reference`
+    Deref {
+        reference: &'a Term,
+    },
+    /// `reference := value`
+    Assign {
+        reference: &'a Term,
+        value: &'a Term,
+    },
+    /// `array.(index)`
+    Index {
+        array: &'a Term,
+        index: &'a Term,
+    },
+    /// `array.(index) <- value`
+    SetIndex {
+        array: &'a Term,
+        index: &'a Term,
+        value: &'a Term,
+    },
+    /// `record.name <- value`
+    SetField {
+        record: &'a Term,
+        name: Name,
+        value: &'a Term,
+    },
+    /// `location <- body`
+    Fill {
+        location: &'a Term,
+        body: &'a Term,
+    },
+    /// `while guard do body done`
+    While {
+        guard: &'a Term,
+        body: &'a Term,
+    },
+    /// `for binder = first to last do body done`
+    For {
+        binder: &'a Term,
+        first: &'a Term,
+        down: bool,
+        last: &'a Term,
+        body: &'a Term,
+    },
+
+    /// `~label:argument`
+    Label {
+        label: ArgumentLabel,
+        argument: &'a Term,
+    },
+    /// `fun ?label:(pattern = default) -> body`
+    LabelledFun {
+        label: ArgumentLabel,
+        pattern: &'a Term,
+        default: Option<&'a Term>,
+        body: &'a Term,
+        merged: bool,
+    },
+    /// `function arguments`
+    Call {
+        function: &'a Term,
+        arguments: &'a [Term],
+    },
+
+    /// `functor heading -> struct body end`
+    Functor {
+        heading: &'a Rc<Declaration>,
+        parameters: &'a Term,
+        body: &'a Term,
+    },
+    Exports {
+        members: &'a [Term],
+    },
+    /// `module S = functor (arguments) ;; rest`
+    Instance {
+        written: &'a Rc<Instance>,
+        members: &'a Term,
+        functor: &'a Term,
+        arguments: &'a [Term],
+        rest: &'a Term,
+    },
+
+    /// `{elements}`
+    Collection {
+        elements: &'a [Term],
+    },
+    /// `key -> value`
+    Entry {
+        key: &'a Term,
+        value: &'a Term,
+    },
+
     /// `expression ;; rest`
     Phrase {
         expression: &'a Term,
@@ -136,6 +243,10 @@ pub enum View<'a> {
         rest: &'a Term,
     },
     End,
+    Earlier {
+        store: &'a Store,
+        rest: &'a Term,
+    },
     /// `body{value/binder}`
     Substitute {
         body: &'a Term,
@@ -173,6 +284,7 @@ impl Term {
     pub fn view(&self) -> View<'_> {
         let child = |index| self.part(index);
         let from = |index: usize| self.children().get(index..).unwrap_or_default();
+        let last = || self.children().len().saturating_sub(1);
         match self.form() {
             Form::Constant(constant) => View::Constant(constant),
             Form::Var(name) => View::Var(*name),
@@ -188,9 +300,8 @@ impl Term {
             Form::Function => View::Function { arms: ArmList(from(0)) },
             Form::Apply => View::Apply { function: child(0), argument: child(1) },
             &Form::Let { recursive, top } => {
-                let last = self.children().len().saturating_sub(1);
-                let bindings = BindingList(self.children().get(..last).unwrap_or_default());
-                View::Let { recursive, top, bindings, body: child(last) }
+                let bindings = BindingList(self.children().get(..last()).unwrap_or_default());
+                View::Let { recursive, top, bindings, body: child(last()) }
             }
             Form::Rec => View::Rec { binder: child(0), body: child(1) },
             Form::Match => View::Match { subject: child(0), arms: ArmList(from(1)) },
@@ -212,9 +323,47 @@ impl Term {
                 View::RecordWith { record: child(0), fields, values: from(1) }
             }
             &Form::Field(name) => View::Field { record: child(0), name },
+            &Form::Location(number) => View::Location(number),
+            Form::Array => View::Array { elements: from(0) },
+            Form::MutableRecord(fields) => View::MutableRecord { fields, values: from(0) },
+            Form::Lazy => View::Lazy { body: child(0) },
+            Form::Deref => View::Deref { reference: child(0) },
+            Form::Assign => View::Assign { reference: child(0), value: child(1) },
+            Form::Index => View::Index { array: child(0), index: child(1) },
+            Form::SetIndex => View::SetIndex { array: child(0), index: child(1), value: child(2) },
+            &Form::SetField(name) => View::SetField { record: child(0), name, value: child(1) },
+            Form::Fill => View::Fill { location: child(0), body: child(1) },
+            Form::While => View::While { guard: child(0), body: child(1) },
+            &Form::For { down } => View::For {
+                binder: child(0),
+                first: child(1),
+                down,
+                last: child(2),
+                body: child(3),
+            },
+            &Form::Label(label) => View::Label { label, argument: child(0) },
+            &Form::LabelledFun { label, merged } => {
+                let default = self.children().get(1).filter(|_| last() == 2);
+                View::LabelledFun { label, pattern: child(0), default, body: child(last()), merged }
+            }
+            Form::Call => View::Call { function: child(0), arguments: from(1) },
+            Form::Functor(heading) => {
+                View::Functor { heading, parameters: child(0), body: child(1) }
+            }
+            Form::Exports => View::Exports { members: from(0) },
+            Form::Instance(written) => View::Instance {
+                written,
+                members: child(0),
+                functor: child(1),
+                arguments: self.children().get(2..last()).unwrap_or_default(),
+                rest: child(last()),
+            },
+            Form::Collection => View::Collection { elements: from(0) },
+            Form::Entry => View::Entry { key: child(0), value: child(1) },
             Form::Phrase => View::Phrase { expression: child(0), rest: child(1) },
             Form::Declare(declaration) => View::Declare { declaration, rest: child(0) },
             Form::End => View::End,
+            Form::Earlier(store) => View::Earlier { store, rest: child(0) },
             Form::Substitute => {
                 View::Substitute { body: child(0), value: child(1), binder: child(2) }
             }

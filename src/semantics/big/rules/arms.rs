@@ -5,7 +5,7 @@ use crate::semantics::big::judgement::Fact;
 use crate::semantics::big::open::Control::{Evaluate, Raise, Tail};
 use crate::semantics::big::open::{Demand, OpenJudgement, Operand};
 use crate::semantics::outcome::Stuck;
-use crate::semantics::pattern::{match_any, patterns_of};
+use crate::semantics::pattern::{match_in, patterns_of};
 use crate::semantics::rule_names::BigRule;
 use crate::semantics::settings::Arms;
 use crate::semantics::substitution::Bindings;
@@ -27,7 +27,9 @@ impl Evaluator {
             (1..).zip(arms.iter()).filter(|(_, arm)| is_candidate(*arm)).peekable();
         while let Some((tried, arm)) = candidates.next() {
             let mut bindings = Bindings::new();
-            if match_any(patterns_of(arm, term, raises), value, &mut bindings)?.is_some() {
+            if match_in(&self.globals.store, patterns_of(arm, term, raises), value, &mut bindings)?
+                .is_some()
+            {
                 if self.settings().arms == Arms::Each && candidates.peek().is_some() {
                     self.count_step()?;
                 }

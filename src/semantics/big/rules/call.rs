@@ -1,19 +1,25 @@
 //! The big-step rules for applying a function.
 
+use std::slice::from_ref;
+
 use smallvec::smallvec;
 
 use super::{Decision, Evaluator, go_on_with};
 use crate::semantics::big::judgement::Fact;
 use crate::semantics::big::open::Control::{Evaluate, Raise, Return, Tail};
 use crate::semantics::big::open::{Agenda, Demand, OpenJudgement, Operand};
+use crate::semantics::functors::instantiate;
 use crate::semantics::globals::definitions::references;
+use crate::semantics::labels::{Arrangement, applied, arrange};
+use crate::semantics::mutation;
 use crate::semantics::outcome::Stuck;
 use crate::semantics::pattern::takes_anything;
 use crate::semantics::primitive;
 use crate::semantics::rule_names::BigRule;
 use crate::semantics::settings::Order;
 use crate::semantics::substitution::Bindings;
-use crate::semantics::values::{pair, parameter_failure};
+use crate::semantics::values::{failure, pair, parameter_failure};
+use crate::syntax::library::Primitive;
 use crate::syntax::{Children, Form, Library, Term, View};
 
 impl Evaluator {
@@ -51,6 +57,7 @@ impl Evaluator {
             Form::Fun { .. } | Form::Function => {
                 self.enter(&open.term, function, &[argument], Bindings::new())
             }
+            Form::LabelledFun { .. } => self.apply_labels(function, from_ref(argument)),
             _ if function.missing_arguments() > 0 => self.call(open),
             _ => Err(Stuck::NotAFunction.into()),
         }
@@ -64,18 +71,45 @@ impl Evaluator {
             return self.build(BigRule::Partial, term);
         }
         let (function, arguments) = term.spine();
-        match function.view() {
+        let (code, own_names) = match function.view() {
             View::Named(named) => {
                 let group = &named.group;
                 let own_names = if group.recursive { references(group) } else { Bindings::new() };
-                self.enter(term, &named.function().body, &arguments, own_names)
+                (named.function().body.clone(), own_names)
             }
             View::Library(library) => match library.code() {
-                Some(code) => self.enter(term, &code, &arguments, Bindings::new()),
-                None => self.call_primitive(term, library, &arguments),
+                Some(code) => (code, Bindings::new()),
+                None => return self.call_primitive(term, library, &arguments),
             },
-            _ => Err(Stuck::NotAFunction.into()),
+            _ => return Err(Stuck::NotAFunction.into()),
+        };
+        match (code.form(), &arguments[..]) {
+            (Form::LabelledFun { .. }, [argument]) => {
+                self.apply_labels(function, from_ref(argument))
+            }
+            _ => self.enter(term, &code, &arguments, own_names),
         }
+    }
+
+    /// `f ~y:e2 ~x:e1 ==> v` if `f ==> fun ~x ~y -> body`, each `ei ==> vi` and
+    /// `body{v1/x, v2/y} ==> v`
+    pub(super) fn apply_labels(&mut self, function: &Term, arguments: &[Term]) -> Decision {
+        let Arrangement { matches, body, extra, .. } = arrange(function, arguments)?;
+        let mut bindings = Bindings::new();
+        for (pattern, value) in &matches {
+            if !self.fits(pattern, value, &mut bindings)? {
+                return self.step(BigRule::MatchFailure, Raise(failure(pattern)));
+            }
+        }
+        let body = self.substitute(&body, &bindings)?;
+        self.step(BigRule::ApplyLabels, Tail(applied(body, extra)))
+    }
+
+    /// `module S = F (M) ;; rest ==> v` if the definitions of `F`, for `S` and with `M`, and then
+    /// `rest` give `v`
+    pub(super) fn apply_functor(&mut self, term: &Term) -> Decision {
+        let (definitions, _) = instantiate(term, &mut self.globals.supply)?;
+        self.step(BigRule::ApplyFunctor, Tail(definitions))
     }
 
     /// Passes arguments to the parameters of `code`, and applies its body to any that are left.
@@ -118,6 +152,11 @@ impl Evaluator {
     }
 
     fn call_primitive(&mut self, call: &Term, library: Library, arguments: &[&Term]) -> Decision {
+        if let Some(Primitive::Reference(it)) = library.primitive() {
+            return self
+                .operate_on_store(call, &mut |store| mutation::call(call, it, arguments, store));
+        }
+        let store = &self.globals.store;
         match arguments {
             // raise e ==> raise v   if e ==> v
             _ if library.is_raise() => {
@@ -125,13 +164,21 @@ impl Evaluator {
                 Ok(Raise(call.clone()))
             }
             // fst e ==> v1   if e ==> (v1, v2)
-            [v] if library.is_fst() => self.step(BigRule::Fst, Return(pair(v)?.0.clone())),
+            [v] if library.is_fst() => {
+                self.step(BigRule::Fst, Return(pair(store.follow(v))?.0.clone()))
+            }
             // snd e ==> v2   if e ==> (v1, v2)
-            [v] if library.is_snd() => self.step(BigRule::Snd, Return(pair(v)?.1.clone())),
+            [v] if library.is_snd() => {
+                self.step(BigRule::Snd, Return(pair(store.follow(v))?.1.clone()))
+            }
             _ => {
                 let mut printed = Vec::new();
-                let result = primitive::call(library, arguments, &mut printed);
-                let control = self.compute(BigRule::Library, call, result)?;
+                self.watch_store()?;
+                let result =
+                    primitive::call_in(&mut self.globals.store, library, arguments, &mut printed);
+                let control = self.compute(BigRule::Library, call, result);
+                self.note_changes();
+                let control = control?;
                 if !printed.is_empty() {
                     // A step that meets the limit on output is not taken, so it does not count.
                     self.globals.output.print(&printed).inspect_err(|_| self.steps -= 1)?;

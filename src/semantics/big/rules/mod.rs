@@ -6,6 +6,7 @@
 mod arms;
 mod binding;
 mod call;
+mod imperative;
 mod strong;
 
 use std::rc::Rc;
@@ -14,9 +15,11 @@ use super::judgement::Fact;
 use super::open::{Agenda, Control, Demand, OpenJudgement, Operand};
 use crate::semantics::globals::Globals;
 use crate::semantics::globals::definitions::is_definition;
+use crate::semantics::knots::is_knot;
+use crate::semantics::mutation::after_forcing;
 use crate::semantics::operands::{find_operand, matches_tuple_in_place};
 use crate::semantics::outcome::{Fault, Halt, Limit, Stuck};
-use crate::semantics::pattern::{match_pattern, takes_anything};
+use crate::semantics::pattern::{match_in, takes_anything};
 use crate::semantics::primitive;
 use crate::semantics::rule_names::BigRule;
 use crate::semantics::settings::{Settings, Strategy};
@@ -70,7 +73,10 @@ impl Evaluator {
                 return Ok(Evaluate(operand, demand));
             }
         }
-        self.conclude(open)
+        self.conclude(open).or_else(|halt| {
+            let forcing = after_forcing(&open.term, &halt, &self.globals.store).ok_or(halt)?;
+            self.step(BigRule::Force, Tail(forcing))
+        })
     }
 
     /// The operands that are evaluated before the rule for a term decides anything.
@@ -97,7 +103,32 @@ impl Evaluator {
     fn conclude(&mut self, open: &mut OpenJudgement) -> Decision {
         let term = &open.term;
         match term.view() {
+            // These work on the cell of a location: see `imperative.rs`.
+            View::Field { record: target, .. }
+            | View::RecordWith { record: target, .. }
+            | View::Apply { function: target, .. }
+            | View::Call { function: target, .. }
+                if matches!(target.form(), Form::Location(_)) =>
+            {
+                self.use_store(term)
+            }
+            View::Array { .. }
+            | View::MutableRecord { .. }
+            | View::Lazy { .. }
+            | View::Deref { .. }
+            | View::Index { .. }
+            | View::Assign { .. }
+            | View::SetIndex { .. }
+            | View::SetField { .. }
+            | View::Fill { .. } => self.use_store(term),
+            View::While { .. } => self.test_while(open),
+            View::For { binder, first, down, last, body } => {
+                self.repeat_for(term, binder, (first, down, last), body)
+            }
             View::Constant(_)
+            | View::Location(_)
+            | View::LabelledFun { .. }
+            | View::Functor { .. }
             | View::Named(_)
             | View::Fun { .. }
             | View::Function { .. }
@@ -116,11 +147,16 @@ impl Evaluator {
             View::Declare { .. } => self.define(term),
             View::Let { .. } if is_definition(term, self.settings()) => self.define(term),
             View::Let { recursive: false, bindings, body, .. } => self.bind(bindings, body),
+            View::Let { .. } if is_knot(term, self.settings(), self.globals.is_imperative()) => {
+                self.tie(term)
+            }
             View::Let { recursive: true, bindings, body, .. } => {
                 self.unroll_together(term, bindings, body)
             }
             View::Rec { binder, body } => self.unroll(term, binder, body),
             View::Apply { function, argument } => self.apply(open, function, argument),
+            View::Call { function, arguments } => self.apply_labels(function, arguments),
+            View::Instance { .. } => self.apply_functor(term),
             // A constant such as `max_int` is a library function of no arguments.
             View::Library(_) => self.call(open),
             // try e with arms ==> v   if e ==> v
@@ -131,9 +167,12 @@ impl Evaluator {
             // (e1, e2) ==> (v1, v2)   if e1 ==> v1 and e2 ==> v2, and likewise for other data
             View::Tuple { parts: [_, _] } => self.build(BigRule::Pair, term),
             View::Construct { .. } => self.build(BigRule::Constructor, term),
-            View::Tuple { .. } | View::Cons { .. } | View::Record { .. } => {
-                self.build(BigRule::Data, term)
-            }
+            View::Tuple { .. }
+            | View::Cons { .. }
+            | View::Record { .. }
+            | View::Label { .. }
+            | View::Collection { .. }
+            | View::Entry { .. } => self.build(BigRule::Data, term),
             // e.name ==> v   if e ==> { …; name = v; … }
             View::Field { record, name } => {
                 self.step(BigRule::Field, Return(field(record, name)?.clone()))
@@ -155,6 +194,8 @@ impl Evaluator {
             View::Var(name) => Err(Stuck::Unbound(name).into()),
             // These are only ever parts of a term, so no rule is for them.
             View::Arm { .. }
+            | View::Exports { .. }
+            | View::Earlier { .. }
             | View::End
             | View::Substitute { .. }
             | View::Binder(_)
@@ -193,7 +234,11 @@ impl Evaluator {
                 Err(Stuck::Operands.into())
             }
             // e1 bop e2 ==> v   if e1 ==> v1 and e2 ==> v2 and v is v1 bop v2
-            _ => self.compute(BigRule::Operator, term, primitive::operate(operator, left, right)),
+            _ => {
+                let result =
+                    primitive::operate_in(Some(&self.globals.store), operator, left, right);
+                self.compute(BigRule::Operator, term, result)
+            }
         }
     }
 }
@@ -252,7 +297,7 @@ impl Evaluator {
         value: &Term,
         bindings: &mut Bindings,
     ) -> Result<bool, Halt> {
-        let fits = match_pattern(pattern, value, bindings)?.is_none();
+        let fits = match_in(&self.globals.store, [pattern], value, bindings)?.is_none();
         if !takes_anything(pattern) {
             self.note(|| match fits {
                 true => Fact::Matches { value: value.clone(), pattern: pattern.clone() },

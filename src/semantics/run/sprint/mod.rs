@@ -32,6 +32,7 @@ impl State {
     /// Takes at least one step, and as many more as a sprint can. If there is none, says why.
     #[inline]
     pub fn run(&mut self, mut options: RunOptions) -> Result<(), Outcome> {
+        self.collect_garbage();
         if !(self.can_sprint() && sprint(self, &mut options)) {
             self.step()?;
             options.sizes.into_iter().for_each(|sizes| sizes.add(self.size()));
@@ -220,8 +221,9 @@ impl Sprint<'_> {
         let Ok((rule, result)) = self.rules.contract(&redex) else { return self.stop(redex) };
         self.tally.count(rule, redex.size() as u64, result.size() as u64);
         // Stop after printing, so that the loop detector sees this line. Otherwise a loop that
-        // prints could reach the limit on output before it was noticed.
-        if self.rules.globals.output.len() > printed {
+        // prints could reach the limit on output before it was noticed. Stop too when cells are due
+        // to be collected, as only `State` knows which can be reached.
+        if self.rules.globals.output.len() > printed || self.rules.globals.store.is_crowded() {
             self.tally.take_no_more();
         }
         self.scope.open(outer);

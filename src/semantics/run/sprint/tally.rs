@@ -61,7 +61,7 @@ impl<'a> Tally<'a> {
     pub fn count(&mut self, rule: Rule, removed: u64, added: u64) {
         let at = &mut self.at;
         (at.index, at.size, at.kept_depth) = (at.index + 1, at.size - removed + added, at.depth);
-        if let Rule::Apply = rule {
+        if rule.is_call() {
             at.call_depth = at.depth;
         }
         if let Some(sizes) = &mut self.sizes {

@@ -1,7 +1,7 @@
 //! The rules for `match` and `try`: choosing an arm.
 
 use super::{Contraction, Rules};
-use crate::semantics::pattern::{match_any, patterns_of};
+use crate::semantics::pattern::{match_in, patterns_of};
 use crate::semantics::rule_names::Rule;
 use crate::semantics::settings::Arms;
 use crate::semantics::substitution::Bindings;
@@ -22,7 +22,8 @@ impl Rules<'_> {
         for (tried, arm) in (1..).zip(arms.iter()).filter(|(_, arm)| choice.is_candidate(*arm)) {
             let patterns = patterns_of(arm, redex, choice.exception.is_some());
             let mut bindings = Bindings::new();
-            let Some(mismatch) = match_any(patterns, value, &mut bindings)? else {
+            let Some(mismatch) = match_in(&self.globals.store, patterns, value, &mut bindings)?
+            else {
                 return self.take_arm(&choice, arm, tried, &bindings);
             };
             self.note(|logger| logger.arm_failed(arm, mismatch));

@@ -5,11 +5,14 @@
 mod arms;
 mod binding;
 mod call;
+mod imperative;
 
 use super::log::Logger;
 use crate::semantics::globals::Globals;
+use crate::semantics::knots::is_knot;
+use crate::semantics::mutation::after_forcing;
 use crate::semantics::outcome::{Fault, Halt, Stuck};
-use crate::semantics::pattern::match_pattern;
+use crate::semantics::pattern::match_in;
 use crate::semantics::primitive;
 use crate::semantics::rule_names::Rule;
 use crate::semantics::settings::Settings;
@@ -32,8 +35,40 @@ pub struct Rules<'a> {
 }
 
 impl Rules<'_> {
+    #[inline]
     pub fn contract(&mut self, redex: &Term) -> Contraction {
+        self.axiom(redex).or_else(|halt| match after_forcing(redex, &halt, &self.globals.store) {
+            Some(forcing) => Ok((Rule::Force, forcing)),
+            None => Err(halt),
+        })
+    }
+
+    fn axiom(&mut self, redex: &Term) -> Contraction {
         match redex.view() {
+            // These work on the cell of a location: see `imperative.rs`.
+            View::Field { record: target, .. }
+            | View::RecordWith { record: target, .. }
+            | View::Apply { function: target, .. }
+            | View::Call { function: target, .. }
+                if matches!(target.form(), Form::Location(_)) =>
+            {
+                self.use_store(redex)
+            }
+            View::Array { .. }
+            | View::MutableRecord { .. }
+            | View::Lazy { .. }
+            | View::Deref { .. }
+            | View::Index { .. }
+            | View::Assign { .. }
+            | View::SetIndex { .. }
+            | View::SetField { .. }
+            | View::Fill { .. } => self.use_store(redex),
+            View::While { guard, body } => {
+                Ok((Rule::While, imperative::unroll_while(redex, guard, body)))
+            }
+            View::For { binder, first, down, last, body } => {
+                self.unroll_for(redex, binder, (first, down, last), body)
+            }
             View::Operator { operator, left, right } => self.operator(redex, operator, left, right),
             // -v --> the negation of v
             View::Negate { operand } | View::NegateFloat { operand } => {
@@ -48,11 +83,16 @@ impl Rules<'_> {
             View::Declare { .. } => self.define(redex),
             View::Let { .. } if self.defines(redex) => self.define(redex),
             View::Let { recursive: false, bindings, body, .. } => self.bind(bindings, body),
+            View::Let { .. } if is_knot(redex, self.settings, self.globals.is_imperative()) => {
+                self.tie(redex)
+            }
             View::Let { recursive: true, bindings, body, .. } => {
                 self.unroll_together(redex, bindings, body)
             }
             View::Rec { binder, body } => self.unroll(redex, binder, body),
             View::Apply { function, argument } => self.apply(redex, function, argument),
+            View::Call { function, arguments } => self.apply_labels(function, arguments),
+            View::Instance { .. } => self.apply_functor(redex),
             // A constant such as `max_int` is a library function of no arguments.
             View::Library(library) => self.call_primitive(redex, library, &[]),
             View::Match { subject, arms } => self.select_arm(redex, subject, arms),
@@ -88,6 +128,14 @@ impl Rules<'_> {
             | View::Nil
             | View::Cons { .. }
             | View::Record { .. }
+            | View::Location(_)
+            | View::Label { .. }
+            | View::LabelledFun { .. }
+            | View::Functor { .. }
+            | View::Exports { .. }
+            | View::Collection { .. }
+            | View::Entry { .. }
+            | View::Earlier { .. }
             | View::Arm { .. }
             | View::End
             | View::Substitute { .. }
@@ -117,7 +165,13 @@ impl Rules<'_> {
                 return Err(Stuck::Operands.into());
             }
             // v1 bop v2 --> v
-            _ => (Rule::Primitive, or_raise(redex, primitive::operate(operator, left, right))?),
+            _ => (
+                Rule::Primitive,
+                or_raise(
+                    redex,
+                    primitive::operate_in(Some(&self.globals.store), operator, left, right),
+                )?,
+            ),
         })
     }
 
@@ -140,7 +194,7 @@ impl Rules<'_> {
         value: &Term,
         bindings: &mut Bindings,
     ) -> Result<bool, Halt> {
-        let mismatch = match_pattern(pattern, value, bindings)?;
+        let mismatch = match_in(&self.globals.store, [pattern], value, bindings)?;
         let fits = mismatch.is_none();
         self.note(|logger| match mismatch {
             None => logger.pattern_matched(pattern),

@@ -14,17 +14,18 @@ impl Writer<'_> {
         body: NodeId,
         slot: Slot,
     ) {
-        let simple = matches!(self.outline.form(pattern), Some(Form::Binder(_)));
+        let simple = matches!(self.outline.form(pattern), Some(Form::Binder(_)))
+            && matches!(self.outline.form(id), Some(Form::Fun { .. }));
         // In `fun x -> fun y -> e`, the parameters share a line and `e` is indented once.
         let curried = |w: &Self, body| matches!(w.outline.form(body), Some(Form::Fun { .. }));
         let inner = Level::Sequence.before(slot.follow);
         self.group(slot, |w| {
-            if w.style.lambda && simple && keyword == "fun" {
+            if w.style.lambda && simple {
                 w.keyword("λ").child(pattern, Slot::ATOM).punctuation(".");
                 w.child(body, inner);
                 return;
             }
-            w.keyword(keyword).space().child(pattern, Slot::ATOM);
+            w.keyword(keyword).space().parameter(id, pattern);
             let (parameters, body) = w.parameters(body, keyword == "fun", Some(id));
             let inner =
                 if w.must_stand_apart(body, Some(id), &parameters) { Slot::ATOM } else { inner };
@@ -46,12 +47,15 @@ impl Writer<'_> {
         let mut functions = Vec::new();
         // A function that is marked is written whole, so that the mark covers a term.
         while allowed
-            && let Some(View::Fun { pattern, body: inner, merged: true }) = self.outline.view(body)
+            && let Some(
+                View::Fun { pattern, body: inner, merged: true }
+                | View::LabelledFun { pattern, body: inner, merged: true, .. },
+            ) = self.outline.view(body)
             && self.outline.flags(body) == 0
             && !self.ends_fallible_list(first, &functions)
         {
             let pattern = self.outline.part(body, pattern);
-            self.token(Token::Fill(2)).open_fragment(body).child(pattern, Slot::ATOM);
+            self.token(Token::Fill(2)).open_fragment(body).parameter(body, pattern);
             functions.push(body);
             body = self.outline.part(body, inner);
         }
@@ -84,7 +88,12 @@ impl Writer<'_> {
             if no_pattern && no_bound {
                 continue;
             }
+            let is_functor = matches!(self.outline.term(bound).form(), Form::Functor(_));
             match index {
+                0 if is_functor && top => self.token(Token::Begin).keyword("module"),
+                0 if is_functor => {
+                    self.token(Token::Begin).keyword("let").space().keyword("module")
+                }
                 0 if recursive => self.token(Token::Begin).keyword("let").space().keyword("rec"),
                 0 => self.token(Token::Begin).keyword("let"),
                 _ => self.token(Token::Break(0)).token(Token::Begin).keyword("and"),
@@ -109,7 +118,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn next_phrase(&mut self, rest: NodeId) {
-        if let Some(Form::End) = self.outline.form(rest) {
+        if let Some(Form::End | Form::Exports) = self.outline.form(rest) {
             self.open_fragment(rest).close_all(&[rest]);
         } else {
             self.space().punctuation(";;").token(Token::Break(0)).rest(rest, Slot::FREE);

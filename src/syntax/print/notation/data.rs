@@ -143,7 +143,29 @@ impl Writer<'_> {
         self.token(Token::End).punctuation("}");
     }
 
+    /// An array, a map or a set.
+    pub(super) fn elements(
+        &mut self,
+        open: &'static str,
+        parts: Range<NodeId>,
+        close: &'static str,
+    ) {
+        self.punctuation(open).token(Token::Begin);
+        for (part, last) in self.shown(parts) {
+            self.child(part, element(last));
+            if !last {
+                self.punctuation(";").token(Token::Fill(0));
+            }
+        }
+        self.token(Token::End).punctuation(close);
+    }
+
     pub(super) fn field(&mut self, record: NodeId, name: Cow<'static, str>) {
+        self.before_dot(record);
+        self.punctuation(".").text(Class::Punctuation, name);
+    }
+
+    pub(super) fn before_dot(&mut self, record: NodeId) {
         match self.outline.form(record) {
             // `1.x` would start a float, and `A.x` would name a module.
             Some(Form::Constant(Constant::Int(_) | Constant::Float(_)) | Form::Construct(_)) => {
@@ -151,7 +173,6 @@ impl Writer<'_> {
             }
             _ => _ = self.child(record, Slot::ATOM),
         }
-        self.punctuation(".").text(Class::Punctuation, name);
     }
 }
 

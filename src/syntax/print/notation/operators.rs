@@ -64,9 +64,12 @@ impl Writer<'_> {
             (leftmost, joins) = match self.outline.view(id) {
                 Some(View::Constant(Constant::Int(_) | Constant::Float(_))) => return joins,
                 Some(View::Substitute { body, .. }) => (body, true),
-                Some(View::Apply { function: part, .. } | View::Field { record: part, .. }) => {
-                    (part, false)
-                }
+                Some(
+                    View::Apply { function: part, .. }
+                    | View::Call { function: part, .. }
+                    | View::Field { record: part, .. }
+                    | View::Index { array: part, .. },
+                ) => (part, false),
                 _ => return false,
             };
             id = self.outline.part(id, leftmost);

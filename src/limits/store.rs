@@ -1,0 +1,16 @@
+//! Limits on the store.
+
+/// Elements in one array, or in one of the library's containers.
+pub const ARRAY_ELEMENTS: usize = 4_000_000;
+
+/// Nodes that a run with a store keeps before it gives up checkpoints to save memory.
+pub const COMFORTABLE_NODES: usize = 400_000;
+
+/// Cells that are compared in asking whether a line repeats. With more, it counts as different.
+pub const COMPARED_CELLS: usize = 1_000;
+
+/// Cells that one step is said to have made, read or written. Later ones go unmentioned.
+pub const NOTED_ACCESSES: usize = 32;
+
+/// Elements of a cell that a trace lists before `…`.
+pub const LISTED_ELEMENTS: usize = 100;
