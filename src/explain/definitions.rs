@@ -42,7 +42,10 @@ pub struct Entry {
 
 /// The top-level definitions, the local ones near the redex, and a library function being called.
 pub fn definitions(state: &State) -> Vec<Entry> {
-    let mut entries: Vec<Entry> = state.definitions().iter().map(Entry::of).collect();
+    // What a functor of the library defines is listed only while the term uses it.
+    let is_own = |it: &&Definition| !matches!(it, Definition::Functions(it) if it.is_from_library);
+    let mut entries: Vec<Entry> =
+        state.definitions().iter().filter(is_own).map(Entry::of).collect();
     let mut groups: Vec<Rc<Group>> = Vec::new();
     let mut pending = vec![state.window(SCREEN_NODES).term, state.focus().clone()];
     while let Some(term) = pending.pop().filter(|_| groups.len() < SCREEN_NODES) {
@@ -51,7 +54,9 @@ pub fn definitions(state: &State) -> Vec<Entry> {
                 && !groups.iter().any(|seen| Rc::ptr_eq(seen, group))
             {
                 groups.push(group.clone());
-                if !is_top_level(state, group) {
+                if group.is_from_library {
+                    entries.push(Entry::of_group(group, Origin::Library));
+                } else if !is_top_level(state, group) {
                     entries.push(Entry::of_group(group, Origin::Local));
                     pending.extend(group.functions.iter().map(|function| function.body.clone()));
                 }

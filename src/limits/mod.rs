@@ -200,5 +200,8 @@ pub const PHRASE_WORK: [u64; 3] = [20_000, 400_000, 4_000_000];
 /// Work that goes into finding a call to suggest for a file that has only definitions.
 pub const SUGGESTION_WORK: u64 = 120_000;
 
+/// OUnit2 tests that get a row. Later ones are not run.
+pub const SUITE_TESTS: usize = 2_000;
+
 /// Expressions that Evaluate remembers.
 pub const REMEMBERED_EXPRESSIONS: usize = 20;

@@ -41,6 +41,13 @@ pub struct Arrangement {
     pub passed: Vec<Passed>,
 }
 
+impl Arrangement {
+    /// Whether the call has all that the function needs.
+    pub fn runs_body(&self) -> bool {
+        !self.passed.is_empty() && !self.passed.iter().any(|it| matches!(it.source, Source::Later))
+    }
+}
+
 struct Parameter<'a> {
     function: &'a Term,
     label: Option<ArgumentLabel>,

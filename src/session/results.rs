@@ -70,6 +70,10 @@ impl Session {
     pub fn passed_over(&self) -> impl Iterator<Item = &Rc<Row>> {
         let settings = &self.link.settings;
         let end = if settings.chooses() { settings.phrase.unwrap_or(usize::MAX) } else { 0 };
+        // One test that fails takes nothing away from the others.
+        let phrases =
+            self.phrases.toplevel.as_ref().map_or(0, |it| it.borrow().file().phrases.len());
+        let end = end.min(phrases + 1);
         self.results.rows.iter().filter(move |row| row.phrase < end && row.is_error())
     }
 
@@ -114,6 +118,11 @@ impl Session {
             (Ok(file), Some(span)) => {
                 let number = find_again(file, span, &self.phrases.text, &self.link.source);
                 self.link.settings.phrase = Some(number);
+            }
+            // A test is numbered after the phrases, however many there are now.
+            (Ok(file), None) => {
+                let test = self.chosen_test().map(|test| file.phrases.len() + test);
+                self.link.settings.phrase = test.or(self.link.settings.phrase);
             }
             (Err(_), _) if before.run().is_some() && before.wants_results() => {
                 self.phrases.last_good = Some(Rc::new(before))
@@ -172,9 +181,8 @@ impl Session {
             return self.trace_choice(0);
         }
         let ready = self.phrases.awaited.take_if(|(target, _)| toplevel.borrow().is_ready(target));
-        if let Some((target, line)) = ready {
-            let program = toplevel.borrow().program(&target);
-            self.begin(Ok(program), line);
+        if let Some((_, line)) = ready {
+            self.trace_choice(line);
         }
     }
 
@@ -219,13 +227,18 @@ impl Session {
         let toplevel = toplevel.borrow();
         (self.phrases.awaited, self.results.refused) = (None, None);
         let nowhere = |title, message: &str| Err(Diagnostic::new(title, message, NOWHERE));
-        let program = match Target::of(toplevel.file(), &self.link.settings) {
-            Ok(None) => Ok(toplevel.file().program.clone()),
-            Ok(Some(target)) if toplevel.is_ready(&target) => Ok(toplevel.program(&target)),
-            Ok(Some(target)) => {
-                self.phrases.awaited = Some((target, line));
-                nowhere("Waiting", "The earlier phrases are still running.")
-            }
+        let chosen =
+            Target::of(toplevel.file(), &self.link.settings).and_then(|target| match target {
+                None => Ok(Some(toplevel.file().program.clone())),
+                Some(target) if toplevel.is_ready(&target) => toplevel.program(&target).map(Some),
+                Some(target) => {
+                    self.phrases.awaited = Some((target, line));
+                    Ok(None)
+                }
+            });
+        let program = match chosen {
+            Ok(Some(program)) => Ok(program),
+            Ok(None) => nowhere("Waiting", "The earlier phrases are still running."),
             Err(Refusal::NoSuchPhrase(message)) => nowhere("No such phrase", &message),
             Err(Refusal::Program(problem)) => Err(problem),
             Err(Refusal::Expression(problem)) => {
@@ -281,6 +294,15 @@ impl Session {
     fn chosen_span(&self) -> Option<Range<usize>> {
         let (toplevel, number) = self.phrases.toplevel.as_ref().zip(self.link.settings.phrase)?;
         toplevel.borrow().file().phrases.get(number.checked_sub(1)?).map(|it| it.origin.span())
+    }
+
+    /// Which of OUnit2's tests is traced, counting from 1.
+    fn chosen_test(&self) -> Option<usize> {
+        let (toplevel, number) = self.phrases.toplevel.as_ref().zip(self.link.settings.phrase)?;
+        let toplevel = toplevel.borrow();
+        number
+            .checked_sub(toplevel.file().phrases.len())
+            .filter(|_| number <= toplevel.rows().count())
     }
 
     fn stop_results(&mut self) {

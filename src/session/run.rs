@@ -138,5 +138,5 @@ impl Run {
 }
 
 pub(super) fn is_prelude_function(term: &Term) -> bool {
-    matches!(term.form(), Form::Library(library) if library.primitive().is_none())
+    term.is_from_library() && !matches!(term.form(), Form::Library(it) if it.primitive().is_some())
 }

@@ -27,7 +27,7 @@ mod wording;
 mod written;
 
 pub use diagnostic::{Diagnostic, Label, Note, Position, Slip};
-pub(crate) use file::File;
+pub(crate) use file::{File, Phrase};
 pub use float::read_float;
 pub use language::Language;
 pub use library::Library;

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
+use super::suites::has_suite;
 use super::{Pace, Row, Toplevel};
 use crate::explain::count;
 use crate::limits::EVAL_STEPS;
@@ -29,6 +30,18 @@ pub enum Refusal {
     NoSuchPhrase(String),
 }
 
+impl Refusal {
+    pub(super) fn no_such_phrase(number: usize, file: &File, tests: usize) -> Refusal {
+        let tests = (tests > 0).then(|| format!(" and then {}", count(tests as u64, "test")));
+        Refusal::NoSuchPhrase(format!(
+            "There is no phrase {number}: the program has {}{}. They count from 1, and each `type`, \
+             `exception` and `open` is one too.",
+            count(file.phrases.len() as u64, "phrase"),
+            tests.unwrap_or_default()
+        ))
+    }
+}
+
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -44,7 +57,7 @@ impl std::error::Error for Refusal {}
 /// The part of a file that is to be traced alone.
 #[derive(Clone)]
 pub(crate) enum Target {
-    /// Counted from 0.
+    /// Counted from 0. Past the last phrase, it is one of OUnit2's tests.
     Phrase(usize),
     Expression(Program),
 }
@@ -57,14 +70,11 @@ impl Target {
             return Ok(Some(Target::Expression(read.map_err(Refusal::Expression)?)));
         }
         let Some(number) = settings.phrase else { return Ok(None) };
-        if (1..=file.phrases.len()).contains(&number) {
+        // How many tests there are is known only once their suites have been computed.
+        if number > 0 && (number <= file.phrases.len() || has_suite(file)) {
             return Ok(Some(Target::Phrase(number - 1)));
         }
-        Err(Refusal::NoSuchPhrase(format!(
-            "There is no phrase {number}: the program has {}. They count from 1, and each `type`, \
-             `exception` and `open` is one too.",
-            count(file.phrases.len() as u64, "phrase")
-        )))
+        Err(Refusal::no_such_phrase(number, file, 0))
     }
 
     /// How many phrases run before it.
@@ -89,6 +99,7 @@ pub fn choose(text: &str, settings: &Settings) -> Result<Chosen, Refusal> {
     let earlier = target.earlier(&file);
     let mut toplevel = Toplevel::new(file, settings, EVAL_STEPS, Pace::InOrder { earlier });
     toplevel.finish();
-    let passed_over = toplevel.rows().take(earlier).filter(|row| row.is_error()).cloned().collect();
-    Ok(Chosen { program: toplevel.program(&target), passed_over })
+    let phrases = toplevel.rows().take(earlier.min(toplevel.file().phrases.len()));
+    let passed_over = phrases.filter(|row| row.is_error()).cloned().collect();
+    Ok(Chosen { program: toplevel.program(&target)?, passed_over })
 }

@@ -9,7 +9,9 @@ mod report;
 mod row;
 mod runner;
 mod scope;
+mod structure;
 mod suggestion;
+mod suites;
 mod verdict;
 
 pub(crate) use choice::Target;

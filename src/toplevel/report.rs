@@ -32,19 +32,29 @@ impl RunReport {
     pub fn new(text: &str, settings: &Settings, max_steps: u64) -> Result<RunReport, Refusal> {
         let file = Rc::new(settings.parse_file(text).map_err(Refusal::Program)?);
         let target = Target::of(&file, settings)?;
-        let earlier = target.as_ref().map_or(file.phrases.len(), |target| target.earlier(&file));
-        let pace = Pace::InOrder { earlier: file.phrases.len().min(earlier + 1) };
+        let earlier =
+            target.as_ref().map_or(0, |target| target.earlier(&file)).min(file.phrases.len());
+        let pace = Pace::InOrder {
+            earlier: match &target {
+                None => usize::MAX,
+                Some(Target::Phrase(index)) => index + 1,
+                Some(Target::Expression(_)) => earlier,
+            },
+        };
         let mut language = file.program.language;
         let mut toplevel = Toplevel::new(file, settings, max_steps, pace);
         toplevel.finish();
         let rows: Vec<_> = toplevel.rows().cloned().collect();
-        let errors = rows[..earlier].iter().filter(|row| row.is_error() && target.is_some());
+        let errors = rows[..earlier].iter().filter(|row| row.is_error());
         let skipped = errors.cloned().collect();
         let phrases = match &target {
             None => rows,
-            Some(Target::Phrase(index)) => vec![rows[*index].clone()],
+            Some(target @ Target::Phrase(index)) => {
+                toplevel.program(target)?;
+                vec![rows[*index].clone()]
+            }
             Some(target @ Target::Expression(expression)) => {
-                let timeline = &run(&toplevel.program(target), &toplevel.settings, max_steps);
+                let timeline = &run(&toplevel.program(target)?, &toplevel.settings, max_steps);
                 let outcome = timeline.outcome().cloned().unwrap_or(Outcome::Value);
                 let value =
                     matches!(outcome, Outcome::Value).then(|| timeline.last().focus().clone());

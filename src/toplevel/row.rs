@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::Marked;
+use super::structure::only_defines;
 use crate::explain::Span;
-use crate::semantics::definitions::binds_only_functions;
-use crate::syntax::{File, Form, Origin};
+use crate::syntax::{File, Origin};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Row {
-    /// Counted from 1, as the setting `phrase` counts.
+    /// Counted from 1, as the setting `phrase` counts. OUnit2's tests come after the last phrase.
     pub phrase: usize,
     pub line: usize,
     /// Its place in the source, in bytes and in UTF-16 units.
@@ -62,21 +62,23 @@ impl Row {
 
     pub(super) fn waiting(file: &File, index: usize) -> Row {
         let phrase = &file.phrases[index];
-        let only_defines = match phrase.term.form() {
-            Form::Declare(_) | Form::End => true,
-            Form::Let { top: true, .. } => binds_only_functions(&phrase.term),
-            _ => false,
-        };
-        let range = phrase.origin.utf16_span();
-        Row {
-            phrase: index + 1,
-            line: phrase.origin.failure_place().0 as usize,
-            span: phrase.origin.span(),
-            range: [range.start, range.end],
-            source: phrase.summary.clone(),
-            kind: if only_defines { Row::DEFINITION } else { Row::RUNNING },
-            ..Row::default()
-        }
+        let kind = if only_defines(&phrase.term) { Row::DEFINITION } else { Row::RUNNING };
+        let mut row =
+            Row { phrase: index + 1, source: phrase.summary.clone(), kind, ..Row::default() };
+        row.move_to(&phrase.origin);
+        row
+    }
+
+    /// A row that has not ended, at the place of another.
+    pub(super) fn running_at(place: &Row) -> Row {
+        let (line, span, range) = (place.line, place.span.clone(), place.range);
+        Row { line, span, range, kind: Row::RUNNING, ..Row::default() }
+    }
+
+    pub(super) fn move_to(&mut self, origin: &Origin) {
+        let range = origin.utf16_span();
+        self.line = origin.failure_place().0 as usize;
+        (self.span, self.range) = (origin.span(), [range.start, range.end]);
     }
 
     /// The word for `data-result`: `passed`, `failed`, or else its kind.
@@ -88,7 +90,7 @@ impl Row {
         }
     }
 
-    /// Whether it computes nothing: a type, an exception, an `open`, or functions.
+    /// Whether it computes nothing: a type, an exception, an `open`, functions, or a module of those.
     pub fn is_definition(&self) -> bool {
         self.kind == Row::DEFINITION
     }

@@ -2,19 +2,22 @@
 //!
 //! It goes through the file in passes. A phrase that outlasts the work that a pass allows is given
 //! up, and starts again in the next pass, which allows more. So only one run is in memory at a time.
+//! The store passes from one phrase to the next, so those that use it never overtake one another.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::Row;
-use super::scope::top_level_names;
-use super::verdict::Finished;
+use super::structure::{giving_members, is_structure, top_level_names};
+use super::suites::{Test, add_tests, giving_suite};
+use super::verdict::{Finished, result_of};
 use crate::limits::{PHRASE_WORK, PRINT_NODES, SCREEN_NODES};
 use crate::semantics::definitions::{is_definition, references};
 use crate::semantics::{
-    Bindings, Definition, Globals, GroupFinder, Outcome, Settings, State, Timeline, prepare,
+    Bindings, Globals, GroupFinder, Outcome, Settings, State, Timeline, prepare,
 };
-use crate::syntax::{Census, File, Form, Name, Term, View};
+use crate::syntax::store::Store;
+use crate::syntax::{Census, File, Form, Name, Phrase, Term, View};
 
 /// The work that looking at one phrase counts for.
 const VISIT_WORK: u64 = 10;
@@ -32,7 +35,9 @@ pub(crate) struct Toplevel {
     pub(super) settings: Settings,
     max_steps: u64,
     pace: Pace,
+    /// One for each phrase, and then one for each test.
     pub(super) slots: Vec<Slot>,
+    pub(super) tests: Vec<Test>,
     /// The phrases that bind each name, and those that use it, in order.
     pub(super) binders: HashMap<Name, Vec<usize>>,
     pub(super) users: HashMap<Name, Vec<usize>>,
@@ -41,8 +46,10 @@ pub(crate) struct Toplevel {
     pub(super) next: usize,
     /// No phrase from this one on has ended.
     ended_until: usize,
-    /// The functions that the phrases before `next` have named.
+    /// The functions that the phrases before `next` have named, and the store that they left.
     globals: Globals,
+    /// Whether the pass has gone by a phrase that may yet change the store.
+    is_store_pending: bool,
     finder: GroupFinder,
     running: Option<Running>,
     /// The lines of runs that are over, which are freed a few at a time.
@@ -57,6 +64,12 @@ pub(super) struct Slot {
     pass: usize,
     /// Whether it, or a phrase that it uses, holds an `assert`.
     pub(super) asserts: bool,
+    /// It is false once the phrase is known to be pure.
+    pub(super) may_use_store: bool,
+    /// The store that it left, if it uses one. What it wrote stays, even if it then failed.
+    pub(super) store: Option<Store>,
+    /// Its value, if it hands that to OUnit2.
+    suite: Option<Term>,
 }
 
 struct Running {
@@ -79,7 +92,11 @@ impl Toplevel {
             }
         }
         Toplevel {
-            slots: (0..file.phrases.len()).map(|index| Slot::new(&file, index)).collect(),
+            slots: (0..file.phrases.len())
+                .map(|index| Slot::new(Row::waiting(&file, index), &file))
+                .collect(),
+            tests: Vec::new(),
+            is_store_pending: false,
             globals: Globals::new(&file.program.term, &settings),
             finder: GroupFinder::default(),
             file,
@@ -103,6 +120,14 @@ impl Toplevel {
     /// A row for each phrase, whether or not it has ended.
     pub fn rows(&self) -> impl Iterator<Item = &Rc<Row>> {
         self.slots.iter().map(|slot| &slot.row)
+    }
+
+    /// The code of a phrase or a test.
+    pub(super) fn written(&self, index: usize) -> &Term {
+        match index.checked_sub(self.file.phrases.len()) {
+            None => &self.file.phrases[index].term,
+            Some(test) => &self.tests[test].term,
+        }
     }
 
     pub fn has_work(&self) -> bool {
@@ -129,7 +154,7 @@ impl Toplevel {
                 has_news |= ended && was_slow;
                 // A run that looks back for a loop works without getting longer.
                 if self.running.is_some() { work } else { after.saturating_sub(before) }
-            } else if self.next < self.wanted() {
+            } else if self.next < self.wanted() || self.find_tests() {
                 self.visit();
                 0
             } else {
@@ -164,9 +189,30 @@ impl Toplevel {
 
     fn wanted(&self) -> usize {
         match self.pace {
-            Pace::InOrder { earlier } => earlier,
+            Pace::InOrder { earlier } => earlier.min(self.slots.len()),
             Pace::QuickFirst => self.slots.len(),
         }
+    }
+
+    /// After the last phrase, gives each test a slot. Says whether there are new ones to run.
+    fn find_tests(&mut self) -> bool {
+        let phrases = self.file.phrases.len();
+        let is_unknown = |(slot, phrase): (&Slot, &Phrase)| {
+            slot.bindings.is_none() && giving_suite(&phrase.term).is_some()
+        };
+        if self.next != phrases
+            || !self.tests.is_empty()
+            || self.slots.iter().zip(&self.file.phrases).any(is_unknown)
+        {
+            return false;
+        }
+        for slot in &self.slots {
+            slot.suite
+                .iter()
+                .for_each(|suite| add_tests(suite, &slot.row, phrases + 1, &mut self.tests));
+        }
+        self.slots.extend(self.tests.iter().map(|test| Slot::new(test.row.clone(), &self.file)));
+        self.next < self.wanted()
     }
 
     /// The work that this pass allows each phrase. There is none after the last pass.
@@ -182,34 +228,33 @@ impl Toplevel {
         let is_over = self.slots.iter().all(|slot| slot.bindings.is_some());
         (self.pass, self.next) = (if is_over { usize::MAX } else { pass }, 0);
         self.globals = Globals::new(&self.file.program.term, &self.settings);
-        self.finder = GroupFinder::default();
+        (self.finder, self.is_store_pending) = Default::default();
     }
 
     /// Passes the next phrase, or starts it.
     fn visit(&mut self) {
         let (index, file) = (self.next, self.file.clone());
-        let (slot, written) = (&self.slots[index], &file.phrases[index].term);
+        let (slot, written) = (&self.slots[index], &self.written(index).clone());
         if slot.bindings.is_some() {
             self.adopt(index);
             self.next += 1;
             return;
         }
         if slot.pass > self.pass || self.must_wait(written, index) {
-            self.next += 1;
-            return;
+            return self.pass_by();
         }
-        // With `()` after it, a `let` binds its names in the last step of its run.
-        let term = match written.view() {
-            View::Declare { .. } | View::End => return self.define(Bindings::new()),
-            View::Let { top: true, body, .. } => {
-                let rest = written.position_of(body).unwrap_or_default();
-                written.clone().with_child(rest, Term::unit())
-            }
+        let term = match (written.view(), giving_suite(written)) {
+            (_, Some(suite)) => suite,
+            _ if is_structure(written) => giving_members(written),
+            (View::Declare { .. } | View::End, _) => return self.define(Bindings::new()),
+            // With `()` after it, a `let` binds its names in the last step of its run.
+            (View::Let { top: true, body, .. }, _) => written.with_part(body, Term::unit()),
             _ => written.clone(),
         };
         let (term, settings) = (self.with_values(term, index), &self.settings);
         // A run would copy the list of definitions to add to it, which a long file cannot afford.
         if matches!(written.form(), Form::Let { top: true, .. })
+            && !is_structure(written)
             && let Ok(binding) = prepare(&term, settings, &mut self.globals.supply.clone())
             && is_definition(&binding, settings)
         {
@@ -217,9 +262,19 @@ impl Toplevel {
             let group = definitions.name_functions(&binding, settings.strategy.is_strong(), supply);
             return self.define(references(&group));
         }
+        self.slots[index].may_use_store = term.is_imperative();
+        if self.is_store_pending && term.is_imperative() {
+            return self.pass_by();
+        }
         let start = State::with_globals(&term, file.program.language, settings, self.globals());
         let timeline = Timeline::new(start, self.max_steps);
         self.running = self.allowance().map(|work_left| Running { timeline, work_left });
+    }
+
+    /// Leaves the next phrase for a later pass.
+    fn pass_by(&mut self) {
+        self.is_store_pending |= self.slots[self.next].may_use_store;
+        self.next += 1;
     }
 
     /// Gives the steps that the run has reached, and whether it has ended.
@@ -230,21 +285,37 @@ impl Toplevel {
         let progress = (running.timeline.len(), outcome.is_some());
         match outcome {
             Some(outcome) => {
-                let (written, timeline) = (&self.file.phrases[index].term, &running.timeline);
-                let (value, bindings) = result_of(written, timeline, &outcome);
-                let finished = Finished { index, written, timeline, value, bindings: &bindings };
-                let row = self.describe(&finished, &outcome);
+                self.end(&running.timeline, &outcome);
                 self.litter = running.timeline.into_states();
-                self.conclude(row, bindings);
             }
             None if running.work_left > 0 => self.running = Some(running),
             None => {
                 self.litter = running.timeline.into_states();
                 self.slots[index].pass = self.pass + 1;
-                self.next += 1;
+                self.pass_by();
             }
         }
         progress
+    }
+
+    fn end(&mut self, timeline: &Timeline, outcome: &Outcome) {
+        let (index, written) = (self.next, &self.written(self.next).clone());
+        let (value, bindings) = result_of(written, timeline, outcome);
+        let suite = value.clone().filter(|_| giving_suite(written).is_some());
+        let finished = Finished { index, written, timeline, value, bindings: &bindings };
+        let row = match index.checked_sub(self.file.phrases.len()) {
+            Some(test) => self.describe_test(&self.tests[test], &finished, outcome),
+            None if suite.is_some() => Row {
+                output: timeline.last().output().bytes(),
+                ..self.definition_row(index, &bindings)
+            },
+            None => self.describe(&finished, outcome),
+        };
+        let slot = &mut self.slots[index];
+        (slot.suite, slot.store) =
+            (suite, slot.may_use_store.then(|| timeline.last().store().clone()));
+        slot.store.iter_mut().for_each(Store::keep_all);
+        self.conclude(row, bindings);
     }
 
     fn define(&mut self, bindings: Bindings) {
@@ -253,10 +324,12 @@ impl Toplevel {
     }
 
     fn conclude(&mut self, row: Row, bindings: Bindings) {
-        let (index, written) = (self.next, &self.file.phrases[self.next].term);
+        let (index, written) = (self.next, self.written(self.next));
         let (was_slow, binds) = (self.slots[index].pass > 0, !top_level_names(written).is_empty());
         let asserts = written.distinct_subterms().any(is_check) || self.uses_assert(written, index);
-        self.slots[index] = Slot { row: Rc::new(row), bindings: Some(bindings), pass: 0, asserts };
+        let slot = &mut self.slots[index];
+        (slot.row, slot.bindings, slot.pass, slot.asserts) =
+            (Rc::new(row), Some(bindings), 0, asserts);
         self.next += 1;
         // Later phrases that ran first may have given the same names to other functions.
         if self.adopt(index) {
@@ -268,53 +341,47 @@ impl Toplevel {
         }
     }
 
-    /// Takes note of the functions in a phrase's values, and says whether any is new.
+    /// Takes over a phrase's store and the functions in its values, and says whether any is new.
     fn adopt(&mut self, index: usize) -> bool {
-        let values = self.slots[index].bindings.iter().flatten();
-        let groups: Vec<_> = values.flat_map(|(_, value)| self.finder.new_in(value)).collect();
+        let Slot { bindings, store, suite, .. } = &self.slots[index];
+        let mut values: Vec<Term> = store.iter().flat_map(Store::terms).collect();
+        values.extend(bindings.iter().flatten().map(|(_, value)| value).chain(suite).cloned());
+        if let Some(store) = store {
+            self.globals.store = store.clone();
+        }
+        let groups: Vec<_> = values.iter().flat_map(|value| self.finder.new_in(value)).collect();
         groups.iter().for_each(|group| self.globals.definitions.adopt(group));
         !groups.is_empty()
     }
 
     fn forget_after(&mut self, index: usize) {
-        for later in index + 1..std::mem::replace(&mut self.ended_until, index + 1) {
+        let phrases = self.file.phrases.len();
+        if index < phrases {
+            self.tests.clear();
+            self.slots.truncate(phrases);
+        }
+        let ended_until = std::mem::replace(&mut self.ended_until, index + 1);
+        for later in index + 1..ended_until.min(self.slots.len()) {
             if self.slots[later].bindings.is_some() {
-                self.slots[later] = Slot::new(&self.file, later);
+                let row = match later.checked_sub(phrases) {
+                    None => Row::waiting(&self.file, later),
+                    Some(test) => self.tests[test].row.clone(),
+                };
+                self.slots[later] = Slot::new(row, &self.file);
             }
         }
     }
 }
 
 impl Slot {
-    fn new(file: &File, index: usize) -> Slot {
-        Slot { row: Rc::new(Row::waiting(file, index)), bindings: None, pass: 0, asserts: false }
+    fn new(row: Row, file: &File) -> Slot {
+        let (bindings, pass, asserts, store, suite) = Default::default();
+        let may_use_store = file.program.term.is_imperative();
+        Slot { row: Rc::new(row), bindings, pass, asserts, may_use_store, store, suite }
     }
 }
 
 /// Whether it is an `assert` that can hold. `assert false` only marks code that is never reached.
 fn is_check(term: &Term) -> bool {
     matches!(term.view(), View::Assert { condition } if !condition.is_value())
-}
-
-/// The value that a phrase computed, and what it bound.
-fn result_of(written: &Term, timeline: &Timeline, outcome: &Outcome) -> (Option<Term>, Bindings) {
-    if !matches!(outcome, Outcome::Value) {
-        return (None, Bindings::new());
-    }
-    let is_let = matches!(written.form(), Form::Let { top: true, .. });
-    let last = is_let.then(|| timeline.state(timeline.len().saturating_sub(1)).record().ok());
-    let Some(step) = last.flatten() else {
-        return (Some(timeline.last().focus().clone()), Bindings::new());
-    };
-    let value = match step.redex.view() {
-        View::Let { bindings, .. } => Some(bindings.last().bound.clone()),
-        _ => None,
-    };
-    match step.account.defined.first() {
-        Some(Definition::Functions(group)) => {
-            let functions = references(group);
-            (functions.last().map(|(_, function)| function.clone()), functions)
-        }
-        Some(Definition::Declaration(_)) | None => (value, step.account.bindings),
-    }
 }

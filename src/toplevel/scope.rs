@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Row, Target, Toplevel};
+use super::structure::{links, top_level_names};
+use super::{Refusal, Row, Target, Toplevel};
 use crate::syntax::{Form, Legacy, Library, Name, Program, Term};
 
 enum Meaning<'a> {
@@ -18,25 +19,34 @@ impl Toplevel {
     /// Whether the quick phrases before the target have ended, and every one that it uses.
     pub fn is_ready(&self, target: &Target) -> bool {
         let earlier = target.earlier(&self.file);
-        (self.pass > 0 || self.next >= earlier) && !self.must_wait(self.term_of(target), earlier)
+        let Some(term) = self.term_of(target) else { return !self.has_work() };
+        let has_store = || {
+            self.slots[..earlier].iter().all(|slot| slot.bindings.is_some() || !slot.may_use_store)
+                || !self.with_values(term.clone(), earlier).is_imperative()
+        };
+        (self.pass > 0 || self.next >= earlier) && !self.must_wait(term, earlier) && has_store()
     }
 
     /// The target as a program, after those of the earlier phrases that have ended.
-    pub fn program(&self, target: &Target) -> Program {
-        let (earlier, term) = (target.earlier(&self.file), self.term_of(target));
+    pub fn program(&self, target: &Target) -> Result<Program, Refusal> {
+        let earlier = target.earlier(&self.file);
+        let missing = || Refusal::no_such_phrase(earlier + 1, &self.file, self.tests.len());
+        let term = self.term_of(target).ok_or_else(missing)?;
         let mut legacies = Vec::new();
         for (index, (phrase, slot)) in self.file.phrases.iter().zip(&self.slots).enumerate() {
             if index <= earlier {
                 legacies.extend(phrase.exceptions.iter().cloned().map(Legacy::Declaration));
             }
             if index < earlier {
-                let declares = matches!(phrase.term.form(), Form::Declare(_));
-                legacies.extend(declares.then(|| Legacy::Declaration(phrase.term.clone())));
+                let declared =
+                    links(&phrase.term).filter(|it| matches!(it.form(), Form::Declare(_)));
+                legacies.extend(declared.cloned().map(Legacy::Declaration));
                 let values = slot.bindings.iter().flatten().cloned();
                 legacies.extend(values.map(|(name, value)| Legacy::Value(name, value)));
             }
         }
         legacies.extend(self.uncovered_library(term, earlier));
+        legacies.extend(self.store_before(earlier));
         let term = term.unless_end().cloned().unwrap_or_else(Term::unit);
         let language = match target {
             Target::Phrase(_) => self.file.program.language,
@@ -45,7 +55,12 @@ impl Toplevel {
         let notes = self.file.program.notes.iter();
         let end = self.file.phrases.get(earlier).map_or(usize::MAX, |it| it.origin.span().end);
         let notes = notes.filter(|note| note.diagnostic.span.start < end).cloned().collect();
-        Program { term: term.after(legacies.into_iter()), language, notes }
+        Ok(Program { term: term.after(legacies.into_iter()), language, notes })
+    }
+
+    /// The store that the phrases before this one left, if any of them used it.
+    pub(super) fn store_before(&self, index: usize) -> Option<Legacy> {
+        self.slots[..index].iter().rev().find_map(|slot| slot.store.clone()).map(Legacy::Store)
     }
 
     /// The value of a name after the last phrase.
@@ -84,10 +99,10 @@ impl Toplevel {
         })
     }
 
-    fn term_of<'a>(&'a self, target: &'a Target) -> &'a Term {
+    fn term_of<'a>(&'a self, target: &'a Target) -> Option<&'a Term> {
         match target {
-            Target::Phrase(index) => &self.file.phrases[*index].term,
-            Target::Expression(expression) => &expression.term,
+            Target::Phrase(index) => (*index < self.slots.len()).then(|| self.written(*index)),
+            Target::Expression(expression) => Some(&expression.term),
         }
     }
 
@@ -126,12 +141,5 @@ impl Toplevel {
         let values = term.free_names().names().into_iter().filter_map(value);
         let library = self.uncovered_library(&term, index);
         term.after(values.chain(library))
-    }
-}
-
-pub(super) fn top_level_names(phrase: &Term) -> Vec<Name> {
-    match phrase.form() {
-        Form::Let { top: true, .. } => phrase.bound_names().names(),
-        _ => Vec::new(),
     }
 }

@@ -3,10 +3,10 @@
 //! There are no types to go by, so it tries small arguments until a call gives a value.
 
 use super::Toplevel;
-use super::scope::top_level_names;
+use super::structure::top_level_names;
 use crate::limits::SUGGESTION_WORK;
 use crate::semantics::{Outcome, State, Timeline};
-use crate::syntax::{Census, Name, Term};
+use crate::syntax::{Census, Form, Name, Term};
 
 /// Tried in this order, and then the file's own types. An integer suits a parameter of any type.
 const ARGUMENTS: [&str; 8] =
@@ -30,9 +30,14 @@ impl Toplevel {
         let read = |text| Some((text, self.file.read_after(text, self.settings.lang).ok()?.term));
         let arguments: Vec<(&str, Term)> = texts.filter_map(read).collect();
         let names = self.file.phrases.iter().rev().flat_map(|it| top_level_names(&it.term));
-        let functions = names.filter(|name| !name.is_symbolic()).filter_map(|name| {
-            self.final_value(name).filter(|value| value.is_function()).map(|value| (name, value))
+        // A signature may hide a name.
+        let is_callable = |name: &Name| {
+            !name.is_symbolic() && self.file.read_after(&name.text(), self.settings.lang).is_ok()
+        };
+        let functions = names.filter_map(|name| {
+            self.final_value(name).filter(|value| is_own_function(value)).map(|value| (name, value))
         });
+        let functions = functions.take(4 * FUNCTIONS_TRIED).filter(|(name, _)| is_callable(name));
         let mut best: Option<(u64, String)> = None;
         for (name, function) in functions.take(FUNCTIONS_TRIED) {
             let Some((steps, call)) = self.call_of(name, function, &arguments) else { continue };
@@ -62,7 +67,7 @@ impl Toplevel {
                 let call =
                     chosen.iter().fold(function.clone(), |f, it| Term::apply(f, it.1.clone()));
                 let first = State::of_term(
-                    &call.after([].into_iter()),
+                    &call.after(self.store_before(self.file.phrases.len()).into_iter()),
                     self.file.program.language,
                     &self.settings,
                 );
@@ -82,5 +87,15 @@ impl Toplevel {
             }
         }
         None
+    }
+}
+
+/// A functor cannot be called, and what one of the library's has defined is not the file's own.
+fn is_own_function(value: &Term) -> bool {
+    match value.form() {
+        Form::Named(named) => {
+            !value.is_from_library() && !matches!(named.function().body.form(), Form::Functor(_))
+        }
+        form => value.is_function() && !matches!(form, Form::Functor(_)),
     }
 }

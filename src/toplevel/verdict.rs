@@ -1,13 +1,16 @@
 //! Reads a phrase's answer off its finished run, and tells a test from other phrases.
 
 use super::difference::marked_pair;
-use super::scope::top_level_names;
+use super::structure::{is_structure, members, top_level_names};
+use super::suites::giving_suite;
 use super::{Comparison, Row, Toplevel};
 use crate::explain::{Code, Look, ending, quote, spelled_out};
 use crate::limits::{PHRASE_WORK, SCREEN_NODES};
+use crate::semantics::definitions::references;
 use crate::semantics::values::truth;
-use crate::semantics::{Bindings, Outcome, State, Stuck, Timeline};
+use crate::semantics::{Bindings, Definition, Outcome, State, Stuck, Timeline};
 use crate::syntax::print::whole_up_to;
+use crate::syntax::store::Store;
 use crate::syntax::{Census, Constant, Form, Language, Operator, Origin, Program, Term, View};
 
 /// Lines before the end of a run that are searched for the comparison that failed.
@@ -24,7 +27,9 @@ pub(super) struct Finished<'a> {
 
 impl Toplevel {
     pub(super) fn definition_row(&self, index: usize, bindings: &Bindings) -> Row {
-        let answers = self.answers(bindings);
+        let is_module = is_structure(&self.file.phrases[index].term);
+        let answers =
+            if is_module { Vec::new() } else { self.answers(bindings, &self.globals().store) };
         Row { kind: Row::DEFINITION, answers, ..Row::waiting(&self.file, index) }
     }
 
@@ -43,9 +48,15 @@ impl Toplevel {
             self.describe_error(&mut row, finished, outcome);
             return row;
         };
-        let value = &self.forced(value);
+        let store = last.store();
+        if is_structure(written) {
+            let computed = bindings.iter().filter(|(_, value)| !value.is_function()).cloned();
+            row.answers = self.answers(&computed.collect(), store);
+            return row;
+        }
+        let value = &self.shown(value, store);
         row.term = Some(self.print(value));
-        row.answers = self.answers(bindings);
+        row.answers = self.answers(bindings, store);
         let is_evaluated = index == self.file.phrases.len();
         if is_evaluated || (bindings.is_empty() && keeps_value(written)) {
             row.answers.push(("-".into(), self.answer(value)));
@@ -62,15 +73,16 @@ impl Toplevel {
             row.passed = (is_named && !self.is_used(index)).then_some(holds);
             let mut lines = lines_backwards(timeline).take(2).filter(|_| !holds);
             let line = lines.find(|line| line.focus().origin() == comparison.origin());
-            row.comparison = line.and_then(|line| self.compared(line.focus(), written));
+            row.comparison = line.and_then(|line| self.compared(&line, written));
         }
         row
     }
 
-    fn describe_error(&self, row: &mut Row, finished: &Finished, outcome: &Outcome) {
+    pub(super) fn describe_error(&self, row: &mut Row, finished: &Finished, outcome: &Outcome) {
         let (last, Program { term, language, notes }) =
             (finished.timeline.last(), &self.file.program);
-        let end = if row.span.is_empty() { usize::MAX } else { row.span.end };
+        let is_after_file = finished.index >= self.file.phrases.len();
+        let end = if is_after_file { usize::MAX } else { row.span.end };
         let notes = notes.iter().filter(|note| note.diagnostic.span.start < end).cloned().collect();
         let program = Program { term: term.clone(), language: *language, notes };
         let ending = ending(&program, last, outcome);
@@ -82,8 +94,10 @@ impl Toplevel {
         row.term = Some(Code::new(&as_written(last), Look::default()).text().into());
         match outcome {
             Outcome::Exception(exception) => {
-                (row.exception, row.fault) =
-                    (Some(self.print(exception)), last.focus().origin().copied());
+                (row.exception, row.fault) = (
+                    Some(self.print(&self.shown(exception, last.store()))),
+                    last.focus().origin().copied(),
+                );
                 if matches!(exception.form(), Form::Construct(it) if it.name.text() == "Assert_failure")
                 {
                     row.passed = Some(false);
@@ -104,14 +118,16 @@ impl Toplevel {
         }
     }
 
-    /// The values of a redex `v1 = v2`, in the run of the phrase `written`.
-    fn compared(&self, redex: &Term, written: &Term) -> Option<Comparison> {
+    /// The values of a line's redex `v1 = v2`, in the run of the phrase `written`.
+    fn compared(&self, line: &State, written: &Term) -> Option<Comparison> {
+        let redex = line.focus();
         let View::Operator { operator: Operator::Equal | Operator::Identical, left, right } =
             redex.view()
         else {
             return None;
         };
-        let [left, right] = marked_pair([left, right], self.printed_nodes());
+        let values = [left, right].map(|value| self.shown(value, line.store()));
+        let [left, right] = marked_pair(values.each_ref(), self.printed_nodes());
         let is_source =
             |term: &&Term| term.origin() == redex.origin() && term.form() == redex.form();
         let source = redex.origin().and_then(|_| written.distinct_subterms().find(is_source));
@@ -123,11 +139,16 @@ impl Toplevel {
         Some(Comparison { left, right, tested, tests_right })
     }
 
-    fn answers(&self, bindings: &Bindings) -> Vec<(String, String)> {
+    fn answers(&self, bindings: &Bindings, store: &Store) -> Vec<(String, String)> {
         bindings
             .iter()
-            .map(|(name, value)| (name.to_string(), self.answer(&self.forced(value))))
+            .map(|(name, value)| (name.to_string(), self.answer(&self.shown(value, store))))
             .collect()
+    }
+
+    /// A value as the toplevel would show it, with what its cells hold.
+    fn shown(&self, value: &Term, store: &Store) -> Term {
+        store.spell_out(&self.forced(value), self.printed_nodes())
     }
 
     /// `let rec x = e and …` binds each name to a term that is evaluated where it is used.
@@ -192,7 +213,9 @@ fn equation(phrase: &Term) -> Option<&Term> {
     let View::Operator { operator: Operator::Equal, left, right } = code.view() else {
         return None;
     };
-    let is_call = |side: &Term| matches!(side.form(), Form::Apply | Form::Operator(Operator::Pipe));
+    let is_call = |side: &Term| {
+        matches!(side.form(), Form::Apply | Form::Call | Form::Operator(Operator::Pipe))
+    };
     (is_call(left) || is_call(right)).then_some(code)
 }
 
@@ -202,9 +225,9 @@ fn lines_backwards(timeline: &Timeline) -> impl Iterator<Item = State> {
     lines.map(|line| timeline.state(line)).collect::<Vec<_>>().into_iter().rev()
 }
 
-/// The redex that gave `false` to the `assert` that ended a run, if it is written in that `assert`.
+/// The line whose redex gave `false` to the `assert` that ended a run, if it is written in that `assert`.
 /// One inside a function that the condition called would say nothing about the test.
-fn failed_comparison(timeline: &Timeline) -> Option<Term> {
+fn failed_comparison(timeline: &Timeline) -> Option<State> {
     let assertion = timeline.last().focus().origin();
     let is_assertion =
         |line: &State| *line.focus().form() == Form::Assert && line.focus().origin() == assertion;
@@ -220,5 +243,36 @@ fn failed_comparison(timeline: &Timeline) -> Option<Term> {
         (Some(inner), Some(outer)) => outer.start <= inner.start && inner.end <= outer.end,
         (inner, outer) => inner.is_none() && outer.is_none(),
     };
-    (decides && is_inside).then(|| line.focus().clone())
+    (decides && is_inside).then_some(line)
+}
+
+/// The value that a phrase computed, and what it bound.
+pub(super) fn result_of(
+    written: &Term,
+    timeline: &Timeline,
+    outcome: &Outcome,
+) -> (Option<Term>, Bindings) {
+    if !matches!(outcome, Outcome::Value) {
+        return (None, Bindings::new());
+    }
+    if is_structure(written) {
+        return (Some(Term::unit()), members(written, timeline.last().focus()));
+    }
+    let is_let =
+        matches!(written.form(), Form::Let { top: true, .. }) && giving_suite(written).is_none();
+    let last = is_let.then(|| timeline.state(timeline.len().saturating_sub(1)).record().ok());
+    let Some(step) = last.flatten() else {
+        return (Some(timeline.last().focus().clone()), Bindings::new());
+    };
+    let value = match step.redex.view() {
+        View::Let { bindings, .. } => Some(bindings.last().bound.clone()),
+        _ => None,
+    };
+    match step.account.defined.first() {
+        Some(Definition::Functions(group)) => {
+            let functions = references(group);
+            (functions.last().map(|(_, function)| function.clone()), functions)
+        }
+        Some(Definition::Declaration(_)) | None => (value, step.account.bindings),
+    }
 }

@@ -13,7 +13,7 @@ pub(super) fn runs(state: &State, line: &Range<usize>) -> bool {
     let starts_here = |term: &Term| span(term).is_some_and(|span| line.contains(&span.start));
     let redex = state.focus();
     // A definition only names its code, and a run that stopped there would stop too early.
-    if matches!(redex.form(), Form::Let { top: true, .. } | Form::Declare(_)) {
+    if matches!(redex.form(), Form::Let { top: true, .. } | Form::Declare(_) | Form::Instance(_)) {
         return false;
     }
     if starts_here(redex) {
@@ -44,8 +44,8 @@ pub(super) fn runs(state: &State, line: &Range<usize>) -> bool {
                 _ => false,
             }
         }),
-        View::Apply { .. } => {
-            let function = redex.spine().0;
+        View::Apply { function, .. } | View::Call { function, .. } => {
+            let function = function.spine().0;
             match function.view() {
                 View::Named(named) => starts_here(&named.function().body),
                 // Its arms are tried in the step that applies it.

@@ -125,7 +125,7 @@ impl Seek {
 }
 
 fn is_call(state: &State) -> bool {
-    state.clone().step().is_ok_and(|rule| rule == Rule::Apply)
+    state.clone().step().is_ok_and(Rule::is_call)
 }
 
 fn name_of(function: &Term) -> Option<Name> {

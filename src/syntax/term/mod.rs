@@ -193,6 +193,14 @@ impl Term {
         self.is_value() && !self.form().is_data()
     }
 
+    /// Whether it is a library function, or one that a functor of the library has defined.
+    pub(crate) fn is_from_library(&self) -> bool {
+        match self.form() {
+            Form::Named(named) => named.group.is_from_library,
+            form => matches!(form, Form::Library(_)),
+        }
+    }
+
     /// Whether there is a location in it, or in the code of a function that it names.
     #[inline]
     pub fn holds_locations(&self) -> bool {

@@ -24,15 +24,28 @@ pub struct Group {
     pub operators: u32,
     /// What [`Term::is_imperative`] and [`Term::holds_locations`] say of the bodies together.
     pub(super) imperative: u8,
+    /// Whether a functor of the library, such as `Map.Make`, defined them.
+    pub(crate) is_from_library: bool,
 }
 
 impl Group {
     pub fn new(recursive: bool) -> Group {
         let (functions, reserved) = Default::default();
-        Group { recursive, functions, reserved, operators: 0, imperative: 0 }
+        Group {
+            recursive,
+            functions,
+            reserved,
+            operators: 0,
+            imperative: 0,
+            is_from_library: false,
+        }
     }
 
     pub fn add(&mut self, function: Function) {
+        // The library's code has no place in the user's text, and only a module qualifies a name.
+        self.is_from_library = function.body.written_at().is_none()
+            && function.name.text().starts_with(char::is_uppercase)
+            && function.name.text().contains('.');
         self.imperative |= function.body.0.imperative;
         self.functions.push(function);
     }

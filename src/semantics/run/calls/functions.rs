@@ -37,7 +37,7 @@ impl Functions {
 
     /// The name of the function that is called. It costs less than `describe`.
     pub fn name(&self, site: &CallSite) -> Option<Name> {
-        let function = site.redex.spine().0;
+        let function = site.parts().0;
         match function.view() {
             View::Named(named) => Some(named.function().name),
             View::Library(library) => Some(library.name()),
@@ -51,11 +51,12 @@ impl Functions {
     }
 
     pub fn describe(&self, site: &CallSite) -> Call {
-        let (function, given) = site.redex.spine();
+        let (function, given) = site.parts();
         let mut values: Vec<Term> = given.into_iter().cloned().collect();
         let code = match function.view() {
             View::Named(named) => Some(named.function().body.clone()),
             View::Library(library) => library.code(),
+            View::LabelledFun { .. } => Some(function.clone()),
             _ => self.written(function).map(|Written { code, .. }| {
                 values.splice(..0, earlier_arguments(code, function));
                 code.clone()
@@ -65,8 +66,10 @@ impl Functions {
         let mut patterns = successors(code.as_ref().and_then(pattern_and_body), |(_, body)| {
             pattern_and_body(body)
         });
-        let argument = |value| {
-            let parameter = patterns.next().and_then(|(pattern, _)| match pattern.view() {
+        // A labelled argument names its own parameter.
+        let argument = |value: Term| {
+            let pattern = if let Form::Label(_) = value.form() { None } else { patterns.next() };
+            let parameter = pattern.and_then(|(pattern, _)| match pattern.view() {
                 View::Binder(name) => Some(name),
                 _ => None,
             });
@@ -114,7 +117,7 @@ impl Functions {
             let mut written = HashMap::new();
             for definition in self.start.definitions() {
                 let Definition::Functions(group) = definition else { continue };
-                for function in &group.functions {
+                for function in group.functions.iter().filter(|_| !group.is_from_library) {
                     add(&mut written, Some(function.name), &function.body);
                     add_all(&mut written, &function.body);
                 }
@@ -150,7 +153,7 @@ fn add_all(written: &mut HashMap<usize, Written>, code: &Term) {
 }
 
 fn add(written: &mut HashMap<usize, Written>, name: Option<Name>, code: &Term) {
-    if matches!(code.form(), Form::Fun { .. } | Form::Function)
+    if matches!(code.form(), Form::Fun { .. } | Form::LabelledFun { .. } | Form::Function)
         && let Some(key) = parameters(code).last().and_then(key)
     {
         written.entry(key).or_insert_with(|| Written { name, code: code.clone() });

@@ -17,6 +17,7 @@ pub use every::{Nested, every_call};
 pub use functions::Functions;
 pub use trail::{Trail, calls_in_progress};
 
+use crate::semantics::labels::arrange;
 use crate::semantics::small::State;
 use crate::syntax::{Form, Name, Origin, Term, View};
 
@@ -52,7 +53,10 @@ impl Call {
     /// `f v1 … vn`, for showing. It is not a part of any line.
     pub fn term(&self) -> Term {
         let values = self.arguments.iter().map(|argument| argument.value.clone());
-        values.fold(self.function.clone(), Term::apply)
+        match self.arguments.iter().any(|it| matches!(it.value.form(), Form::Label(_))) {
+            true => Term::new(Form::Call, [self.function.clone()].into_iter().chain(values)),
+            false => values.fold(self.function.clone(), Term::apply),
+        }
     }
 }
 
@@ -68,8 +72,15 @@ impl CallSite {
     /// The call that this line is about to make, if there is one.
     pub fn at(state: &State) -> Option<CallSite> {
         let redex = state.focus();
-        let View::Apply { function, .. } = redex.view() else { return None };
+        let (View::Apply { function, .. } | View::Call { function, .. }) = redex.view() else {
+            return None;
+        };
         let is_call = match function.form() {
+            // With labels, a call that lacks arguments takes a step too, but runs nothing.
+            _ if has_labels(redex) => {
+                let (_, arguments) = redex.children().split_first()?;
+                arrange(function, arguments).is_ok_and(|it| it.runs_body())
+            }
             // A `fun` takes a step for each parameter, and its body runs after the last.
             // One with no origin is a detail of the library's code.
             Form::Fun { .. } | Form::Function => {
@@ -95,7 +106,28 @@ impl CallSite {
     }
 
     pub fn is_library(&self) -> bool {
-        matches!(self.redex.spine().0.form(), Form::Library(_))
+        self.parts().0.is_from_library()
+    }
+
+    /// The function, and its arguments as they are written.
+    fn parts(&self) -> (&Term, Vec<&Term>) {
+        let (function, last) = match self.redex.view() {
+            View::Call { function, arguments } => (function, arguments),
+            _ => (&self.redex, &[][..]),
+        };
+        let (function, first) = function.spine();
+        (function, first.into_iter().chain(last).collect())
+    }
+}
+
+/// Whether an application steps by the rule for labels.
+fn has_labels(redex: &Term) -> bool {
+    let View::Apply { function, .. } = redex.view() else { return true };
+    let is_labelled = |code: &Term| matches!(code.form(), Form::LabelledFun { .. });
+    match function.view() {
+        View::Named(named) => is_labelled(&named.function().body),
+        View::Library(library) => library.code().is_some_and(|code| is_labelled(&code)),
+        _ => is_labelled(function),
     }
 }
 
