@@ -1,14 +1,13 @@
 //! From text to a program: runs the passes, and picks the language.
 
-use super::ast::{Ast, PhraseKind};
+use super::ast::Ast;
 use super::notes::Notes;
 use super::parse::{Notation, Tokens, Tree, is_keyword};
 use super::resolve::{Declarations, Resolution, Scope, is_built_in, resolve};
 use super::source::{self, Clean, Locator};
 use super::wording::Fallible;
 use super::{
-    Diagnostic, File, Language, Library, Name, NameSet, Note, Term, View, lower, restriction,
-    unsupported,
+    Diagnostic, File, Form, Language, Library, Name, NameSet, Note, Term, View, lower, restriction,
 };
 
 #[derive(Clone, Debug)]
@@ -35,7 +34,7 @@ pub struct Surroundings {
 impl Surroundings {
     /// As after `open List`.
     pub fn open(mut self, module: &str) -> Surroundings {
-        self.scope.open(Name::new(module));
+        self.scope.open_library(module);
         self
     }
 
@@ -45,31 +44,47 @@ impl Surroundings {
         self
     }
 
-    /// Takes the order of constructors and fields from the declarations in a program.
+    /// Takes the order of constructors and fields from the declarations in a program, and learns
+    /// which of its functions have labels.
     pub fn declare(mut self, program: &Term) -> Surroundings {
         if let Some((earlier, chosen)) = program.as_chosen() {
             return self.declare(earlier).declare(chosen);
         }
-        let mut phrase = program;
-        loop {
-            phrase = match phrase.view() {
-                View::Declare { declaration, rest } => {
-                    self.declare_text(&declaration.text);
-                    rest
+        let (mut types, mut module_types) = (String::new(), String::new());
+        for term in program.distinct_subterms() {
+            match term.view() {
+                View::Declare { declaration, .. } => {
+                    let is_module_type = declaration.text.starts_with("module");
+                    let texts = if is_module_type { &mut module_types } else { &mut types };
+                    texts.extend([&declaration.text, ";;"]);
                 }
-                View::Phrase { rest, .. } | View::Let { top: true, body: rest, .. } => rest,
-                _ => return self,
-            };
-        }
-    }
-
-    fn declare_text(&mut self, text: &str) {
-        let parsed = Tree::new(text).and_then(|tree| Tokens::new(&tree).parse(Notation::default()));
-        for phrase in parsed.iter().flat_map(|(ast, _)| &ast.phrases) {
-            if let PhraseKind::Declaration(declaration) = &phrase.kind {
-                self.declarations.add(declaration);
+                View::Let { bindings, .. } => {
+                    for binding in bindings.iter().filter(|it| has_labels(it.bound)) {
+                        if let View::Binder(name) = binding.pattern.view() {
+                            self.declarations.note_labels(name);
+                        }
+                    }
+                }
+                _ => {}
             }
         }
+        // A module type may need a module, which the term no longer has. The types do not suffer.
+        _ = self.declare_text(&types);
+        _ = self.declare_text(&module_types);
+        self
+    }
+
+    fn declare_text(&mut self, text: &str) -> Fallible<()> {
+        let (ast, mut notes) = Tokens::new(&Tree::new(text)?).parse(Notation::default())?;
+        let around = (&self.scope, &self.declarations);
+        (self.scope, self.declarations) = resolve(&ast, Language::Ocaml, around, &mut notes)?.end;
+        Ok(())
+    }
+
+    /// As in a line of a trace: a free `loc1` is a location, and `loc1 <- e` fills its cell.
+    pub fn with_locations(mut self) -> Surroundings {
+        self.scope.has_locations = true;
+        self
     }
 
     /// In a lambda term, each letter is a variable: `λxy.xy`.
@@ -90,6 +105,14 @@ impl Surroundings {
     fn binds(&self, word: &str) -> bool {
         Name::existing(word).is_some_and(|name| self.scope.binds(name))
     }
+}
+
+/// Whether a function has a label among its parameters.
+fn has_labels(mut code: &Term) -> bool {
+    while let View::Fun { body, .. } = code.view() {
+        code = body;
+    }
+    matches!(code.form(), Form::LabelledFun { .. })
 }
 
 /// Reads a program in `language`, or else in the first language that accepts it and knows its
@@ -254,7 +277,12 @@ impl Reading<'_> {
         }
     }
 
-    fn resolve(&self, ast: &Ast, language: Language, notes: &mut Notes) -> Fallible<Resolution> {
+    fn resolve<'a>(
+        &self,
+        ast: &'a Ast,
+        language: Language,
+        notes: &mut Notes,
+    ) -> Fallible<Resolution<'a>> {
         resolve(ast, language, (&self.around.scope, &self.around.declarations), notes)
     }
 
@@ -276,7 +304,6 @@ impl Reading<'_> {
 fn means_larger(free: Name, language: Language) -> bool {
     match &*free.text() {
         "fst" | "snd" => language != Language::Core,
-        text if unsupported::is_for_references(text) => true,
         text => is_built_in(text) || Library::find(text).is_some(),
     }
 }

@@ -2,64 +2,17 @@
 
 use std::ops::Range;
 
-use super::Library;
+use super::Diagnostic;
 use super::library::{standard, within_stdlib};
 use super::wording::{Fallible, Wording};
 
-macro_rules! mutation {
-    ($what:literal) => {
-        concat!(
-            $what,
-            " Substitution cannot explain mutation: it copies a value to every place that uses it, \
-             so a later change would reach only one of the copies."
-        )
-    };
-}
+/// Well-known libraries that are not part of OCaml's standard one. `Lwt` stands for `Lwt_io` too.
+const PACKAGES: &str = "ANSITerminal Alcotest Async Base Batteries Bisect Bogue Cmdliner Cohttp \
+    Containers Core Csv Dream Eio Fmt Graphics Js Lwt Num OUnit Owl Ppxlib Q QCheck QCheck2 Re \
+    Sexplib Stdio Str Stream Thread Unix Yojson Z";
 
-const PASS_IT_ON: &str = "Pass the changing value along as an argument of a recursive function.";
-
-const REFERENCE: Wording = Wording(
-    "References are not supported",
-    mutation!("OCaml's `{}` is for references, which are mutable."),
-    PASS_IT_ON,
-);
-pub const DEREFERENCE: Wording = Wording(
-    "References are not supported",
-    mutation!("OCaml's `!` reads a mutable reference."),
-    "To negate a boolean, write `not`.",
-);
-pub const ASSIGNMENT: Wording = Wording(
-    "Assignment is not supported",
-    mutation!("OCaml's `{}` changes a reference, an array or a mutable field."),
-    PASS_IT_ON,
-);
-pub const ARRAY: Wording = Wording(
-    "Arrays are not supported",
-    mutation!("OCaml's `{}` is for arrays, which are mutable."),
-    "Use a list, such as `[1; 2; 3]`.",
-);
-const MUTABLE_MODULE: Wording = Wording(
-    "Mutable data is not supported",
-    mutation!("OCaml's module `{}` is for data that changes in place."),
-    "Use a list, or a list of pairs.",
-);
-const RANDOM: Wording = Wording(
-    "Random numbers are not supported",
-    mutation!("OCaml's module `Random` changes a hidden state at each call."),
-    "Pass a seed along, and compute the next one from it.",
-);
-pub const LOOP: Wording = Wording(
-    "Loops are not supported",
-    mutation!("`{}` belongs to a loop, and loops work by mutation."),
-    "Write a recursive function instead.",
-);
-pub const MODULE: Wording = Wording(
-    "Modules are not supported",
-    "`{}` belongs to OCaml's language of modules, which has no steps in the substitution model.",
-    "Put the definitions at the top level, without the module around them.",
-);
-const EVERYDAY: &str =
-    "Substep's library has the everyday functions of `List`, `Option`, `String`, `Char` and `Fun`.";
+const EVERYDAY: &str = "Substep has the everyday modules, such as `List`, `Array`, `Hashtbl` and `Map`, \
+    but no files, input, threads or system calls.";
 const MISSING_MODULE: Wording = Wording(
     "Module not available",
     "The module `{}` is in OCaml's standard library, but Substep does not have it.",
@@ -70,10 +23,25 @@ const MISSING_CONSTRUCTOR: Wording = Wording(
     "`{}` is in OCaml's standard library, but Substep does not have it.",
     "Declare a type or an exception of your own.",
 );
-const UNKNOWN_MODULE: Wording = Wording(
+const PACKAGE: Wording = Wording(
     "Module not available",
-    "The module `{}` is not in Substep's library, and a program cannot define modules.",
+    "The module `{}` belongs to a library outside OCaml's standard one, and Substep does not have it.",
     EVERYDAY,
+);
+const UNKNOWN_MODULE: Wording = Wording(
+    "Unknown module",
+    "The module `{}` is not in Substep's library, and the program has not defined it here.",
+    "Check its spelling. If it is another file of yours, open the files together.",
+);
+pub const HIGHER_ORDER_FUNCTOR: Wording = Wording(
+    "Higher-order functors are not supported",
+    "This parameter is a functor, or has one inside it.",
+    "Apply that functor first, and pass the module that it gives.",
+);
+pub const PARAMETER_EXCEPTION: Wording = Wording(
+    "Exception of a parameter",
+    "`{}` comes from a functor's parameter. Matching it, or giving it an argument, is not supported.",
+    "Declare the exception once, outside the modules.",
 );
 pub const OBJECT: Wording = Wording(
     "Objects are not supported",
@@ -100,13 +68,6 @@ pub const BIGARRAY: Wording = Wording(
     "`a.{i}` indexes an array of the module `Bigarray`.",
     "Use an ordinary array, and `a.(i)`.",
 );
-const LAZY: Wording = Wording(
-    "Lazy values are not supported",
-    mutation!(
-        "OCaml's `{}` is for lazy values, which store their result when they are first forced."
-    ),
-    "Delay the work with `fun () -> …` instead.",
-);
 const EXTERNAL: Wording = Wording(
     "External functions are not supported",
     "`external` names a function that is written in C.",
@@ -128,32 +89,22 @@ pub const SIZED_INTEGER: Wording = Wording(
     "Remove the letter to get an ordinary integer.",
 );
 
-pub fn is_for_references(name: &str) -> bool {
-    matches!(within_stdlib(name), "ref" | "incr" | "decr")
-}
-
-/// Refuses a name that OCaml's library has for references.
-pub fn check_name(name: &str, span: Range<usize>) -> Fallible<()> {
-    if is_for_references(name) { Err(REFERENCE.about(name, span)) } else { Ok(()) }
-}
-
 /// Refuses a constructor of OCaml's library, such as `Fun.Finally_raised`.
 pub fn check_constructor(path: &str, span: Range<usize>) -> Fallible<()> {
     if standard::is_missing(path) { Err(MISSING_CONSTRUCTOR.about(path, span)) } else { Ok(()) }
 }
 
-pub fn check_module(path: &str, span: Range<usize>) -> Fallible<()> {
+/// The message for a module that neither the program nor Substep's library has.
+pub fn module(path: &str, span: Range<usize>) -> Box<Diagnostic> {
     let module = within_stdlib(path);
-    let wording = match module {
-        _ if Library::has_module(module) => return Ok(()),
-        "Array" => ARRAY,
-        "Buffer" | "Bytes" | "Hashtbl" | "Queue" | "Stack" => MUTABLE_MODULE,
-        "Random" => RANDOM,
-        "Lazy" => LAZY,
+    let family = module.split(['.', '_']).next().unwrap_or(module);
+    let wording = match family {
+        "Effect" => EFFECT,
         _ if standard::is_module(module) => MISSING_MODULE,
+        _ if PACKAGES.split(' ').any(|package| package == family) => PACKAGE,
         _ => UNKNOWN_MODULE,
     };
-    Err(wording.about(module, span))
+    wording.about(module, span)
 }
 
 /// The construct that a reserved word belongs to, if Substep has no use for the word.

@@ -285,6 +285,22 @@ wordings! {
     NO_VALUE_TYPE: "Missing `:`", "In a signature, `val` gives a name and then its type.", "Write `val size : t -> int`.";
     NOT_IN_SIGNATURE: "Unexpected `{}`", "A signature holds only specifications, such as `val`, `type` and `exception`.",
         "Write `val x : int` here, and put the definition between `struct` and `end`.";
+    NOT_A_MEMBER: "Not in the module", "There is no `{}`: its module defines no such name.",
+        "Check its spelling, and that the module's latest definition has it.";
+    HIDDEN: "Hidden by a signature", "`{}` is defined in its module, but the module's signature hides it.",
+        "Add it to the signature, or use only what the signature lists.";
+    NOT_PROVIDED: "Signature not matched", "The signature requires `{}`, but the module does not define it.",
+        "Define `{}` in the module, or take it out of the signature.";
+    UNKNOWN_MODULE_TYPE: "Unknown module type", "No module type `{}` is defined here.",
+        "Define it first, with `module type S = sig … end`.";
+    NOT_A_FUNCTOR: "Not a functor", "`{}` is used as a functor here, but it takes no argument.",
+        "A functor is defined as `module F (M : S) = struct … end`.";
+    UNAPPLIED_FUNCTOR: "Functor not applied", "`{}` is a functor, so it has no members until it is applied.",
+        "Write `module N = {} (M)` first, and then use `N`.";
+    MODULES_TOO_LARGE: "Modules too large", "Signatures, functors and `include` copy more than {} names here, which is the limit.",
+        "Keep only the modules that you want to step through.";
+    TOO_MANY_OPEN: "Too many open modules", "More than {} modules and local declarations are in scope at once here, which is the limit.",
+        "Write `M.x` in place of opening `M`.";
     MODULES_TOO_DEEP: "Nested too deeply", "Modules are nested more than {} levels deep here, which is the limit.",
         "Name some of the inner modules first.";
 }

@@ -4,9 +4,15 @@
 
 use super::Lowering;
 use crate::syntax::ast::{
-    Binding, Definition, ExprId, ExprKind, Ident, PatternId, Signature, Span,
+    self, Binding, Definition, ExprId, ExprKind, Ident, Parameter, PatternId, Signature, Span,
 };
-use crate::syntax::{Constant, Form, Language, Term};
+use crate::syntax::{ArgumentLabel, Constant, Form, Language, Term};
+
+impl From<&ast::ArgumentLabel> for ArgumentLabel {
+    fn from(label: &ast::ArgumentLabel) -> ArgumentLabel {
+        ArgumentLabel { name: label.name.name, optional: label.optional }
+    }
+}
 
 impl Lowering<'_> {
     /// Nests a `fun` for each parameter around the body. `written` is the span of `fun x y -> e`,
@@ -21,23 +27,36 @@ impl Lowering<'_> {
         // A `function` adds one more parameter to the list, but not from inside parentheses.
         let goes_on = matches!(self.ast[*body].kind, ExprKind::Function { .. });
         let last = signature.patterns().next_back().filter(|_| !goes_on);
-        signature.patterns().rfold(self.term(body), |body, parameter| {
+        signature.parameters.iter().rfold(self.term(body), |body, parameter| {
+            let (parameter, labelled) = match parameter {
+                Parameter::Value(pattern) => (*pattern, None),
+                Parameter::Labelled { label, pattern, default, .. } => {
+                    (*pattern, Some((label, default)))
+                }
+                Parameter::Types { .. } => return body,
+            };
             let start = self.ast[parameter].span.start;
             let whole = written.filter(|_| Some(parameter) == first);
             let merged = self.language == Language::Ocaml && whole.is_none();
             let pattern = self.fallible(parameter, start);
-            let function = match Some(parameter) == last {
-                true => Term::last_parameter(merged, pattern, body),
-                false => Term::new(Form::Fun { merged }, [pattern, body]),
+            let function = match labelled {
+                Some((label, default)) => {
+                    let default = default.as_ref().map(|default| self.term(default));
+                    let parts = [pattern].into_iter().chain(default).chain([body]);
+                    Term::new(Form::LabelledFun { label: label.into(), merged }, parts)
+                }
+                None if Some(parameter) == last => Term::last_parameter(merged, pattern, body),
+                None => Term::new(Form::Fun { merged }, [pattern, body]),
             };
             self.at(whole.unwrap_or(&(start..end)), function)
         })
     }
 
-    /// `local` is where the `let` starts, with any parentheses, unless it is at the top level.
+    /// `local` is where the `let` starts, with any parentheses, if it has an `in`.
     pub(super) fn definition(
         &self,
         definition: &Definition,
+        top: bool,
         local: Option<usize>,
         body: Term,
     ) -> Term {
@@ -49,7 +68,7 @@ impl Lowering<'_> {
             let failure = local.filter(is_match).unwrap_or(self.ast[binding.pattern].span.start);
             [self.fallible(binding.pattern, failure), self.value(binding)]
         });
-        let form = Form::Let { recursive: definition.recursive.is_some(), top: local.is_none() };
+        let form = Form::Let { recursive: definition.recursive.is_some(), top };
         Term::new(form, parts.chain([body]))
     }
 

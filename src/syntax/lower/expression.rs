@@ -1,24 +1,18 @@
 //! Lowers expressions. Constants and data take no step of their own, so they get no origin.
 
 use super::{Lowering, cons, constant, list};
-use crate::syntax::ast::{Arm, Expr, ExprId, ExprKind, Ident, Path, Sign, Span};
+use crate::syntax::ast::{Argument, Arm, Expr, ExprId, ExprKind, Ident, Path, Sign, Span};
 use crate::syntax::resolve::Referent;
-use crate::syntax::{Constant, Form, Library, Name, Term};
+use crate::syntax::{Constant, Form, Library, Name, Operator, Term};
 
 impl Lowering<'_> {
     /// `outer` is where the expression starts, counting the parentheses around it.
-    pub(super) fn expression(&self, Expr { kind, span }: &Expr, outer: usize) -> Term {
+    pub(super) fn expression(&self, id: ExprId, outer: usize) -> Term {
+        let Expr { kind, span } = &self.ast[id];
         let term = |id: &ExprId| self.term(id);
         let node = |form, parts: &[&ExprId]| Term::new(form, parts.iter().copied().map(term));
         let code = match kind {
             ExprKind::Constant(value) => return constant(value),
-            ExprKind::Array(_)
-            | ExprKind::Element { .. }
-            | ExprKind::Set { .. }
-            | ExprKind::While { .. }
-            | ExprKind::For { .. }
-            | ExprKind::Lazy(_)
-            | ExprKind::LetModule { .. } => return Term::unit(),
             ExprKind::Tuple(parts) => return Term::new(Form::Tuple, parts.iter().map(term)),
             ExprKind::List(elements) => return list(elements.iter().map(term)),
             ExprKind::Cons { head, tail } => return cons(term(head), term(tail)),
@@ -28,31 +22,45 @@ impl Lowering<'_> {
 
             ExprKind::Parenthesised(inner)
             | ExprKind::Annotated { inner, .. }
-            | ExprKind::LetException { body: inner, .. }
-            | ExprKind::Open { body: inner, .. } => return term(inner),
+            | ExprKind::LetException { body: inner, .. } => return term(inner),
+            ExprKind::Open { body, .. } | ExprKind::LetModule { body, .. } => {
+                let links = self.resolution.local_modules.get(id).map_or(&[][..], Vec::as_slice);
+                return self.chain(links, false, term(body));
+            }
 
             ExprKind::Variable(path) => return self.variable(path),
             ExprKind::Section(operator) => return self.operator(operator),
+            ExprKind::Apply { function, arguments }
+                if self.resolution.labelled_calls.contains_idx(id) =>
+            {
+                let arguments = arguments.iter().map(|Argument { label, value }| match label {
+                    Some(label) => node(Form::Label(label.into()), &[value]),
+                    None => term(value),
+                });
+                Term::new(Form::Call, [term(function)].into_iter().chain(arguments))
+            }
             ExprKind::Apply { function, arguments } => {
                 return arguments.iter().fold(term(function), |function, argument| {
                     let call = span.start..self.ast[argument.value].span.end;
                     self.at(&call, Term::apply(function, term(&argument.value)))
                 });
             }
+            ExprKind::Infix { left, operator, right } if self.resolution.is_built_in(operator) => {
+                let built_in = Operator::written_as(&operator.name.text());
+                node(built_in.map_or(Form::Assign, Form::Operator), &[left, right])
+            }
             ExprKind::Infix { left, operator, right } => {
-                match self.resolution.referent(&operator.span) {
-                    Some(Referent::Operator(built_in)) => {
-                        node(Form::Operator(built_in), &[left, right])
-                    }
-                    _ => self.call(self.operator(operator), [term(left), term(right)], span),
-                }
+                self.call(self.operator(operator), [term(left), term(right)], span)
             }
-            ExprKind::Prefix { operator, operand } => {
-                match self.resolution.referent(&operator.span) {
-                    Some(Referent::Sign(sign)) => return self.signed(sign, operand, span),
-                    _ => Term::apply(self.operator(operator), term(operand)),
+            ExprKind::Prefix { operator, operand } => match &*operator.name.text() {
+                _ if !self.resolution.is_built_in(operator) => {
+                    Term::apply(self.operator(operator), term(operand))
                 }
-            }
+                "!" => node(Form::Deref, &[operand]),
+                "~-" => node(Form::Negate, &[operand]),
+                "~-." => node(Form::NegateFloat, &[operand]),
+                _ => return term(operand),
+            },
             ExprKind::Signed { sign, operand } => return self.signed(*sign, operand, span),
             ExprKind::Index { string, index } => {
                 const GET: &str = "String.get";
@@ -62,10 +70,30 @@ impl Lowering<'_> {
 
             ExprKind::Record { base, fields } => {
                 let (fields, values) = self.in_order(fields, span, false);
-                let form = if base.is_some() { Form::RecordWith } else { Form::Record };
+                let form = match (base, self.resolution.layout(span)) {
+                    (Some(_), _) => Form::RecordWith,
+                    (None, Some(layout)) if layout.is_mutable => Form::MutableRecord,
+                    (None, _) => Form::Record,
+                };
                 Term::new(form(fields), base.iter().chain(values).map(term))
             }
             ExprKind::Field { record, name } => node(Form::Field(name.name), &[record]),
+            ExprKind::Array(elements) => Term::new(Form::Array, elements.iter().map(term)),
+            ExprKind::Element { array, index } => node(Form::Index, &[array, index]),
+            ExprKind::Set { target, value } => match &self.ast[*target].kind {
+                ExprKind::Field { record, name } => {
+                    node(Form::SetField(name.name), &[record, value])
+                }
+                ExprKind::Element { array, index } => node(Form::SetIndex, &[array, index, value]),
+                _ => node(Form::Fill, &[target, value]),
+            },
+            ExprKind::Lazy(body) => node(Form::Lazy, &[body]),
+            ExprKind::While { guard, body } => node(Form::While, &[guard, body]),
+            ExprKind::For { counter, first, last, downwards, body } => {
+                let parts = [self.patterns[*counter].clone(), term(first), term(last), term(body)];
+                Term::new(Form::For { down: *downwards }, parts)
+            }
+
             ExprKind::If { guard, yes, no } => {
                 Term::new(Form::If, [guard, yes].into_iter().chain(no).map(term))
             }
@@ -86,7 +114,7 @@ impl Lowering<'_> {
                 Term::new(Form::Rec, [self.patterns[*name].clone(), term(body)])
             }
             ExprKind::Let { definition, body } => {
-                self.definition(definition, Some(outer), term(body))
+                self.definition(definition, false, Some(outer), term(body))
             }
             ExprKind::LetOperator { bindings, body } => self.let_operator(bindings, body, span),
             ExprKind::Substitute { body, value, name } => {
@@ -105,7 +133,7 @@ impl Lowering<'_> {
                 Some("nan") => Form::Constant(Constant::Float(f64::NAN)),
                 _ => Form::Library(library),
             },
-            (Some(Referent::Missing(name)), _) => Form::Var(name),
+            (Some(referent), _) => return self.at(&path.span, self.referent(referent)),
             (_, plain) => Form::Var(plain.unwrap_or_else(|| Name::new(&path.to_string()))),
         };
         self.at(&path.span, Term::leaf(form))
@@ -113,11 +141,8 @@ impl Lowering<'_> {
 
     /// An operator as a function.
     pub(super) fn operator(&self, operator: &Ident) -> Term {
-        let form = match self.resolution.referent(&operator.span) {
-            Some(Referent::Library(library)) => Form::Library(library),
-            _ => Form::Var(operator.name),
-        };
-        self.at(&operator.span, Term::leaf(form))
+        let referent = self.resolution.referent(&operator.span);
+        self.at(&operator.span, self.referent(referent.unwrap_or(Referent::Missing(operator.name))))
     }
 
     /// `function first second`, which the notation at `span` stands for.

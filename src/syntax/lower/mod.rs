@@ -4,6 +4,7 @@
 //! origin. Each arena has children before their parents, so one loop over it lowers every node.
 
 mod binding;
+mod chain;
 mod expression;
 mod pattern;
 
@@ -12,14 +13,14 @@ use std::rc::Rc;
 
 use la_arena::ArenaMap;
 
-use super::ast::{Ast, ExprId, ExprKind, Field, PatternId, Phrase, PhraseKind, Span};
-use super::resolve::Resolution;
+use super::ast::{Ast, ExprId, ExprKind, Field, PatternId, Span};
+use super::resolve::{Referent, Resolution};
 use super::source::Locator;
-use super::{Constant, Declaration, Fields, Form, Language, Term};
+use super::{Constant, Fields, Form, Language, Term};
 
 pub(super) struct Lowering<'a> {
     ast: &'a Ast,
-    resolution: &'a Resolution,
+    resolution: &'a Resolution<'a>,
     language: Language,
     /// There is none for code that is no part of the user's text.
     locator: Option<&'a Locator<'a>>,
@@ -29,7 +30,7 @@ pub(super) struct Lowering<'a> {
 
 pub(super) fn lower<'a>(
     ast: &'a Ast,
-    resolution: &'a Resolution,
+    resolution: &'a Resolution<'a>,
     language: Language,
     locator: Option<&'a Locator<'a>>,
 ) -> Lowering<'a> {
@@ -41,7 +42,7 @@ pub(super) fn lower<'a>(
     let parentheses = outer_parentheses(ast);
     for (id, expression) in ast.expressions.iter() {
         let outer = parentheses.get(&id).copied().unwrap_or(expression.span.start);
-        lowering.expressions.insert(id, lowering.expression(expression, outer));
+        lowering.expressions.insert(id, lowering.expression(id, outer));
     }
     lowering
 }
@@ -64,67 +65,15 @@ fn outer_parentheses(ast: &Ast) -> HashMap<ExprId, usize> {
 }
 
 impl Lowering<'_> {
-    /// A program is a chain, in which each phrase has the rest as its last child.
-    pub fn program(&self) -> Term {
-        let (mut local, mut rest) = (self.local_exceptions(), None);
-        for phrase in self.ast.phrases.iter().rev() {
-            rest = self.phrase(phrase, rest);
-            while let Some(declaration) = local.pop_if(|span| span.start >= phrase.span.start) {
-                rest = Some(self.declare(declaration, rest));
-            }
-        }
-        // A program of nothing but `open`s has no phrase for an `End` to follow.
-        rest.unwrap_or_else(Term::unit)
-    }
-
-    /// Each phrase as a program of its own, with the declarations of its local exceptions.
-    pub fn phrases(&self) -> Vec<(Term, Vec<Term>)> {
-        let mut local = self.local_exceptions().into_iter().peekable();
-        let alone = |phrase: &Phrase| {
-            let inside = std::iter::from_fn(|| local.next_if(|span| span.start < phrase.span.end));
-            let exceptions = inside.map(|span| self.declare(span, None)).collect();
-            (self.phrase(phrase, None).unwrap_or_else(end), exceptions)
-        };
-        self.ast.phrases.iter().map(alone).collect()
-    }
-
-    /// OCaml makes a new exception each time that a `let exception` runs. Here it is declared
-    /// once, in front of its phrase.
-    fn local_exceptions(&self) -> Vec<&Span> {
-        let local = self.ast.expressions.values().filter_map(|expression| match &expression.kind {
-            ExprKind::LetException { declaration, .. } => Some(&declaration.span),
-            _ => None,
-        });
-        let mut local: Vec<_> = local.collect();
-        local.sort_by_key(|span| span.start);
-        local
-    }
-
-    fn phrase(&self, Phrase { kind, span }: &Phrase, rest: Option<Term>) -> Option<Term> {
-        Some(match (kind, rest) {
-            (
-                PhraseKind::Open(_)
-                | PhraseKind::Directive
-                | PhraseKind::Module(_)
-                | PhraseKind::ModuleType(_)
-                | PhraseKind::Include(_),
-                rest,
-            ) => return rest,
-            (PhraseKind::Expression(last), None) => self.term(last),
-            (PhraseKind::Expression(expression), Some(rest)) => {
-                self.at(span, Term::new(Form::Phrase, [self.term(expression), rest]))
-            }
-            (PhraseKind::Definition { definition, .. }, rest) => {
-                self.at(span, self.definition(definition, None, rest.unwrap_or_else(end)))
-            }
-            (PhraseKind::Declaration(_), rest) => self.declare(span, rest),
+    /// The term for what a name refers to.
+    fn referent(&self, referent: Referent) -> Term {
+        Term::leaf(match referent {
+            Referent::Member(binder) => Form::Var(self.resolution.name(binder)),
+            Referent::Library(library) => Form::Library(library),
+            Referent::Missing(name) => Form::Var(name),
+            Referent::Constructor(constructor) => Form::Construct(constructor),
+            Referent::Location(number) => Form::Location(number),
         })
-    }
-
-    fn declare(&self, span: &Span, rest: Option<Term>) -> Term {
-        let words: Vec<_> = self.ast.text[span.clone()].split_ascii_whitespace().collect();
-        let form = Form::Declare(Rc::new(Declaration { text: words.join(" ") }));
-        self.at(span, Term::new(form, [rest.unwrap_or_else(end)]))
     }
 
     fn term(&self, expression: &ExprId) -> Term {
@@ -151,7 +100,8 @@ impl Lowering<'_> {
         record: &Span,
         open: bool,
     ) -> (Rc<Fields>, Vec<&'f T>) {
-        let sorted = self.resolution.field_order(record).iter().map(|&position| &fields[position]);
+        let order = self.resolution.layout(record).map_or(&[][..], |layout| &layout.order);
+        let sorted = order.iter().map(|&position| &fields[position]);
         let (names, values) = sorted.map(|field| (field.name.name, &field.value)).unzip();
         (Rc::new(Fields { names, open }), values)
     }

@@ -95,6 +95,7 @@ impl<'a> Parser<'a> {
             && match head.rule() {
                 Rule::variable => true,
                 Rule::section => !head.first().is(Rule::cons),
+                Rule::opened_pattern => head.last().is(Rule::section),
                 Rule::constructor => self.is_variable(head),
                 _ => false,
             };

@@ -5,7 +5,7 @@ use super::parser::Parser;
 use super::tree::{Node, Rule};
 use crate::syntax::ast::{Ast, Field, PatternId, PatternKind};
 use crate::syntax::wording::{self, Fallible};
-use crate::syntax::{Constant, Slip, unsupported};
+use crate::syntax::{Constant, Name, Slip, unsupported};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
@@ -54,13 +54,18 @@ fn gather(
 }
 
 impl<'a> Parser<'a> {
-    /// A name or an operator in parentheses, as a pattern.
+    /// A name or an operator in parentheses, as a pattern. It may have modules in front, as in a
+    /// line of a trace.
     pub fn binder(&mut self, node: Node) -> Fallible<PatternId> {
         let text = node.first().text();
-        if text == "::" || (!node.is(Rule::section) && text.contains(['.', '`'])) {
+        if text == "::" || (node.is(Rule::constructor) && text.contains(['.', '`'])) {
             return Err(wording::NOT_A_NAME.about(text, node.span()));
         }
-        Ok(self.ast.add_pattern(PatternKind::Binder(node.ident().name), node.span()))
+        let name = match node.rule() {
+            Rule::opened_pattern => Name::new(&format!("{text}{}", node.last().ident().name)),
+            _ => node.ident().name,
+        };
+        Ok(self.ast.add_pattern(PatternKind::Binder(name), node.span()))
     }
 
     pub fn pattern(&mut self, node: Node<'a>, place: Place) -> Fallible<PatternId> {
@@ -72,6 +77,7 @@ impl<'a> Parser<'a> {
             },
             Rule::list_pattern => PatternKind::List(self.elements(node)?),
             Rule::array_pattern => PatternKind::Array(self.elements(node)?),
+            Rule::opened_pattern if node.last().is(Rule::section) => return self.binder(node),
             Rule::opened_pattern => PatternKind::Open {
                 module: self.named_module(node.first()),
                 inner: self.pattern(node.last(), Place::Elsewhere)?,

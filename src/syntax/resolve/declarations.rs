@@ -1,7 +1,13 @@
-//! What type declarations decide: the rank of each constructor and the order of a record's fields.
+//! All that a program has declared, in scope or not: constructors with their ranks, records with
+//! their fields, and the definitions of modules.
+//!
+//! OCaml can find a constructor or a field that is out of scope from its type. This stands in for that.
 
 use std::collections::HashMap;
 
+use super::Referent;
+use super::binders::Binders;
+use super::members::{Member, Space};
 use crate::syntax::ast::{
     Arguments, Declaration, DeclarationKind, FieldDeclaration, Path, Representation, Variant,
 };
@@ -44,62 +50,99 @@ struct Place {
     owner: usize,
     /// An exception has none.
     index: Option<u16>,
-    /// The `F` of `exception E = F`.
-    original: Option<Name>,
 }
+
+/// How a record that is written somewhere fits its type.
+pub struct Layout {
+    /// The positions of its fields as written, in the order that the type declares them.
+    pub order: Vec<usize>,
+    pub is_mutable: bool,
+}
+
+/// What a declaration puts in scope.
+type Members = Vec<(Space, Name, Member)>;
 
 #[derive(Clone, Default)]
 pub struct Declarations {
     /// Every declaration of each name, oldest first.
     places: HashMap<Name, Vec<Place>>,
-    /// How many constructors or fields each type has.
-    sizes: Vec<usize>,
+    /// How many constructors or fields each type has, and whether one of them is mutable.
+    types: Vec<(usize, bool)>,
     fields: NameSet,
+    /// The names, without their modules, that are anywhere bound to a function with labels.
+    labelled: NameSet,
+    pub binders: Binders,
 }
 
 impl Declarations {
-    pub fn add(&mut self, declaration: &Declaration) {
+    /// Gives the constructors and fields, but not the exception, whose name depends on its module.
+    pub fn add(&mut self, declaration: &Declaration) -> Members {
+        let mut members = Members::new();
         match &declaration.kind {
-            DeclarationKind::Exception { constructor, original } => {
-                let original = original.as_ref().map(|path| self.constructor(path).name);
-                let place = Place { owner: self.sizes.len(), index: None, original };
+            DeclarationKind::Exception { constructor, .. } => {
+                let place = Place { owner: self.types.len(), index: None };
                 self.places.entry(constructor.name.name).or_default().push(place);
-                self.sizes.push(1);
-                self.add_inline_record(constructor);
+                self.types.push((1, false));
+                self.add_inline_record(constructor, &mut members);
             }
             DeclarationKind::Types { definitions, .. } => {
                 for definition in definitions {
                     match &definition.representation {
                         Representation::Variants(variants) => {
-                            self.add_type(variants.iter().map(|variant| variant.name.name));
-                            variants.iter().for_each(|variant| self.add_inline_record(variant));
+                            self.add_variants(variants, &mut members)
                         }
-                        Representation::Record(fields) => self.add_record(fields),
+                        Representation::Record(fields) => self.add_record(fields, &mut members),
                         Representation::Abstract | Representation::Extensible => {}
                     }
                 }
             }
         }
+        members
     }
 
-    fn add_inline_record(&mut self, variant: &Variant) {
+    fn add_variants(&mut self, variants: &[Variant], members: &mut Members) {
+        for (index, variant) in variants.iter().enumerate() {
+            let name = variant.name.name;
+            let constructor = Constructor { name, rank: self.add_place(name, index) };
+            members.push((
+                Space::Constructor,
+                name,
+                Member::Term(Referent::Constructor(constructor)),
+            ));
+        }
+        self.types.push((variants.len(), false));
+        variants.iter().for_each(|variant| self.add_inline_record(variant, members));
+    }
+
+    fn add_inline_record(&mut self, variant: &Variant, members: &mut Members) {
         if let Arguments::Record(fields) = &variant.arguments {
-            self.add_record(fields);
+            self.add_record(fields, members);
         }
     }
 
-    fn add_record(&mut self, fields: &[FieldDeclaration]) {
-        fields.iter().for_each(|field| self.fields.insert(field.name.name));
-        self.add_type(fields.iter().map(|field| field.name.name));
+    fn add_record(&mut self, fields: &[FieldDeclaration], members: &mut Members) {
+        for (index, field) in fields.iter().enumerate() {
+            self.fields.insert(field.name.name);
+            self.add_place(field.name.name, index);
+            members.push((Space::Field, field.name.name, Member::Field(self.types.len())));
+        }
+        self.types.push((fields.len(), fields.iter().any(|field| field.mutable)));
     }
 
-    fn add_type(&mut self, members: impl ExactSizeIterator<Item = Name>) {
-        let owner = self.sizes.len();
-        self.sizes.push(members.len());
-        for (index, name) in members.enumerate() {
-            let place = Place { owner, index: u16::try_from(index).ok(), original: None };
-            self.places.entry(name).or_default().push(place);
-        }
+    /// Adds a constructor or a field to the next type.
+    fn add_place(&mut self, name: Name, index: usize) -> Option<u16> {
+        let place = Place { owner: self.types.len(), index: u16::try_from(index).ok() };
+        self.places.entry(name).or_default().push(place);
+        place.index
+    }
+
+    pub fn note_labels(&mut self, name: Name) {
+        let text = name.text();
+        self.labelled.insert(Name::new(text.rsplit('.').next().unwrap_or(&text)));
+    }
+
+    pub fn has_labels(&self, name: Name) -> bool {
+        self.labelled.contains(name)
     }
 
     fn places(&self, name: Name) -> &[Place] {
@@ -114,31 +157,37 @@ impl Declarations {
         &self.fields
     }
 
-    /// The latest constructor of this name. With a module in front, it is the library's.
+    /// A constructor that is not in scope: the library's, or else the latest of its name.
     pub fn constructor(&self, path: &Path) -> Constructor {
-        match path.plain().and_then(|name| self.places(name).last()) {
-            Some(place) => {
-                Constructor { name: place.original.unwrap_or(path.name), rank: place.index }
-            }
-            None => Constructor { name: path.name, rank: built_in_rank(&path.name.text()) },
-        }
+        let declared = || self.places(path.plain()?).last()?.index;
+        Constructor { name: path.name, rank: built_in_rank(&path.name.text()).or_else(declared) }
     }
 
-    /// The positions in `names`, sorted into the order of the latest type that has just these
-    /// fields, or else of the latest that has them all.
-    pub fn field_order(&self, names: &[Name]) -> Vec<usize> {
+    /// The order is that of a type that has just these fields, or else of one that has them all: the
+    /// type `in_scope` if it will do, and otherwise the latest. Only a type could tell which is meant,
+    /// so the record is mutable if any that has just these fields is.
+    pub fn layout(&self, names: &[Name], in_scope: Option<usize>) -> Layout {
         let index_in = |owner: usize, name: Name| {
             let places = self.places(name);
             places[places.binary_search_by_key(&owner, |place| place.owner).ok()?].index
         };
         let rarest = names.iter().map(|&name| self.places(name)).min_by_key(|places| places.len());
         let owners = rarest.unwrap_or(&[]).iter().rev().take(RIVAL_TYPES).map(|place| place.owner);
-        let fits = |&owner: &usize| names.iter().all(|&name| index_in(owner, name).is_some());
-        let exact = owners.clone().find(|&owner| self.sizes[owner] == names.len() && fits(&owner));
+        let (mut exact, mut wider, mut is_mutable) = (None, None, false);
+        for owner in in_scope.into_iter().chain(owners) {
+            if names.iter().all(|&name| index_in(owner, name).is_some()) {
+                let (size, has_mutable) = self.types[owner];
+                wider = wider.or(Some(owner));
+                if size == names.len() {
+                    (exact, is_mutable) = (exact.or(Some(owner)), is_mutable || has_mutable);
+                }
+            }
+        }
         let mut order: Vec<_> = (0..names.len()).collect();
-        if let Some(owner) = exact.or_else(|| owners.clone().find(fits)) {
+        if let Some(owner) = exact.or(wider) {
             order.sort_by_key(|&position| index_in(owner, names[position]));
         }
-        order
+        let is_reference = exact.is_none() && matches!(names, [only] if only.text() == "contents");
+        Layout { order, is_mutable: is_mutable || is_reference }
     }
 }

@@ -1,135 +1,140 @@
-//! What one name, symbol or path refers to.
+//! What the name of a value, or a symbol, refers to.
 
-use std::collections::HashMap;
-
-use super::{ContextId, Referent, Resolver, is_built_in};
-use crate::syntax::ast::{Field, Ident, ModuleId, ModuleKind, Path, Sign, Span};
-use crate::syntax::library::within_stdlib;
-use crate::syntax::unsupported;
+use super::members::{Member, Space};
+use super::{BinderId, ContextId, Referent, Resolver, modules};
+use crate::syntax::ast::{Ident, Path, Span};
 use crate::syntax::wording::{self, Fallible};
 use crate::syntax::{Language, Library, Name, Operator};
 
 impl Resolver<'_> {
-    fn refer(&mut self, name: &Span, referent: Option<Referent>) {
-        self.resolution.referents.extend(referent.map(|referent| (name.start, referent)));
+    pub(super) fn refer(&mut self, name: &Span, referent: Option<Referent>) {
+        if let Some(referent) = referent {
+            let referent = self.reach(referent);
+            self.resolution.referents.insert(name.start, referent);
+        }
+    }
+
+    /// Makes sure that nothing captures a use of `referent` here.
+    pub(super) fn reach(&mut self, referent: Referent) -> Referent {
+        if let Referent::Member(binder) = referent {
+            self.declarations.binders.reach(binder);
+        }
+        referent
+    }
+
+    /// A binder for a definition in a module.
+    pub(super) fn add_binder(&mut self, prefix: &str, name: Name) -> BinderId {
+        let binder = self.declarations.binders.add(prefix, name);
+        self.own_binders.push(binder);
+        binder
+    }
+
+    /// What a module that is open, or being defined, has by this name.
+    fn member(&self, name: Name, context: ContextId) -> Option<Referent> {
+        self.scope(context).find(Space::Value, name).and_then(Member::term)
     }
 
     pub(super) fn variable(&mut self, path: &Path, context: ContextId) -> Fallible<()> {
-        let Some(name) = path.plain() else { return self.qualified(path) };
-        if self.scope(context).binds(name) {
+        let Some(name) = path.plain() else { return self.qualified(path, context) };
+        let (scope, member) = (self.scope(context), self.member(name, context));
+        if matches!(member, Some(Referent::Member(_)))
+            || (member.is_none() && scope.bound().contains(name))
+        {
+            self.refer(&path.span, member);
             return Ok(());
         }
-        let (ident, library) =
-            (Ident { name, span: path.span.clone() }, self.scope(context).library(name));
-        self.watch_unbound_use(&ident, library.is_some(), context)?;
-        let in_language = match self.language {
-            Language::Simpl | Language::Lambda => false,
-            Language::Core => library.is_some_and(|it| it.is_fst() || it.is_snd()),
-            Language::Ocaml => {
-                unsupported::check_name(&name.text(), path.span.clone())?;
-                true
-            }
+        let has_locations = scope.has_locations && self.language >= Language::Core;
+        let location = || location(name).filter(|_| has_locations).map(Referent::Location);
+        let found =
+            member.or_else(|| Library::find(&name.text()).map(Referent::Library)).or_else(location);
+        if found.is_none() && scope.modules().any(|module| module.hidden.contains(name)) {
+            return Err(wording::HIDDEN.about(&name.text(), path.span.clone()));
+        }
+        let ident = Ident { name, span: path.span.clone() };
+        self.watch_unbound_use(&ident, matches!(found, Some(Referent::Library(_))), context)?;
+        let in_language = |found: &Referent| match (found, self.language) {
+            (Referent::Library(_), Language::Simpl | Language::Lambda) => false,
+            (Referent::Library(library), Language::Core) => library.is_fst() || library.is_snd(),
+            _ => true,
         };
-        if let Some(missing) = self.scope(context).missing(name) {
-            self.refer(&path.span, Some(Referent::Missing(missing)));
-            return Ok(());
-        }
-        match library.filter(|_| in_language) {
-            Some(library) => self.refer(&path.span, Some(Referent::Library(library))),
+        match found.filter(in_language) {
             None => self.free.push(ident),
+            found => self.refer(&path.span, found),
         }
         Ok(())
     }
 
     /// A name that a library module lacks stays a variable, and a run that reaches it is stuck.
-    fn qualified(&mut self, path: &Path) -> Fallible<()> {
-        let text = path.to_string();
-        let library = Library::find(&text);
-        if library.is_none() {
-            unsupported::check_name(&text, path.span.clone())?;
-            unsupported::check_module(&path.module(), path.span.clone())?;
+    fn qualified(&mut self, path: &Path, context: ContextId) -> Fallible<()> {
+        let (scope, text) = (self.scope(context), path.to_string());
+        let is_own = scope.find(Space::Module, path.modules[0]).is_some();
+        // A line of a trace has `let Stack.push = …` in place of the module.
+        if !is_own && Name::existing(&text).is_some_and(|name| scope.bound().contains(name)) {
+            return Ok(());
         }
-        self.refer(&path.span, library.map(Referent::Library));
+        // `Stdlib.compare` stays as it is written.
+        let found = match Library::find(&text).filter(|_| !is_own) {
+            Some(library) => Referent::Library(library),
+            None => {
+                let module = modules::find(scope, &path.modules, &path.span)?;
+                match (module.term(Space::Value, path.name), module.as_library()) {
+                    (Some(Referent::Missing(_)) | None, _) if !is_own => return Ok(()),
+                    (Some(member), _) => member,
+                    (None, Some(library)) => {
+                        Referent::Missing(Name::new(&format!("{library}.{}", path.name)))
+                    }
+                    (None, None) => return Err(modules::lacking(&module, path)),
+                }
+            }
+        };
+        self.refer(&path.span, Some(found));
         Ok(())
+    }
+
+    /// Whether the program gives the symbol a meaning of its own, which is then recorded.
+    fn own_operator(&mut self, operator: &Ident, context: ContextId) -> bool {
+        let member = self.member(operator.name, context);
+        if let Some(Referent::Member(_)) = member {
+            self.refer(&operator.span, member);
+            return true;
+        }
+        member.is_none() && self.scope(context).bound().contains(operator.name)
     }
 
     /// An operator that is used as a function.
     pub(super) fn operator(&mut self, operator: &Ident, context: ContextId) {
-        let scope = self.scope(context);
-        if !scope.binds(operator.name) {
-            let built_in = Operator::written_as(&operator.name.text());
-            let library =
-                scope.library(operator.name).or_else(|| Library::find(built_in?.symbol()));
+        if !self.own_operator(operator, context) {
+            let symbol = operator.name.text();
+            let library = match self.member(operator.name, context) {
+                Some(Referent::Library(library)) => Some(library),
+                _ => Library::find(Operator::written_as(&symbol).map_or(&symbol, |it| it.symbol())),
+            };
             self.refer(&operator.span, library.map(Referent::Library));
         }
     }
 
-    pub(super) fn infix(&mut self, operator: &Ident, context: ContextId) -> Fallible<()> {
+    /// An operator that stands between its operands, or before its one.
+    pub(super) fn applied_operator(
+        &mut self,
+        operator: &Ident,
+        context: ContextId,
+    ) -> Fallible<()> {
         let symbol = operator.name.text();
-        match Operator::written_as(&symbol) {
-            _ if self.scope(context).binds(operator.name) => {}
-            Some(built_in) => self.refer(&operator.span, Some(Referent::Operator(built_in))),
-            None if matches!(&*symbol, ":=" | "<-") => {
-                return Err(unsupported::ASSIGNMENT.about(&symbol, operator.span.clone()));
-            }
-            None => {
-                self.watch_unbound_use(operator, false, context)?;
-                self.operator(operator, context);
-            }
+        if self.own_operator(operator, context) {
+            return Ok(());
         }
-        Ok(())
-    }
-
-    pub(super) fn prefix(&mut self, operator: &Ident, context: ContextId) -> Fallible<()> {
-        let sign = match &*operator.name.text() {
-            _ if self.scope(context).binds(operator.name) => return Ok(()),
-            "!" => return Err(unsupported::DEREFERENCE.at(operator.span.clone())),
-            "~-" => Sign::Minus,
-            "~-." => Sign::FloatMinus,
-            "~+" | "~+." => Sign::Plus,
-            _ => {
-                self.operator(operator, context);
-                return Ok(());
-            }
-        };
-        self.refer(&operator.span, Some(Referent::Sign(sign)));
-        Ok(())
-    }
-
-    /// The context inside `open M`.
-    pub(super) fn open(&mut self, module: ModuleId, outer: ContextId) -> Fallible<ContextId> {
-        let ModuleKind::Named(module) = &self.ast[module].kind else {
-            return Err(unsupported::MODULE.about("struct", self.ast[module].span.clone()));
-        };
-        let text = module.to_string();
-        unsupported::check_module(&text, module.span.clone())?;
-        Ok(self.within(outer, |inner| inner.scope.open(Name::new(within_stdlib(&text)))))
-    }
-
-    pub(super) fn constructor(&mut self, path: &Path) -> Fallible<()> {
-        if path.plain().is_none() {
-            let module = path.module();
-            unsupported::check_module(&module, path.span.clone())?;
-            if !is_built_in(&path.name.text()) && within_stdlib(&module) != "Seq" {
-                unsupported::check_constructor(&path.to_string(), path.span.clone())?;
-                return Err(wording::MODULE_CONSTRUCTOR.about(&path.to_string(), path.span.clone()));
-            }
+        if Operator::written_as(&symbol).is_some()
+            || matches!(&*symbol, ":=" | "!" | "~-" | "~-." | "~+" | "~+.")
+        {
+            self.resolution.built_in.insert(operator.span.start);
+            return Ok(());
         }
-        self.resolution.constructors.insert(path.span.start, self.declarations.constructor(path));
-        Ok(())
+        self.operator(operator, context);
+        self.watch_unbound_use(operator, self.member(operator.name, context).is_some(), context)
     }
+}
 
-    /// The fields of the record, or the pattern for one, that is at `record`.
-    pub(super) fn fields<T>(&mut self, fields: &[Field<T>], record: &Span) -> Fallible<()> {
-        let mut seen = HashMap::new();
-        for Field { name: path, .. } in fields {
-            if let Some(first) = seen.insert(path.name, &path.span) {
-                let error = wording::FIELD_TWICE.about(&path.to_string(), path.span.clone());
-                return Err(error.with_label(first.clone(), wording::FIRST_HERE).into());
-            }
-        }
-        let names: Vec<_> = fields.iter().map(|field| field.name.name).collect();
-        self.resolution.field_orders.insert(record.start, self.declarations.field_order(&names));
-        Ok(())
-    }
+/// The 7 of `loc7`.
+fn location(name: Name) -> Option<u32> {
+    name.text().strip_prefix("loc").filter(|digits| !digits.starts_with('0'))?.parse().ok()
 }

@@ -2,10 +2,12 @@
 
 use la_arena::ArenaMap;
 
-use super::Resolver;
+use super::members::Space;
+use super::structure::Prefix;
+use super::{Context, Referent, Resolver, Scope};
 use crate::syntax::ast::{Ast, PatternId, PatternKind, Span};
 use crate::syntax::wording::{self, Fallible, Wording};
-use crate::syntax::{Name, NameSet};
+use crate::syntax::{Name, NameSet, unsupported};
 
 type Binders = ArenaMap<PatternId, NameSet>;
 
@@ -68,15 +70,36 @@ fn place_of(name: Name, ast: &Ast, binders: &Binders, mut pattern: PatternId) ->
 }
 
 impl Resolver<'_> {
-    pub(super) fn pattern(&mut self, whole: PatternId) -> Fallible<()> {
-        let (ast, mut pending) = (self.ast, vec![whole]);
-        while let Some(id) = pending.pop() {
+    /// `space` is [`Space::Exception`] for the pattern of a handler.
+    pub(super) fn pattern(
+        &mut self,
+        whole: PatternId,
+        space: Space,
+        scope: &Scope,
+    ) -> Fallible<()> {
+        let (ast, mut pending) = (self.ast, vec![(whole, space, scope.clone())]);
+        while let Some((id, mut space, mut scope)) = pending.pop() {
             match &ast[id].kind {
-                PatternKind::Construct { name, .. } => self.constructor(name)?,
-                PatternKind::Record { fields, .. } => self.fields(fields, &ast[id].span)?,
+                PatternKind::Construct { name, .. } => {
+                    if let Referent::Member(_) = self.constructor(name, space, &scope)? {
+                        let text = name.to_string();
+                        return Err(
+                            unsupported::PARAMETER_EXCEPTION.about(&text, name.span.clone())
+                        );
+                    }
+                    space = Space::Constructor;
+                }
+                PatternKind::Record { fields, .. } => self.fields(fields, &ast[id].span, &scope)?,
+                PatternKind::Exception(_) => space = Space::Exception,
+                PatternKind::Open { module, .. } => {
+                    let context = Context { scope: scope.clone(), lacking_rec: NameSet::EMPTY };
+                    scope.open(self.opened(*module, &context, &Prefix::default())?);
+                }
                 _ => {}
             }
-            pending.extend(ast[id].kind.parts().into_iter().rev());
+            pending.extend(
+                ast[id].kind.parts().into_iter().rev().map(|it| (it, space, scope.clone())),
+            );
         }
         Ok(())
     }

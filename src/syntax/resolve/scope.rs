@@ -1,25 +1,73 @@
 //! Which names are bound and which modules are open, and so what a name refers to.
 
-use crate::syntax::library::{standard, within_stdlib};
-use crate::syntax::{Library, Name, NameSet};
+use std::rc::Rc;
+
+use super::members::{Member, Module, Space};
+use crate::syntax::{Name, NameSet};
 
 /// Cheap to copy, so each binder makes a new one.
 #[derive(Clone, Default)]
 pub struct Scope {
+    /// The names of patterns, which stay as they are in the term.
     bound: NameSet,
-    /// Each open module, latest last, with the names bound since: those hide the module's.
-    opened: Vec<(Name, NameSet)>,
+    /// Those of them that were bound after the top layer, and so hide its members.
+    recent: NameSet,
+    top: Option<Rc<Layer>>,
+    /// How many layers it has.
+    pub layers: usize,
+    has_open_module: bool,
+    /// Whether a free `loc1` is a location.
+    pub has_locations: bool,
+}
+
+/// A module that is open, or a run of definitions.
+#[derive(Clone)]
+struct Layer {
+    module: Rc<Module>,
+    is_open_module: bool,
+    /// The names of patterns that were bound between the layer below and this one.
+    before: NameSet,
+    below: Option<Rc<Layer>>,
 }
 
 impl Scope {
     pub fn bind(&mut self, names: &NameSet) {
         self.bound.add(names);
-        self.opened.iter_mut().for_each(|(_, since)| since.add(names));
+        self.recent.add(names);
     }
 
-    pub fn open(&mut self, module: Name) {
-        self.opened.retain(|&(earlier, _)| earlier != module);
-        self.opened.push((module, NameSet::EMPTY));
+    pub fn open(&mut self, module: Rc<Module>) {
+        let is_same = |top: &mut Rc<Layer>| {
+            Rc::ptr_eq(&top.module, &module)
+                || module.as_library().is_some_and(|it| top.module.as_library() == Some(it))
+        };
+        // To open a module twice in a row takes only one layer.
+        if let Some(top) = self.top.take_if(is_same) {
+            self.recent.add(&top.before);
+            (self.top, self.layers) = (top.below.clone(), self.layers - 1);
+        }
+        self.has_open_module = true;
+        self.push(module, true);
+    }
+
+    /// Starts a layer for definitions, so that they leave the layers of other scopes uncopied.
+    pub fn begin(&mut self) {
+        self.push(Rc::default(), false);
+    }
+
+    fn push(&mut self, module: Rc<Module>, is_open_module: bool) {
+        let (before, below) = (std::mem::take(&mut self.recent), self.top.take());
+        self.top = Some(Rc::new(Layer { module, is_open_module, before, below }));
+        self.layers += 1;
+    }
+
+    pub fn define(&mut self, space: Space, name: Name, member: Member) {
+        if self.top.as_ref().is_none_or(|top| top.is_open_module) {
+            self.begin();
+        }
+        if let Some(top) = &mut self.top {
+            Rc::make_mut(&mut Rc::make_mut(top).module).define(space, name, member);
+        }
     }
 
     pub fn bound(&self) -> &NameSet {
@@ -27,29 +75,31 @@ impl Scope {
     }
 
     pub fn has_open_module(&self) -> bool {
-        !self.opened.is_empty()
+        self.has_open_module
     }
 
-    /// Whether the name refers to a binder in the program.
+    /// Whether the name refers to a pattern's binder.
     pub fn binds(&self, name: Name) -> bool {
-        self.bound.contains(name) && self.opened_as(name).is_none()
+        self.bound.contains(name) && self.find(Space::Value, name).is_none()
     }
 
-    /// The library function that the name refers to.
-    pub fn library(&self, name: Name) -> Option<Library> {
-        let free = || if self.bound.contains(name) { None } else { Library::find(&name.text()) };
-        self.opened_as(name).or_else(free)
+    /// The member of a layer that the name refers to.
+    pub fn find(&self, space: Space, name: Name) -> Option<Member> {
+        let (mut above, mut next) = (&self.recent, &self.top);
+        while let Some(layer) = next {
+            if space == Space::Value && above.contains(name) {
+                return None;
+            }
+            if let Some(member) = layer.module.get(space, name) {
+                return Some(member);
+            }
+            (above, next) = (&layer.before, &layer.below);
+        }
+        None
     }
 
-    /// The full name, if the latest open module to have this one in OCaml lacks it in Substep.
-    pub fn missing(&self, name: Name) -> Option<Name> {
-        let paths = self.opened.iter().rev().map(|(module, _)| format!("{module}.{name}"));
-        let mut lacked = paths.take_while(|path| Library::find(path).is_none());
-        lacked.find(|path| standard::is_missing(path)).map(|path| Name::new(&path))
-    }
-
-    fn opened_as(&self, name: Name) -> Option<Library> {
-        let mut visible = self.opened.iter().rev().take_while(|(_, since)| !since.contains(name));
-        visible.find_map(|(module, _)| Library::find(within_stdlib(&format!("{module}.{name}"))))
+    /// The module of each layer, from the top down.
+    pub fn modules(&self) -> impl Iterator<Item = &Rc<Module>> {
+        std::iter::successors(self.top.as_ref(), |layer| layer.below.as_ref()).map(|it| &it.module)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::members::Space;
 use super::{ContextId, Resolver};
 use crate::syntax::ast::{
     Ast, Definition, ExprId, ExprKind, Ident, PatternId, PatternKind, PhraseKind, RunOn, Span,
@@ -82,6 +83,7 @@ impl Resolver<'_> {
             &self.ast.bare_pattern(pattern).kind
             && self.declarations.constructor(name).rank.is_none()
             && !self.declarations.has(name.name)
+            && name.plain().is_some()
         {
             let note =
                 wording::CAPITAL_NAME.about(&name.name.text(), self.ast[pattern].span.clone());
@@ -98,7 +100,8 @@ impl Resolver<'_> {
             if let ExprKind::Variable(label) = &self.ast[*left].kind
                 && operator.name.text() == "="
                 && self.declarations.has(label.name)
-                && !self.scope(context).binds(label.name)
+                && !self.scope(context).bound().contains(label.name)
+                && self.scope(context).find(Space::Value, label.name).is_none()
             {
                 return Err(wording::FIELD_SEPARATOR.about(",", self.ast.between(first, second)));
             }
