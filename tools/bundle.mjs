@@ -59,6 +59,15 @@ function optimise(file) {
   wasmOpt(file, ...wasmFlags, "--quiet");
 }
 
+/** Adds the copy that browsers download. */
+function pack(file) {
+  // WebAssembly has no alignment for `pb` to use, and a browser must allocate the whole dictionary.
+  const filter = `--lzma2=preset=${release ? "9e" : "0"},pb=0,lc=4,dict=4MiB`;
+  execFileSync("xz", ["--keep", "--check=crc32", "--threads=1", filter, file], {
+    stdio: "inherit",
+  });
+}
+
 /** Finishes what wasm-bindgen left in the site, and gives the module `generated:build`. */
 async function finishWasm() {
   const [script, module] = [join(site, "substep.js"), "substep_bg.wasm"];
@@ -67,7 +76,9 @@ async function finishWasm() {
   if (release) optimise(join(site, module));
   const wasm = `substep-${hash(module)}.wasm`;
   fs.renameSync(join(site, module), join(site, wasm));
-  return `${await bindings(glue)}\nexport const wasm = "./${wasm}";`;
+  pack(join(site, wasm));
+  return `${await bindings(glue)}
+    export const wasm = "./${wasm}", packed = "./${wasm}.xz";`;
 }
 
 /** Provides the modules that `generated.d.ts` describes, and leaves the editor in its own file. */
@@ -103,9 +114,10 @@ async function bundleSite() {
     metafile: true,
   });
   const editor = `./${basename(Object.keys(metafile.outputs)[0])}`;
-  await esbuild.build({
+  const script = await esbuild.build({
     ...common,
     entryPoints: [join(source, "substep.ts")],
+    metafile: true,
     outdir: site,
     // A browser that is too old must still parse this script, to be told so.
     target: "es2018",
@@ -113,7 +125,11 @@ async function bundleSite() {
     alias: { "@js": source },
     plugins: [generated(modules, editor)],
   });
-  const files = fs.readdirSync(site).sort();
+  // The offline copy needs only the packed WebAssembly.
+  const files = fs
+    .readdirSync(site)
+    .filter((file) => !file.endsWith(".wasm"))
+    .sort();
   await esbuild.build({
     ...common,
     format: "iife",
@@ -121,7 +137,8 @@ async function bundleSite() {
     outdir: site,
     define: { FILES: JSON.stringify(files), RELEASE: JSON.stringify(hash(...files)) },
   });
-  if (release) fs.writeFileSync(join(site, "licences.txt"), licences(Object.keys(metafile.inputs)));
+  const inputs = Object.keys({ ...metafile.inputs, ...script.metafile.inputs });
+  if (release) fs.writeFileSync(join(site, "licences.txt"), licences(inputs));
 }
 
 async function bundlePackage() {

@@ -125,6 +125,7 @@ need_wasm_bindgen() {
 }
 
 need_site_tools() {
+  has xz || lacks "xz, which packs the WebAssembly" xz-utils
   need_rust
   need_node_modules
   need_trunk

@@ -13,7 +13,7 @@ const KEPT_MS = 7 * 24 * 60 * 60 * 1000;
 const LIST = "previous.json";
 
 /** Scripts of version 0.1.0 may also name a second WebAssembly, `light`. */
-const HASHED = /\b(?:substep|light|editor)-\w{8,}\.(?:wasm|js)\b/g;
+const HASHED = /\b(?:substep|light|editor)-\w{8,}\.(?:wasm\.xz|wasm|js)\b/g;
 
 const [site, folder] = process.argv.slice(2);
 if (!folder || !URL.canParse(site)) {

@@ -24,7 +24,10 @@ function crates() {
 
 function npmPackages(inputs) {
   const names = inputs.map((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]);
-  return [...new Set(names)].filter(Boolean).map((name) => [name, join("node_modules", name)]);
+  return [...new Set(names)].filter(Boolean).map((name) => {
+    const folder = join("node_modules", name);
+    return [name, folder, JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).license];
+  });
 }
 
 /** `inputs` are the paths of the bundled scripts. Where there is a choice, the licence is MIT. */

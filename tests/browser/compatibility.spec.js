@@ -71,7 +71,7 @@ for (const [lack, remove] of Object.entries({
       }
     }
     await expect(page.getByText("6 * 7")).toBeVisible();
-    expect(site.requests.filter((file) => file.endsWith(".wasm"))).toEqual([]);
+    expect(site.requests.filter((file) => file.includes(".wasm"))).toEqual([]);
   });
 }
 

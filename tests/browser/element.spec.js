@@ -31,7 +31,7 @@ test("a read-only element steps without the editor", async ({ lesson, site, axe 
   await expect(stepper.locator("[contenteditable], textarea:not([readonly])")).toHaveCount(0);
   expect(site.requests.map((file) => file.replace(/-\w+/, ""))).toEqual([
     "substep.js",
-    "substep.wasm",
+    "substep.wasm.xz",
   ]);
   expect(await currentLine(stepper).evaluate((line) => line.closest("[lang]").lang)).toBe("en");
   const full = stepper.getByRole("link", { name: /open in full/i });
@@ -69,7 +69,7 @@ test("the program is text before the script and the WebAssembly load", async ({
 }) => {
   const held = {};
   await page.route(/substep\.js$/, (route) => (held.script = route));
-  await page.route(/\.wasm$/, (route) => (held.wasm = route));
+  await page.route(/\.wasm\.xz$/, (route) => (held.wasm = route));
   await page.goto(host.page(script(site) + element("6 * 7")), { waitUntil: "commit" });
   await expect(page.getByText("6 * 7")).toBeVisible();
   await expect.poll(() => held.script).toBeDefined();
@@ -120,7 +120,7 @@ test("twenty share one module, start when near, and stay independent", async ({
   await button(steppers.nth(7), "Step").click();
   await expectLine(steppers.nth(7), 1, "107");
   await expect(page.locator('[aria-current="step"][data-step="0"]')).toHaveCount(19);
-  expect(site.requests.filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
+  expect(site.requests.filter((file) => file.includes(".wasm"))).toHaveLength(1);
   expect(await page.evaluate(() => window.memories.length)).toBe(1);
 });
 

@@ -109,7 +109,7 @@ test("a failed download says so, and can be tried again", async ({
   consoleErrors,
 }) => {
   consoleErrors.allow(/503/);
-  await page.route(/\.wasm$/, (route) => route.fulfill({ status: 503 }), { times: 1 });
+  await page.route(/\.wasm(\.xz)?$/, (route) => route.fulfill({ status: 503 }), { times: 2 });
   await page.goto(host.page(script(site) + element("6 * 7")));
   await expect(page.getByRole("alert")).toContainText("could not be loaded");
   await expect(editor(page)).toHaveValue("6 * 7");

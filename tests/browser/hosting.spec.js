@@ -49,9 +49,25 @@ test("the element works under the policy given for course pages", async ({ page,
   await expectLine(page.frameLocator("iframe"), 0, "6 * 7");
 });
 
-test("a host that sends WebAssembly as plain bytes works", async ({ page, open }) => {
+test("a host that refuses xz and sends WebAssembly as plain bytes works", async ({
+  page,
+  open,
+  site,
+  consoleErrors,
+}) => {
+  consoleErrors.allow(/403/);
+  await page.route(/\.xz$/, (route) => route.fulfill({ status: 403 }));
   await page.route(/\.wasm$/, async (route) =>
     route.fulfill({ response: await route.fetch(), contentType: "application/octet-stream" }),
+  );
+  await open("1 + 2", { step: 1 });
+  await expectLine(page, 1, "3");
+  expect(site.requests.filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
+});
+
+test("a packed file that is cut short gives way to the plain one", async ({ page, open }) => {
+  await page.route(/\.xz$/, async (route) =>
+    route.fulfill({ body: (await (await route.fetch()).body()).subarray(0, 100_000) }),
   );
   await open("1 + 2", { step: 1 });
   await expectLine(page, 1, "3");

@@ -28,7 +28,7 @@ test.describe("with the previous script in the browser's cache", () => {
     site,
     host,
   }, info) => {
-    const [oldWasm] = hashed(site.folder).filter((file) => file.endsWith(".wasm"));
+    const [oldWasm] = hashed(site.folder).filter((file) => file.endsWith(".wasm.xz"));
     site.folder = nextRelease(info.outputPath("next"));
     await page.goto(host.page(script(site) + element("6 * 7")));
     await expectProgram(page, "6 * 7");
@@ -41,14 +41,14 @@ test.describe("with the previous script in the browser's cache", () => {
     site.requests.length = 0;
     await page.goto(host.page(script(site) + element("1 + 2", "readonly")));
     await expectLine(page, 0);
-    expect(site.requests).toEqual(["substep-0123456789ab.wasm"]);
+    expect(site.requests).toEqual(["substep-0123456789ab.wasm.xz"]);
   });
 
   test("so does a frame", async ({ page, site, host }, info) => {
     site.folder = nextRelease(info.outputPath("next"));
     await page.goto(host.page(`<iframe src="${site.url}${fragment("6 * 7")}&step=1"></iframe>`));
     await expectLine(page.frameLocator("iframe"), 1, "42");
-    expect(site.requests.filter((file) => file.endsWith(".wasm"))).toHaveLength(2);
+    expect(site.requests.filter((file) => file.endsWith(".wasm.xz"))).toHaveLength(2);
   });
 
   test("so does the API", async ({ page, site }, info) => {
@@ -98,7 +98,8 @@ test.describe("with the previous script in the browser's cache", () => {
     site.requests.length = 0;
     await page.goto(host.page(script(site) + element("6 * 7")));
     await expectProgram(page, "6 * 7");
-    expect(site.requests.sort()).toEqual(old.sort());
+    expect(site.requests.sort()).toEqual(old.filter((file) => !file.endsWith(".wasm")).sort());
+    expect(hashed(site.folder)).toEqual(expect.arrayContaining(old));
   });
 });
 

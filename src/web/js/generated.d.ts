@@ -3,6 +3,7 @@
 /** The WebAssembly and wasm-bindgen's script for it, as `Release` describes them. */
 declare module "generated:build" {
   export const wasm: string;
+  export const packed: string;
   export function bindings(): import("./bindings.js").Bindings;
 }
 

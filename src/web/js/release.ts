@@ -15,6 +15,8 @@ export interface Release {
   protocol: number;
   /** The address of the WebAssembly, relative to substep.js. It holds a hash of the contents. */
   wasm: string;
+  /** The address of the same, compressed with xz. The first releases have none. */
+  packed?: string;
   /** Makes a fresh copy of wasm-bindgen's module, which can start one instance. */
   bindings(): Bindings;
   css: string;

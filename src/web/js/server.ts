@@ -14,6 +14,7 @@ const TYPES: Record<string, string> = {
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
   ".wasm": "application/wasm",
+  ".xz": "application/x-xz",
 };
 
 /** The file that an address names. It cannot be outside `folder`. */

@@ -1,6 +1,6 @@
 // Loads the WebAssembly once, starts instances of it, and notices when one traps.
 
-import { bindings, wasm } from "generated:build";
+import { bindings, packed, wasm } from "generated:build";
 import css from "generated:styles";
 import type { Bindings } from "./bindings.js";
 import { importEditor } from "./editor-loader.js";
@@ -8,7 +8,7 @@ import { latestRelease, PROTOCOL, type Release } from "./release.js";
 import { replaceStyles } from "./styles.js";
 
 /** @internal This script's own release. An older script, still cached, takes it from here. */
-export const release: Release = { protocol: PROTOCOL, wasm, bindings, css, importEditor };
+export const release: Release = { protocol: PROTOCOL, wasm, packed, bindings, css, importEditor };
 
 /** The release whose WebAssembly was loaded. */
 let inUse = release;
@@ -29,6 +29,15 @@ async function compileFrom(source: WasmSource): Promise<WebAssembly.Module> {
   return response.headers.get("Content-Type") === "application/wasm"
     ? WebAssembly.compileStreaming(response)
     : WebAssembly.compile(await response.arrayBuffer());
+}
+
+/** Static hosts seldom go beyond gzip, so the site has a copy in xz, which is a fifth smaller. */
+async function compilePacked(url: URL): Promise<WebAssembly.Module> {
+  const [response, { XzReadableStream }] = await Promise.all([fetch(url), import("xz-decompress")]);
+  if (!response.ok || !response.body) throw new Error(`${url} answered ${response.status}`);
+  const headers = { "Content-Type": "application/wasm" };
+  const unpacked = new Response(new XzReadableStream(response.body), { headers });
+  return WebAssembly.compileStreaming(unpacked);
 }
 
 /** One instance. After a trap its memory cannot be trusted, so no call reaches it again. */
@@ -82,7 +91,12 @@ async function loadGiven(source: WasmSource): Promise<WebAssembly.Module> {
 }
 
 async function loadFromSite(): Promise<WebAssembly.Module> {
-  const load = ({ wasm }: Release) => compileFrom(new URL(wasm, import.meta.url));
+  const load = ({ wasm, packed }: Release) => {
+    const plain = () => compileFrom(new URL(wasm, import.meta.url));
+    // A host may refuse files of an unknown type, and from a disk the plain one is quicker.
+    if (!packed || !/^https?:/.test(import.meta.url)) return plain();
+    return compilePacked(new URL(packed, import.meta.url)).catch(plain);
+  };
   try {
     return await load(release);
   } catch (error) {

@@ -35,7 +35,8 @@ export function watchMemory(page) {
     window.memories = [];
     WebAssembly.instantiate = async (...values) => {
       const instance = await instantiate(...values);
-      window.memories.push(instance.exports.memory);
+      // The decoder of xz is WebAssembly too, and is started from its bytes.
+      if (values[0] instanceof WebAssembly.Module) window.memories.push(instance.exports.memory);
       return instance;
     };
   });
