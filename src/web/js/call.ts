@@ -12,6 +12,8 @@ export interface Settings {
   desugar?: boolean | "on" | "off";
   /** In a lambda term, each letter is a variable: `λxy.xy`. */
   letters?: boolean | "on" | "off";
+  /** Which `let`s the book's inference makes polymorphic. */
+  generalize?: "values" | "always" | "never";
   recursion?: "named" | "rec";
   arms?: "skip" | "each";
   substitution?: "correct" | "ignore-shadowing" | "capture";
