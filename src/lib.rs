@@ -26,11 +26,11 @@ pub mod limits;
 
 pub mod syntax;
 
-pub mod types;
-
 pub mod semantics;
 
 pub mod derivation;
+
+pub mod types;
 
 pub mod explain;
 

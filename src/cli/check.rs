@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::flags::SettingFlags;
 use super::{Exit, Failure, Format, Out, Source};
 use crate::explain::{self, Code, ErrorReport, Look, Marks};
-use crate::practice::{self, Check, Diagnosis, TOPICS, Verdict};
+use crate::practice::{self, Check, Diagnosis, Verdict, topics};
 use crate::semantics::Settings;
 use crate::syntax::{self, Diagnostic, Program, Term};
 
@@ -163,7 +163,7 @@ fn underlined(label: &str, term: &Term, places: &[syntax::Path]) -> String {
 #[derive(clap::Args)]
 pub struct ExerciseArgs {
     /// What the exercise is about
-    #[arg(long, value_parser = PossibleValuesParser::new(TOPICS.iter().map(|topic| topic.word)))]
+    #[arg(long, value_parser = PossibleValuesParser::new(topics().map(|(word, _)| word)))]
     topic: String,
     /// From 1 to 3
     #[arg(long, default_value_t = 1, value_parser = 1..=3)]

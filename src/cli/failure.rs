@@ -114,6 +114,16 @@ fn complain(message: &str) {
 }
 
 fn point_at(level: Level, source: &Source, diagnostic: &Diagnostic) {
+    _ = writeln!(anstream::stderr(), "{}", excerpt(Renderer::styled(), level, source, diagnostic));
+}
+
+/// A diagnostic, with the lines of the source that it points to.
+pub fn excerpt(
+    renderer: Renderer,
+    level: Level,
+    source: &Source,
+    diagnostic: &Diagnostic,
+) -> String {
     // The renderer knows only `\n` and `\r\n`. The swap keeps every offset.
     let text = source.text.replace("\r\n", " \n").replace('\r', "\n");
     let mut group = Group::with_title(level.primary_title(&diagnostic.title));
@@ -129,7 +139,7 @@ fn point_at(level: Level, source: &Source, diagnostic: &Diagnostic) {
         group = group.element(Level::NOTE.no_name().message(&diagnostic.message));
     }
     let hints = diagnostic.hint.iter().map(|hint| Level::HELP.with_name("hint").message(hint));
-    render(group.elements(hints));
+    renderer.render(&[group.elements(hints)])
 }
 
 fn render(group: Group) {

@@ -15,6 +15,7 @@ mod run;
 mod source;
 mod subst;
 mod trace;
+mod types;
 mod why;
 
 use std::ffi::OsString;
@@ -28,10 +29,10 @@ use out::Out;
 use source::Source;
 
 const EXIT_CODES: &str = "Exit codes:
-  0  a value, or a correct trace
-  1  stuck, an exception, a failed test, or a wrong trace
+  0  a value, a type, or a correct trace
+  1  stuck, an exception, a failed test, a type error, or a wrong trace
   2  bad usage or input
-  3  a loop or a limit";
+  3  a loop, a limit, or a program whose types cannot be checked";
 
 /// Watch a functional program evaluate, one step at a time, in the substitution model
 #[derive(Parser)]
@@ -47,6 +48,12 @@ enum Command {
     Calls(calls::Args),
     /// Print the big-step derivation
     Derive(derive::Args),
+    /// Print what OCaml would say: each name's type, then errors and warnings
+    Type(types::TypeArgs),
+    /// Infer a type as the book does: constraints, unification, and the solution applied
+    Infer(types::InferArgs),
+    /// Unify constraints such as 'a = int, 'b = 'a -> 'a
+    Unify(types::UnifyArgs),
     /// Unfold e{v/x}, one case at a time
     Subst(subst::Args),
     /// Print the derivation of one small step
@@ -72,6 +79,9 @@ fn run(command: &Command, out: &mut Out) -> Result<Exit, Failure> {
         Command::Run(args) => run::run(args, out),
         Command::Calls(args) => calls::run(args, out),
         Command::Derive(args) => derive::run(args, out),
+        Command::Type(args) => types::check(args, out),
+        Command::Infer(args) => types::infer(args, out),
+        Command::Unify(args) => types::unify(args, out),
         Command::Subst(args) => subst::run(args, out),
         Command::Why(args) => why::run(args, out),
         Command::Rules(args) => why::rules(args, out),

@@ -3,14 +3,17 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
+use annotate_snippets::{Level, Renderer};
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 
-use super::Failure;
+use super::failure::excerpt;
+use super::{Failure, Source};
 use crate::explain::{
     Class, Code, Ending, Listing, Marks, Page, Piece, comment, indented, write_trace,
 };
+use crate::syntax::Diagnostic;
 
 pub struct Out {
     writer: BufWriter<Box<dyn Write>>,
@@ -46,6 +49,16 @@ impl Out {
     pub fn json(&mut self, value: &impl Serialize) -> Result<(), Failure> {
         serde_json::to_writer(&mut self.writer, value).map_err(io::Error::from)?;
         self.line("")
+    }
+
+    pub fn diagnostic(
+        &mut self,
+        level: Level,
+        source: &Source,
+        diagnostic: &Diagnostic,
+    ) -> Result<(), Failure> {
+        let renderer = if self.colour { Renderer::styled() } else { Renderer::plain() };
+        self.line(&excerpt(renderer, level, source, diagnostic))
     }
 
     /// Every line after the first is indented.

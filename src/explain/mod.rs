@@ -25,6 +25,7 @@ mod sites;
 mod standalone;
 mod text;
 mod tree;
+pub mod typing;
 pub mod unfolding;
 mod vocabulary;
 pub mod why;

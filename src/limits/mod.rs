@@ -1,9 +1,11 @@
 //! Every limit on a program or a run. `docs/limits.md` states them for users.
 
+mod inference;
 mod modules;
 mod store;
 mod types;
 
+pub use inference::*;
 pub use modules::*;
 pub use store::*;
 pub use types::*;

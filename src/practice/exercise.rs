@@ -4,7 +4,7 @@
 //! the order of its draws, and not a template. New problems need a new topic or difficulty.
 //! For the same reason a program is right by construction, and never tried on the engine.
 
-use super::Mistake;
+use super::{Mistake, TYPING_TOPICS, typing};
 
 pub const DIFFICULTIES: [&str; 3] = ["Easy", "Medium", "Hard"];
 
@@ -171,11 +171,19 @@ pub const TOPICS: [Topic; 7] = [
     },
 ];
 
+/// The word and the title of every topic: those of [`TOPICS`], and then those on types.
+pub fn topics() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let typing = TYPING_TOPICS.iter().map(|&(word, title, _)| (word, title));
+    TOPICS.iter().map(|topic| (topic.word, topic.title)).chain(typing)
+}
+
 /// The program for a link's `topic`, `difficulty` (1 to 3) and `seed`, which both default to 1.
 /// `None` if there is no such topic or difficulty.
 pub fn exercise(topic: &str, difficulty: Option<u64>, seed: Option<u64>) -> Option<String> {
-    let number = TOPICS.iter().position(|known| known.word == topic)?;
     let level = difficulty.unwrap_or(1).checked_sub(1).filter(|&level| level < 3)?;
+    let Some(number) = TOPICS.iter().position(|known| known.word == topic) else {
+        return typing::exercise(topic, level, seed.unwrap_or(1));
+    };
     let templates = TOPICS[number].templates[level as usize];
     let mut filler = Filler::new(seed.unwrap_or(1) ^ (number as u64 * 3 + level) << 56);
     let template = filler.choose(templates);
@@ -187,7 +195,7 @@ pub fn exercise(topic: &str, difficulty: Option<u64>, seed: Option<u64>) -> Opti
     )
 }
 
-struct Filler {
+pub(super) struct Filler {
     random: u64,
     variables: [&'static str; 3],
     /// Numbers not used yet. No two are alike, so it is plain where each one went.
@@ -195,7 +203,7 @@ struct Filler {
 }
 
 impl Filler {
-    fn new(random: u64) -> Filler {
+    pub fn new(random: u64) -> Filler {
         let mut filler = Filler { random, variables: ["x", "y", "z"], numbers: Vec::new() };
         filler.variables =
             filler.choose(&[["x", "y", "z"], ["a", "b", "c"], ["n", "m", "k"], ["y", "z", "x"]]);
@@ -211,12 +219,12 @@ impl Filler {
         ((bits ^ bits >> 31) % bound as u64) as usize
     }
 
-    fn choose<T: Copy>(&mut self, options: &[T]) -> T {
+    pub fn choose<T: Copy>(&mut self, options: &[T]) -> T {
         options[self.below(options.len())]
     }
 
     /// A word of a template, with the character that ends it.
-    fn fill(&mut self, piece: &str) -> String {
+    pub fn fill(&mut self, piece: &str) -> String {
         let (word, end) =
             piece.split_at(piece.trim_end_matches(|c: char| !c.is_alphabetic()).len());
         self.hole(word) + end

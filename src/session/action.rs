@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::{Notice, Session, Side};
+use crate::derivation::JudgementId;
 use crate::semantics::Goal;
 use crate::share::Link;
 use crate::syntax::print::NodeId;
@@ -77,6 +78,8 @@ pub enum Action {
     Expand(NodeId),
     /// Shows the steps of the `-->*` that starts at this line.
     Unfold(u64),
+    /// Asks about a judgement of the Types tab, and lights its source.
+    SelectJudgement(Option<JudgementId>),
 
     /// Whatever the session calls for when this action's turn comes.
     Decide(Rc<Decision>),

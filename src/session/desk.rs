@@ -52,7 +52,11 @@ impl Desk {
 
 impl Session {
     /// Where the current line's redex, or its fault, is written. Practice keeps that a secret.
+    /// In the Types tab, it is the code that the current step is about.
     pub fn origin(&self) -> Option<Origin> {
+        if self.shows_types() && !self.is_practice() {
+            return self.type_origin();
+        }
         let state = self.state().filter(|_| !self.is_practice())?;
         if matches!(self.outcome(), Some(Outcome::Value)) {
             return None;

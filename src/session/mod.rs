@@ -16,6 +16,7 @@ mod navigator;
 mod reducer;
 mod results;
 mod run;
+mod typing;
 mod workspace;
 
 use std::cell::RefCell;
@@ -30,6 +31,7 @@ pub use folds::{Fold, FoldKind};
 pub use line_window::LineWindow;
 pub use results::Results;
 pub use run::Run;
+pub use typing::Derived;
 
 #[allow(deprecated)]
 pub use crate::deprecated::Window;
@@ -41,6 +43,7 @@ use crate::syntax::{Diagnostic, Name, Path};
 use drop_queue::DropQueue;
 use navigator::Navigator;
 use results::Phrases;
+use typing::Types;
 
 /// Milliseconds that timed play stays on a line, unless told otherwise.
 const PAUSE_MS: u32 = 1_000;
@@ -78,6 +81,7 @@ pub struct Session {
     position: Result<Position, Diagnostic>,
     results: Results,
     phrases: Phrases,
+    types: Types,
     drop_queue: Rc<RefCell<DropQueue>>,
 }
 
@@ -129,6 +133,7 @@ impl Session {
             position: Err(Diagnostic::new("", "", 0..0)),
             results: Results::default(),
             phrases: Phrases::default(),
+            types: Types::default(),
             drop_queue: Rc::default(),
         };
         session.apply(Action::Open(link));

@@ -10,11 +10,19 @@ use super::{Action, Notice, Position, Run, Session};
 use crate::limits::{EVAL_STEPS, TRACE_STEPS};
 use crate::practice;
 use crate::semantics::Settings;
-use crate::share::{Link, Options};
+use crate::share::{Link, Options, View};
 use crate::syntax::{Diagnostic, Path, Program, source};
 
 impl Session {
     pub fn apply(&mut self, action: Action) {
+        let restart = self.restarts_inference(&action);
+        if !self.move_in_inference(&action) {
+            self.reduce(action);
+        }
+        restart.into_iter().for_each(|at_end| self.restart_inference(at_end));
+    }
+
+    fn reduce(&mut self, action: Action) {
         let step = self.step();
         match action {
             Action::Open(link) => self.open(link, false),
@@ -121,6 +129,7 @@ impl Session {
             }
             Action::Expand(node) => self.opened.push(node),
             Action::Unfold(line) => self.unfold(line),
+            Action::SelectJudgement(id) => self.select_judgement(id),
 
             Action::Decide(decide) => decide(self).into_iter().for_each(|it| self.apply(it)),
         }
@@ -136,6 +145,9 @@ impl Session {
         self.desk.open(is_file);
         if self.link.source.trim().is_empty() {
             self.generate();
+        } else if self.is_practice() && practice::Task::of_topic(&self.link.options.topic).is_some()
+        {
+            self.link.options.view = View::Types;
         }
         self.read(self.step());
     }
@@ -170,6 +182,8 @@ impl Session {
             }
             "phrase" | "evaluate" => self.rechoose(),
             "view" => (self.lit, self.playing) = (None, false),
+            "derive" => self.types = Default::default(),
+            "type-step" => self.select_judgement(None),
             "whole" | "pairs" => (self.opened, self.selection) = Default::default(),
             "lambda" | "abbreviate" | "church" => self.opened.clear(),
             _ if Settings::has(name) => {
@@ -184,10 +198,18 @@ impl Session {
     fn generate(&mut self) {
         let Options { topic, difficulty, seed, .. } = &self.link.options;
         match practice::exercise(topic, *difficulty, *seed) {
-            Some(program) => self.link.source = program,
+            Some(program) => {
+                // Exercises on types are asked in their own tab.
+                if practice::Task::of_topic(topic).is_some() {
+                    self.link.options.view = View::Types;
+                } else if self.is_practice() && self.shows_types() {
+                    self.link.options.view = View::Trace;
+                }
+                self.link.source = program;
+            }
             None if topic.is_empty() => {}
             None => {
-                let topics = practice::TOPICS.map(|topic| topic.word).join(", ");
+                let topics = Vec::from_iter(practice::topics().map(|(word, _)| word)).join(", ");
                 let text = format!(
                     "There is no such exercise. `difficulty` is 1, 2 or 3, and `topic` is one of {topics}."
                 );
@@ -217,6 +239,7 @@ impl Session {
             Position { run, navigator, state, next: None, outcome: None }
         });
         (self.link.options.step, self.furthest, self.lit) = (0, line, None);
+        self.types = Default::default();
         self.leave_line();
         self.go_to(line);
     }

@@ -12,6 +12,7 @@ mod scope;
 mod structure;
 mod suggestion;
 mod suites;
+mod typing;
 mod verdict;
 
 pub(crate) use choice::Target;
@@ -20,3 +21,4 @@ pub use difference::Marked;
 pub use report::{RunReport, Skipped};
 pub use row::{Comparison, Row};
 pub(crate) use runner::{Pace, Toplevel};
+pub use typing::{check_types, derive_type};

@@ -2,6 +2,7 @@
 //!
 //! Both give a [`Type`]. Nothing here stops a run, and nothing here evaluates.
 
+pub mod book;
 mod checked;
 mod report;
 mod tree;

@@ -5,6 +5,7 @@ mod check;
 mod input;
 mod phrases;
 mod runs;
+mod types;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -9,6 +9,7 @@ mod handover;
 mod moving;
 mod practice;
 mod results;
+mod types;
 mod windows;
 
 use substep::session::{Action, Session};

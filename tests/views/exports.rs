@@ -5,10 +5,13 @@ use std::process::Command;
 
 use substep::explain::export::{self, Document, Markup, Shape, Subject};
 use substep::explain::sheet::{Relation, sheet};
+use substep::explain::typing::written;
 use substep::explain::{Layout, Look, run};
 use substep::practice::check;
 use substep::semantics::unfold::Unfolding;
 use substep::syntax::{Form, Language, Name, Program, Term};
+use substep::toplevel::derive_type;
+use substep::types::book as types;
 
 use crate::{program, random_programs, settings, subject};
 
@@ -38,6 +41,22 @@ fn typeset(name: &str, latex: &str) -> String {
         log.lines().filter(|line| line.contains("/cmtt/")).filter_map(|line| line.split_once(' '));
     // The font has the straight quote and the backquote at 13 and 18.
     typewritten.map(|(_, glyph)| glyph).collect::<String>().replace("^^M", "'").replace("^^R", "`")
+}
+
+#[test]
+fn an_inference_compiles_as_latex_with_all_its_parts() {
+    let source = r#"let f' = fun x_1 -> (x_1, "} \\end{document} % # & é") in f' (1 + 2)"#;
+    for (relation, word) in
+        [(types::Relation::Inference, "infer"), (types::Relation::Checking, "check")]
+    {
+        let typing = derive_type(source, &settings(""), relation).unwrap();
+        for shape in [Shape::List, Shape::Tree] {
+            let latex = written(&typing, Look::default(), Some(shape), true, Markup::Latex);
+            let set = typeset(&format!("{word}-{shape:?}"), &latex);
+            assert!(set.contains("|-letf'=funx_1->") && set.contains("end{document}%#&"), "{set}");
+            assert_eq!(set.contains("unify("), word == "infer" && shape == Shape::List);
+        }
+    }
 }
 
 #[test]

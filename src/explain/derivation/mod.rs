@@ -1,10 +1,13 @@
 //! Derivations for a reader: each line as code and the words between.
 //!
 //! A relation whose derivation implements [`Notation`] can be listed, drawn as a proof tree, and
-//! exported in every format. `==>` does so in `big`, and one step of `-->` in `explain::why`.
+//! exported in every format. `==>` does so in `big`, one step of `-->` in `explain::why`, and
+//! `|-` in `explain::typing`.
 
 mod big;
 mod ending;
+
+use std::ops::Range;
 
 pub use crate::derivation::{Folds, Proof, ProofNode};
 pub use big::DerivationLine;
@@ -34,6 +37,35 @@ pub enum Part {
     /// `==>`, `=` and the like.
     Sign(&'static str),
     Words(&'static str),
+    /// Types, environments and the like, which are no terms.
+    Formula(Formula),
+}
+
+/// Text that is set as code, with some stretches of it marked.
+#[derive(Clone, Default)]
+pub struct Formula {
+    text: String,
+    /// Bytes of the text, in order, each with the class to draw it in.
+    pub(crate) marks: Vec<(Range<usize>, &'static str)>,
+}
+
+impl Formula {
+    pub fn new(text: String) -> Formula {
+        Formula { text, marks: Vec::new() }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn push(&mut self, text: &str) {
+        self.text += text;
+    }
+
+    pub(crate) fn mark(&mut self, class: &'static str, text: &str) {
+        self.marks.push((self.text.len()..self.text.len() + text.len(), class));
+        self.push(text);
+    }
 }
 
 impl Part {
@@ -44,6 +76,7 @@ impl Part {
     pub fn text(&self) -> &str {
         match self {
             Part::Code(code) => code.text(),
+            Part::Formula(formula) => formula.text(),
             Part::Sign(text) | Part::Words(text) => text,
         }
     }

@@ -42,6 +42,17 @@ pub struct Entry {
     pub remarks: Vec<String>,
 }
 
+impl Entry {
+    /// The title of the entries that follow, in a nested document.
+    pub(crate) fn heading(title: &str) -> Entry {
+        Entry { label: title.into(), ..Entry::default() }
+    }
+
+    pub(super) fn is_heading(&self) -> bool {
+        self.code.is_empty()
+    }
+}
+
 impl Document {
     pub fn trace(program: &Program, timeline: &Timeline, layout: Layout) -> Document {
         let (mut listing, mut document) =
@@ -166,7 +177,7 @@ fn refolded(code: &Code, look: Look) -> Code {
 }
 
 /// Every recorded line with its parts. After many bytes, terms are cut to what a sentence quotes.
-pub(super) fn written_lines<T: Notation>(
+pub(crate) fn written_lines<T: Notation>(
     derivation: &T,
     mut look: Look,
 ) -> impl Iterator<Item = (Line<T::Premise>, Vec<Part>)> {

@@ -40,10 +40,15 @@ const INFER: &str = r"% \infer{rule}{premises}{conclusion}
 pub(super) fn write(document: &Document) -> String {
     let mut body = String::new();
     for entry in &document.entries {
+        if document.is_nested && entry.is_heading() {
+            body += &format!("\\subsection*{{{}}}\n", prose(&entry.label));
+            continue;
+        }
         let (sign, words) = match (document.is_nested, entry.lead) {
             (true, word @ ("because" | "and" | "if")) => {
                 ("", format!("{}{word} ", level(entry, INDENTED)))
             }
+            (true, "") => ("", level(entry, INDENTED)),
             (_, sign) => (sign, String::new()),
         };
         let notes =

@@ -11,6 +11,11 @@ pub(super) fn write(document: &Document) -> String {
     let mut markdown = String::new();
     if document.is_nested {
         for entry in &document.entries {
+            if entry.is_heading() {
+                let gap = if markdown.is_empty() { "" } else { "\n" };
+                markdown += &format!("{gap}**{}**\n\n", prose(&entry.label));
+                continue;
+            }
             let (indent, level) = (spaces(2 * entry.depth.min(NESTED)), level(entry, NESTED));
             let lead = format!("{level}{} ", entry.lead);
             markdown += &format!("{indent}- {}{}", prose(lead.trim_start()), quote(&entry.code));

@@ -8,6 +8,7 @@ mod subject;
 mod svg;
 mod text;
 
+pub(crate) use document::written_lines;
 pub use document::{Document, Entry};
 pub use markdown::fenced;
 pub use report::{

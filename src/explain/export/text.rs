@@ -25,7 +25,7 @@ pub(super) fn entries(document: &Document) -> String {
     let signs = document.entries.iter().map(|entry| entry.lead.len()).max().unwrap_or(0);
     let body = |entry: &Entry| {
         let lead = match (document.is_nested, entry.lead) {
-            (true, "") => String::new(),
+            (true, "") => spaces(2 * entry.depth.min(INDENTED)) + &level(entry, INDENTED),
             (true, word) => format!(
                 "{}{}{word} ",
                 spaces(2 * entry.depth.min(INDENTED)),
@@ -42,6 +42,10 @@ pub(super) fn entries(document: &Document) -> String {
     let column = bodies.iter().map(|body| width(body)).filter(|&width| width <= ALIGNED).max();
     let mut text = String::new();
     for (entry, body) in document.entries.iter().zip(bodies) {
+        if document.is_nested && entry.is_heading() {
+            text += &format!("{}{}:\n", if text.is_empty() { "" } else { "\n" }, entry.label);
+            continue;
+        }
         let mut notes = entry.label.clone();
         if !entry.remarks.is_empty() {
             notes = format!("{notes}  {}", comment(&plain(&entry.remarks.join("; "))));

@@ -58,5 +58,6 @@ pub const GROUPS: &[Group] = &[
     Group { title: "Substitution", examples: theory::SUBSTITUTION },
     Group { title: "Strategies", examples: theory::STRATEGIES },
     Group { title: "Other views", examples: theory::VIEWS },
+    Group { title: "Types", examples: theory::TYPES },
     Group { title: "Everyday OCaml", examples: ocaml::OCAML },
 ];

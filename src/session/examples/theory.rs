@@ -1,4 +1,4 @@
-//! Examples of substitution, of the strategies, and of each view.
+//! Examples of substitution, of the strategies, of each view, and of types.
 
 use super::Example;
 
@@ -122,5 +122,32 @@ pub const VIEWS: &[Example] = &[
         notice: "Practice mode hides the next step until you have found it.",
         source: "let x = 2 in (fun y -> x * y) (x + 1)",
         settings: &[("mode", "practice")],
+    },
+];
+
+pub const TYPES: &[Example] = &[
+    Example {
+        title: "Inference, step by step",
+        notice: "Each application adds a constraint, and unification solves them.",
+        source: "fun f -> fun x -> f (x + 1)",
+        settings: &[("view", "types")],
+    },
+    Example {
+        title: "A typing derivation",
+        notice: "The body of the `let` is checked with `x` in its environment.",
+        source: "let x = 0 in if x <= 1 then 22 else 42",
+        settings: &[("view", "types"), ("derive", "on")],
+    },
+    Example {
+        title: "Never generalizing",
+        notice: "With one type for `id`, inference refuses a program that runs well.",
+        source: "let id = fun x -> x in\nlet a = id 0 in\nid true",
+        settings: &[("view", "types"), ("generalize", "never")],
+    },
+    Example {
+        title: "Always generalizing",
+        notice: "A polymorphic ref gets a type. Now see Small step: the run gets stuck.",
+        source: "let r = ref (fun x -> x) in\nr := (fun x -> x + 1);\n!r true",
+        settings: &[("view", "types"), ("generalize", "always")],
     },
 ];

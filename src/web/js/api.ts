@@ -5,6 +5,7 @@ import { call, type Settings } from "./call.js";
 export { init, SubstepError } from "./call.js";
 export type { Settings, WasmSource } from "./call.js";
 export * from "./calls.js";
+export * from "./types.js";
 export * from "./views.js";
 
 /** Half open, in UTF-16 units. */
@@ -181,7 +182,7 @@ export function check(written: string, settings?: Settings & { start?: string })
 }
 
 export type Topic =
-  "operators" | "if" | "shadowing" | "functions" | "capture" | "pairs" | "recursion";
+  "operators" | "if" | "shadowing" | "functions" | "capture" | "pairs" | "recursion" | "types" | "constraints" | "unify";
 
 /** A generated program. The same topic, difficulty and seed always give the same one. */
 export function exercise(

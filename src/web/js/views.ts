@@ -63,12 +63,14 @@ export interface Rules {
 }
 
 export interface RenderOptions extends Settings {
-  /** `svg` is the syntax tree for `trace`, and the proof tree for `derive`. */
+  /** `svg` is the syntax tree for `trace`, and the proof tree for `derive`, `type` and `infer`. */
   format?: "text" | "markdown" | "latex" | "svg";
   step?: number;
   vs?: string;
   /** Write a derivation as a proof tree. */
   proof?: boolean;
+  /** Add the work of `generalize` and `instantiate` to an inference. */
+  opened?: boolean;
   lambda?: boolean;
   church?: boolean;
   fold?: boolean;
@@ -108,7 +110,7 @@ export function rules(relation: "-->" | "==>", settings?: Settings): Rules {
 
 /** A view as the text of a file. */
 export function render(
-  view: "trace" | "subst" | "why" | "derive" | "compare",
+  view: "trace" | "subst" | "why" | "derive" | "compare" | "type" | "infer" | "unify",
   program: string,
   options?: RenderOptions,
 ): string {

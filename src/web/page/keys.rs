@@ -28,6 +28,9 @@ pub const MOVES: &[Key] = &[
     Key { name: "u", shown: "U", title: "Out", action: |_| Action::Skip(Goal::Out) },
 ];
 
+/// Step, Back, Restart and Run come first, and move through an inference too.
+const PLAIN_MOVES: usize = 4;
+
 const TEXT: &str = "textarea, select, input, [contenteditable], dialog";
 
 /// Where keys already have a meaning.
@@ -43,10 +46,11 @@ pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
     let (name, command) = (event.key(), event.ctrl_key() || event.meta_key());
     let options = &session.link.options;
     let presents = options.present && !command && dom::closest(event, TYPING).is_none();
+    let has_moves = options.view == View::Trace || options.present || session.steps_inference();
     let action =
         if name == "?" && !command && !options.present && dom::closest(event, TEXT).is_none() {
             Action::Help(true)
-        } else if (options.view != View::Trace && !options.present) || event.alt_key() {
+        } else if !has_moves || event.alt_key() {
             return None;
         } else if let Some(action) =
             present::key_action(event, session.is_moving()).filter(|_| presents)
@@ -57,7 +61,8 @@ pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
         } else if command || event.shift_key() || event.default_prevented() {
             return None;
         } else {
-            let key = MOVES.iter().find(|key| key.name.eq_ignore_ascii_case(&name))?;
+            let moves = if session.steps_inference() { &MOVES[..PLAIN_MOVES] } else { MOVES };
+            let key = moves.iter().find(|key| key.name.eq_ignore_ascii_case(&name))?;
             // The slider handles Home and End itself. Unlike Restart, its Home keeps the lines seen.
             let slides =
                 matches!(key.name, "Home" | "End") && dom::closest(event, ".slider").is_some();

@@ -92,7 +92,7 @@ impl Layout<'_> {
         let (under, beside) = if is_split { (None, Some(work)) } else { (Some(work), self.side()) };
         let at_source = handle.session.desk.side == Side::Source;
         html! {
-            <div class={classes!("shell", is_split.then_some("split"), at_source.then_some("at-source"))}>
+            <div class={classes!("shell", is_split.then_some("split"), at_source.then_some("at-source"), handle.session.shows_types().then_some("on-types"))}>
                 <@{header} class="head">
                     {header::header(handle)}{self.notices.clone()}{header::notices(handle)}
                     {help::dialog(handle)}
@@ -127,8 +127,16 @@ impl Layout<'_> {
                     key,
                 ])
             }
+            View::Types if handle.session.is_practice() => slots([
+                Some(practice::exercises(handle)),
+                self.problem(),
+                Some(html! { <practice::Quiz ..handle.clone() /> }),
+            ]),
+            View::Types => {
+                slots([self.problem(), Some(html! { <views::Types ..handle.clone() /> })])
+            }
             _ if self.current_line.is_none() => self.problem().unwrap_or_default(),
-            View::Big | View::Types => html! { <views::Big ..handle.clone() /> },
+            View::Big => html! { <views::Big ..handle.clone() /> },
             View::Calls => html! { <views::Calls ..handle.clone() /> },
             View::Compare => html! { <views::Compare ..handle.clone() /> },
         };

@@ -43,9 +43,9 @@ fn is_offered(handle: &SessionHandle, view: View) -> bool {
 /// On a student's own file, the calls are the next place to look after the steps.
 fn order(handle: &SessionHandle) -> &'static [View] {
     if handle.session.is_workspace() {
-        &[View::Trace, View::Calls, View::Big, View::Compare, View::Check]
+        &[View::Trace, View::Calls, View::Big, View::Types, View::Compare, View::Check]
     } else {
-        &[View::Trace, View::Big, View::Calls, View::Compare, View::Check]
+        &[View::Trace, View::Big, View::Calls, View::Types, View::Compare, View::Check]
     }
 }
 

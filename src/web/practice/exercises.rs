@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::practice::{DIFFICULTIES, TOPICS, exercise};
+use crate::practice::{DIFFICULTIES, exercise, topics};
 use crate::session::Action;
 use crate::share::{Link, Mode, Options};
 use crate::web::handle::SessionHandle;
@@ -13,23 +13,22 @@ const SEEDS: f64 = 9_999.0;
 
 pub fn exercises(handle: &SessionHandle) -> Html {
     let Options { topic, difficulty, seed, readonly, .. } = handle.options();
-    let chosen = TOPICS.iter().find(|known| known.word == topic);
+    let chosen = topics().find(|(word, _)| word == topic);
     let number = chosen.map(|_| span("soft seed", format!("No. {}", seed.unwrap_or(1)).into()));
     if *readonly {
-        let title = chosen.map(|chosen| span("topic", chosen.title.into()));
+        let title = chosen.map(|chosen| span("topic", chosen.1.into()));
         return title
             .map(|title| block("exercises", [title].into_iter().chain(number)))
             .unwrap_or_default();
     }
     let own = chosen.is_none().then_some(("", "Choose a topic"));
-    let topics: Vec<_> = own.into_iter().chain(TOPICS.iter().map(|t| (t.word, t.title))).collect();
+    let topics: Vec<_> = own.into_iter().chain(topics()).collect();
     let levels: Vec<_> = ["1", "2", "3"].into_iter().zip(DIFFICULTIES).collect();
     let level = difficulty.unwrap_or(1);
     let on_topic = load(handle, move |topic, _| (topic, level));
     let on_level =
         load(handle, |level, link| (link.options.topic.clone(), level.parse().unwrap_or(1)));
-    let mut parts =
-        vec![select("Topic", &topics, chosen.map_or("", |chosen| chosen.word), on_topic)];
+    let mut parts = vec![select("Topic", &topics, chosen.map_or("", |chosen| chosen.0), on_topic)];
     match chosen {
         Some(_) => parts.extend([
             select("Difficulty", &levels, &level.to_string(), on_level),

@@ -7,7 +7,9 @@ mod prompt;
 mod remarks;
 mod report;
 mod shelf;
+mod typing;
 
 pub use checker::Checker;
 pub use exercises::exercises;
 pub use panel::Panel;
+pub(crate) use typing::Quiz;

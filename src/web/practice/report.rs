@@ -3,7 +3,7 @@
 use serde::Serialize;
 use web_sys::Element;
 
-use crate::practice::{Summary, Verdict};
+use crate::practice::{Summary, TYPING_TOPICS, Task, Verdict};
 use crate::session::Session;
 use crate::web::browser::host;
 
@@ -26,6 +26,39 @@ struct Checked<'a> {
     program: Option<&'a str>,
     trace: &'a str,
     verdict: &'a Verdict,
+}
+
+#[derive(Serialize)]
+struct Typed<'a> {
+    version: u32,
+    kind: &'static str,
+    program: &'a str,
+    topic: Option<&'a str>,
+    difficulty: Option<u64>,
+    seed: Option<u64>,
+    task: &'static str,
+    wrong: usize,
+    hinted: bool,
+    shown: bool,
+}
+
+/// `hints` is 2 if the answer was shown.
+pub fn typed(root: &Element, session: &Session, task: Task, wrong: usize, hints: usize) {
+    let options = &session.link.options;
+    let topic = Some(&options.topic[..]).filter(|topic| !topic.is_empty());
+    let report = Typed {
+        version: 1,
+        kind: "typing",
+        program: &session.link.source,
+        topic,
+        difficulty: topic.map(|_| options.difficulty.unwrap_or(1)),
+        seed: topic.map(|_| options.seed.unwrap_or(1)),
+        task: TYPING_TOPICS[task as usize].0,
+        wrong,
+        hinted: hints > 0,
+        shown: hints > 1,
+    };
+    host::emit(root, "result", &report);
 }
 
 pub fn practised(root: &Element, session: &Session, summary: Summary) {

@@ -41,6 +41,7 @@ enum Kind {
     Substitution,
     Why,
     Derivation(Shape),
+    Typing(Shape),
     Tree,
 }
 
@@ -76,12 +77,14 @@ impl Component for Exports {
         let (run, next) = (handle.session.run(), handle.session.next());
         let substitutes = run.is_some_and(|run| run.has_substitution)
             || next.is_some_and(|step| !step.account.substitutions.is_empty());
+        // The Types tab has a derivation of its own.
+        let derivation = if handle.session.shows_types() { Kind::Typing } else { Kind::Derivation };
         let rows = [
             ("Trace", Kind::Trace, &FORMATS[..3], true),
             ("Substitution", Kind::Substitution, &FORMATS[..3], substitutes),
             ("Why this step", Kind::Why, &FORMATS[..3], next.is_some()),
-            ("Derivation", Kind::Derivation(Shape::List), &FORMATS[..3], true),
-            ("Proof tree", Kind::Derivation(Shape::Tree), &FORMATS[..], true),
+            ("Derivation", derivation(Shape::List), &FORMATS[..3], true),
+            ("Proof tree", derivation(Shape::Tree), &FORMATS[..], true),
             ("Syntax tree", Kind::Tree, &FORMATS[3..], true),
         ];
         let row = |(title, kind, formats, is_there): (&'static str, Kind, &[Format], bool)| {
@@ -157,6 +160,16 @@ fn make(handle: &SessionHandle, kind: Kind, markup: Option<Markup>) -> Result<Ma
                     Made::Text(export::derivation(&derivation, look, Some(shape), markup))
                 }
                 None => Made::Picture(proof_picture(&Proof::new(&derivation, look))),
+            }
+        }
+        Kind::Typing(shape) => {
+            let derived = session.derived().ok_or("There is no program.")?;
+            let typing = derived.typing.as_ref().map_err(|refusal| refusal.message.clone())?;
+            match markup {
+                Some(markup) => {
+                    Made::Text(explain::typing::written(typing, look, Some(shape), true, markup))
+                }
+                None => Made::Picture(proof_picture(&Proof::new(typing, look))),
             }
         }
         Kind::Tree => {

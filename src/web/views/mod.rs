@@ -3,8 +3,10 @@
 mod big;
 mod calls;
 mod compare;
+mod derivation;
 mod export;
 mod inference;
+mod types;
 mod unfolding;
 mod versus;
 mod why;
@@ -13,5 +15,6 @@ pub use big::Big;
 pub(crate) use calls::Calls;
 pub use compare::Compare;
 pub use export::export_menu;
+pub(crate) use types::Types;
 pub use unfolding::Unfolded;
 pub use why::WhyCard;

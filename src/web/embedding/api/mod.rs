@@ -1,5 +1,6 @@
 //! The JavaScript API's one way in. `js/api.ts` gives each name a typed function.
 
+mod types;
 mod views;
 
 use std::cell::RefCell;
@@ -27,7 +28,7 @@ struct Request {
 }
 
 /// The options that some function takes, although they are no part of a link.
-const EXTRAS: &[&str] = &["base", "start", "format", "function", "levels"];
+const EXTRAS: &[&str] = &["base", "start", "format", "function", "levels", "opened"];
 
 impl Request {
     fn extra(&self, name: &str) -> Option<&str> {
@@ -95,6 +96,7 @@ pub fn call(
                 RunReport::new(&request.link.source, settings, request.max_steps(EVAL_STEPS));
             to_js(&report.map_err(|refusal| request.refuse_choice(refusal))?)
         }
+        "type" | "infer" | "unify" => types::call(name, &request)?,
         "calls" => calls(&request)?,
         "rules" => views::rules(&request.link).map_err(|reason| explain::plain(&reason))?,
         "check" => {

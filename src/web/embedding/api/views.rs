@@ -82,7 +82,7 @@ pub fn rules(link: &Link) -> Result<JsValue, String> {
     Ok(to_js(&SheetReport::new(sheet(relation, language, &link.settings), language)))
 }
 
-fn markup(format: &str) -> Result<Markup, String> {
+pub fn markup(format: &str) -> Result<Markup, String> {
     match format {
         "text" => Ok(Markup::Text),
         "markdown" => Ok(Markup::Markdown),

@@ -1,12 +1,11 @@
 //! The Big step tab: it runs `==>` in slices, and keeps what the reader has opened and chosen.
 
 mod drawing;
-mod frame;
 mod tools;
 
 use yew::prelude::*;
 
-use self::frame::{hold_focus, keep_selected_in_view, measure_tree, recentre};
+use super::derivation::frame::{hold_focus, keep_selected_in_view, measure_tree, recentre};
 use super::inference::show_rule_in_use;
 use crate::explain::derivation::{DerivationLine, Folds, big_ending};
 use crate::explain::{Ending, count};

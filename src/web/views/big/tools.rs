@@ -10,6 +10,7 @@ use crate::explain::{count, number, quoted};
 use crate::semantics::big::{Judgement, Refusal, Verdict};
 use crate::session::Action;
 use crate::web::handle::SessionHandle;
+use crate::web::views::derivation::segments;
 use crate::web::views::inference::sheet;
 use crate::web::widgets::code::{prose, small_look};
 use crate::web::widgets::ending::{allow_more_steps, paragraph, titled};
@@ -31,10 +32,6 @@ impl Drawing<'_> {
         let (big, is_tree) = (self.big, self.handle.options().proof);
         let switch = |title, pressed, click| {
             Button { pressed: Some(pressed), ..Button::new("", title) }.on(click)
-        };
-        let shape = |title, tree: bool| {
-            let action = Action::Set("proof", if tree { "on" } else { "off" }.into());
-            switch(title, is_tree == tree, self.handle.on(action))
         };
         let build = |class, title, moment: Option<usize>| {
             let button = Button { disabled: moment.is_none(), ..Button::new(class, title) };
@@ -67,7 +64,7 @@ impl Drawing<'_> {
         block(
             "tools",
             [
-                block("segments", [shape("List", false), shape("Proof tree", true)]),
+                segments(self.handle, "proof", is_tree, ["List", "Proof tree"]),
                 block(if building.len() == 1 { "building single" } else { "building" }, building),
                 axioms.unwrap_or_default(),
                 rules.on(self.on(Message::ToggleSheet)),
