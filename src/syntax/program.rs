@@ -50,12 +50,13 @@ impl Surroundings {
         if let Some((earlier, chosen)) = program.as_chosen() {
             return self.declare(earlier).declare(chosen);
         }
-        let (mut types, mut module_types) = (String::new(), String::new());
+        let (mut types, mut others) = (String::new(), String::new());
         for term in program.distinct_subterms() {
             match term.view() {
                 View::Declare { declaration, .. } => {
-                    let is_module_type = declaration.text.starts_with("module");
-                    let texts = if is_module_type { &mut module_types } else { &mut types };
+                    let is_alone =
+                        declaration.text.starts_with("type") || !declaration.text.contains('=');
+                    let texts = if is_alone { &mut types } else { &mut others };
                     texts.extend([&declaration.text, ";;"]);
                 }
                 View::Let { bindings, .. } => {
@@ -68,9 +69,10 @@ impl Surroundings {
                 _ => {}
             }
         }
-        // A module type may need a module, which the term no longer has. The types do not suffer.
+        // A module type or an `exception E = M.F` may name a module that the term no longer has.
+        // Those are read last, so that the types are not lost with them.
         _ = self.declare_text(&types);
-        _ = self.declare_text(&module_types);
+        _ = self.declare_text(&others);
         self
     }
 

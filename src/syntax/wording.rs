@@ -260,6 +260,8 @@ wordings! {
 // Loops, assignment and labels.
 wordings! {
     LOOP_COUNTER: "Not a name", "A `for` loop counts with a name, not a pattern.", "Write `for i = 1 to n do … done`.";
+    AFTER_LOOP: "Missing `;`", "The loop before this has ended, and nothing joins the two.",
+        "Write `done;` to go on after a loop, or `done;;` to end the phrase.";
     SET_TARGET: "Nothing to change", "`<-` changes a field, `r.f <- v`, or an element of an array, `a.(i) <- v`.",
         "To change a reference, write `r := v`. A variable itself never changes.";
     SET_STRING: "Strings cannot change", "A string is immutable, so `s.[i] <- c` is not allowed.",

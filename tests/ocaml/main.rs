@@ -6,6 +6,7 @@ mod bounded_steps;
 mod course;
 mod library;
 mod long_lists;
+mod modules;
 mod names;
 mod new_syntax;
 #[path = "../support/ocaml.rs"]

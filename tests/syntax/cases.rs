@@ -89,6 +89,26 @@ fn notation_means_what_it_stands_for() {
 }
 
 #[test]
+fn modules_are_flattened() {
+    check_same(include_str!("cases/flattened.txt"));
+}
+
+#[test]
+fn slips_in_modules_labels_and_loops_have_their_messages() {
+    check_refused(include_str!("cases/modules.txt"));
+}
+
+#[test]
+fn a_location_is_read_only_in_a_line_of_a_trace() {
+    let in_trace = |text| parse_in(text, None, &Surroundings::default().with_locations());
+    let filled = in_trace("loc7 <- fun loc2 -> loc2").unwrap().term;
+    assert_eq!((filled.form(), filled.child(0).form()), (&Form::Fill, &Form::Location(7)));
+    assert!(matches!(filled.child(1).child(1).form(), Form::Var(_)));
+    assert!(matches!(parse("!loc7", None).unwrap().term.child(0).form(), Form::Var(_)));
+    assert!(parse("loc7 <- 1", None).is_err());
+}
+
+#[test]
 fn pasted_text_is_the_clean_program() {
     check_same(include_str!("cases/pasted.txt"));
 }

@@ -1,6 +1,6 @@
 //! A file gives the same program in every encoding and with every line ending.
 
-use substep::syntax::source::decode;
+use substep::syntax::source::{decode, join};
 use substep::syntax::{Position, parse};
 
 use crate::same;
@@ -60,4 +60,27 @@ fn a_place_is_counted_in_the_text_as_it_was_given() {
         let units = text.encode_utf16().count();
         assert_eq!(error.utf16_span(&text), units - 1..units);
     }
+}
+
+fn joined(files: &[(&str, &str)]) -> String {
+    let owned: Vec<_> = files.iter().map(|&(name, text)| (name.into(), text.into())).collect();
+    join(&owned)
+}
+
+#[test]
+fn each_file_but_the_last_is_a_module_under_its_interface() {
+    let files =
+        [("src/my-stack.mli", "val x : int\n"), ("src/my-stack.ml", "let x = 1"), ("main.ml", "2")];
+    let expected = "module My_stack : sig\nval x : int\nend = struct\nlet x = 1\nend;;\n\n2";
+    assert_eq!(joined(&files), expected);
+    assert_eq!(joined(&[("only.ml", "1 + 1\n")]), "1 + 1\n");
+}
+
+#[test]
+fn a_file_comes_after_those_that_it_uses() {
+    let files = [("c.ml", "open B;; y"), ("b.ml", "let y = A.x"), ("a.ml", "(* C *) let x = 1")];
+    let plain = parse("let A.x = 1 let B.y = A.x;; B.y", None).unwrap().term;
+    assert!(same(&parse(&joined(&files), None).unwrap().term, &plain));
+    let circle = joined(&[("a.ml", "B.x"), ("b.ml", "A.x")]);
+    assert!(circle.starts_with("module A") && circle.ends_with("A.x"), "{circle}");
 }

@@ -1,6 +1,8 @@
 //! Each limit from both sides, and the long programs that no limit refuses.
 
-use substep::limits::{EXPRESSION_NESTING, PATTERN_NESTING, SOURCE_BYTES};
+use substep::limits::{
+    COPIED_MEMBERS, EXPRESSION_NESTING, MODULE_NESTING, PATTERN_NESTING, SCOPE_LAYERS, SOURCE_BYTES,
+};
 use substep::syntax::parse;
 use substep::syntax::source::decode;
 
@@ -18,8 +20,16 @@ fn nest(open: &str, inside: &str, close: &str, depth: usize) -> String {
 
 #[test]
 fn brackets_in_an_expression() {
-    let brackets =
-        [("(", ")"), ("[", "]"), ("begin ", " end"), ("{a = ", "}"), ("f (", ")"), ("x{", "/x}")];
+    let brackets = [
+        ("(", ")"),
+        ("[", "]"),
+        ("begin ", " end"),
+        ("{a = ", "}"),
+        ("f (", ")"),
+        ("x{", "/x}"),
+        ("[|", "|]"),
+        ("a.(", ")"),
+    ];
     for (open, close) in brackets {
         size(&nest(open, "1", close, EXPRESSION_NESTING));
         let message = refusal(&nest(open, "1", close, EXPRESSION_NESTING + 1));
@@ -33,6 +43,7 @@ fn brackets_in_a_pattern_or_a_type() {
         ("fun ", "(", "x", ")", " -> 1"),
         ("function ", "Some (_, ", "x", ")", " -> 1"),
         ("fun ", "[", "x", "]", " -> 1"),
+        ("fun ", "[|", "x", "|]", " -> 1"),
         ("fun ", "{a = ", "x", "}", " -> 1"),
         ("let x : ", "(int * ", "int", ") list", " = 1"),
         ("type t = ", "[`A of ", "int", "]", ""),
@@ -48,6 +59,55 @@ fn brackets_in_a_pattern_or_a_type() {
             );
         }
     }
+}
+
+/// The stack is a browser's.
+#[test]
+fn levels_of_modules() {
+    std::thread::Builder::new().stack_size(1 << 20).spawn(nest_modules).unwrap().join().unwrap();
+}
+
+fn nest_modules() {
+    let places = [
+        ("", "module M = struct ", "let x = 1", " end", MODULE_NESTING),
+        ("", "let module M = struct let x = ", "1", " end in M.x", MODULE_NESTING),
+        ("", "fun ?(x = ", "1", ") () -> x", MODULE_NESTING),
+        ("module type S = ", "sig module M : ", "sig end", " end", MODULE_NESTING - 1),
+        ("module M = ", "(", "List", ")", MODULE_NESTING - 1),
+        ("module F ", "(A : sig end) ", "= List", "", MODULE_NESTING - 1),
+        ("module F (A : sig end) = A module M = ", "F (", "List", ")", MODULE_NESTING / 2 - 1),
+        ("module M = List ", "module M = struct module N = M end ", "", "", MODULE_NESTING - 1),
+    ];
+    for (before, open, inside, close, most) in places {
+        let text = |depth| [before, &nest(open, inside, close, depth)].concat();
+        size(&text(most));
+        for depth in [most + 1, 100 * most] {
+            let message = refusal(&text(depth));
+            assert!(message.starts_with("Nested too deeply"), "{open}: {message}");
+        }
+    }
+}
+
+#[test]
+fn layers_of_a_scope() {
+    let text = |opens| format!("{};; x", "open List open String ".repeat(opens / 2));
+    size(&text(SCOPE_LAYERS));
+    let message = refusal(&format!("open Char {}", text(SCOPE_LAYERS)));
+    assert!(message.contains(&format!("More than {SCOPE_LAYERS} modules")), "{message}");
+}
+
+#[test]
+fn members_that_are_copied() {
+    let values: String = (0..1_000).map(|number| format!("let x{number} = 0 ")).collect();
+    let copies = "module N = struct include M end ".repeat(COPIED_MEMBERS / 1_000);
+    let text = format!("module M = struct {values} end {copies}");
+    size(&text);
+    let one_more = text + "include struct include struct let x = 0 end end";
+    assert!(refusal(&one_more).contains(&format!("more than {COPIED_MEMBERS} names")));
+    // Each line doubles the members of a parameter.
+    let doubled = "module type S = sig module A : S module B : S end ".repeat(35);
+    let functor = format!("module type S = sig end {doubled} module F (M : S) = struct end");
+    assert!(refusal(&functor).starts_with("Modules too large"));
 }
 
 #[test]
@@ -98,6 +158,13 @@ fn read_chains() {
         ("x", "{1/y}", "", 3),
         ("type t = ", "int -> ", "int", 0),
         ("type t = int ", "list ", "", 0),
+        ("", "a.f <- ", "b", 2),
+        ("f ", "~x:1 ", "", 2),
+        ("fun ", "?(x = 1) ", "-> x", 3),
+        ("", "let open List in ", "x", 0),
+        ("", "module M = struct let x = 1 end ", "", 3),
+        ("module M = struct ", "let x = 1 ", "end", 3),
+        ("module type S = sig ", "val x : int ", "end", 0),
         ("", "(* *)", "1", 0),
     ];
     for (before, link, after, nodes) in chains {
@@ -118,6 +185,11 @@ fn long_unfinished_input_is_refused_for_what_it_lacks() {
         ("if a ", "Missing parentheses"),
         ("match (", "Unclosed `(`"),
         ("fun x -> ", "Missing expression"),
+        ("[|", "Missing expression"),
+        ("while a do ", "Missing expression"),
+        ("module M = struct ", "Nested too deeply"),
+        ("module M : sig ", "Nested too deeply"),
+        ("fun ?(x = ", "Nested too deeply"),
     ];
     for (link, title) in cases {
         let message = refusal(&link.repeat(3_000));

@@ -142,7 +142,10 @@ impl Lowering<'_> {
     /// An operator as a function.
     pub(super) fn operator(&self, operator: &Ident) -> Term {
         let referent = self.resolution.referent(&operator.span);
-        self.at(&operator.span, self.referent(referent.unwrap_or(Referent::Missing(operator.name))))
+        self.at(
+            &operator.span,
+            self.referent(referent.unwrap_or(Referent::Variable(operator.name))),
+        )
     }
 
     /// `function first second`, which the notation at `span` stands for.
@@ -151,6 +154,9 @@ impl Lowering<'_> {
     }
 
     fn signed(&self, sign: Sign, operand: &ExprId, span: &Span) -> Term {
+        if let Some(function) = self.resolution.referent(span) {
+            return self.at(span, Term::apply(self.referent(function), self.term(operand)));
+        }
         let form = match sign {
             Sign::Plus => return self.term(operand),
             Sign::Minus => Form::Negate,

@@ -70,7 +70,7 @@ impl Lowering<'_> {
         Term::leaf(match referent {
             Referent::Member(binder) => Form::Var(self.resolution.name(binder)),
             Referent::Library(library) => Form::Library(library),
-            Referent::Missing(name) => Form::Var(name),
+            Referent::Variable(name) => Form::Var(name),
             Referent::Constructor(constructor) => Form::Construct(constructor),
             Referent::Location(number) => Form::Location(number),
         })

@@ -37,6 +37,10 @@ impl<'a> Parser<'a> {
     /// Reads an operand of one token, or starts a constructor that has an argument.
     pub fn atom(&mut self, token: Node<'a>) -> Held {
         let kind = match token.rule() {
+            // `{ M.x }` is `{ M.x = x }`.
+            Rule::variable if matches!(self.innermost(), Some(Kind::Record(it)) if it.is_pun(token)) => {
+                ExprKind::Variable(Path { modules: Box::default(), ..token.path() })
+            }
             Rule::variable => ExprKind::Variable(token.path()),
             Rule::constructor if self.is_variable(token) => ExprKind::Variable(token.path()),
             Rule::section if !token.first().is(Rule::cons) => ExprKind::Section(token.ident()),

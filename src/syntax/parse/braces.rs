@@ -23,6 +23,11 @@ impl OpenRecord {
         self.label.is_some()
     }
 
+    /// Whether `token` is the name of the latest field, read again as its value.
+    pub fn is_pun(&self, token: Node) -> bool {
+        self.label.as_ref().is_some_and(|(name, _)| name.span == token.span())
+    }
+
     pub fn add(&mut self, value: ExprId) {
         let field = self.label.take().map(|(name, annotation)| Field { name, annotation, value });
         self.fields.extend(field);

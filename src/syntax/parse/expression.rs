@@ -139,6 +139,9 @@ impl<'a> Parser<'a> {
     }
 
     fn argument(&mut self, left: ExprId, token: Node<'a>) -> Held {
+        if matches!(self.ast[left].kind, ExprKind::While { .. } | ExprKind::For { .. }) {
+            return Err(wording::AFTER_LOOP.at(token.first().span()));
+        }
         if !starts_argument(token) {
             return Err(self.not_an_argument(token));
         }

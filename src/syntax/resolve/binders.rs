@@ -17,7 +17,7 @@ pub struct Binders {
     names: Vec<Name>,
     /// The binder that each name means at this point of the term.
     innermost: HashMap<Name, BinderId>,
-    /// Each binder that is in scope, between its first name and the binder that it shadows.
+    /// For each binder that is in scope: its first name, itself, and the binder that it shadows.
     in_scope: Vec<(Name, BinderId, BinderId)>,
     /// How many belong to an earlier text, whose term is made already.
     settled: usize,

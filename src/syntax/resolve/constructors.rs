@@ -29,9 +29,8 @@ impl Resolver<'_> {
                     }
                 });
                 // OCaml tells an exception from a constructor of the same module by their types.
-                let namesake =
-                    here.module.as_ref().and_then(|it| it.term(Space::Constructor, name));
-                if !namesake.is_some_and(Referent::is_variant) {
+                let namesake = here.module.as_ref().and_then(|it| it.get(Space::Constructor, name));
+                if !namesake.is_some_and(|it| it.is_variant()) {
                     here.define(Space::Constructor, name, exception.clone());
                 }
                 here.define(Space::Exception, name, exception);

@@ -26,6 +26,10 @@ impl Resolver<'_> {
                 self.applied_operator(operator, here)?;
                 self.queue([operand], here);
             }
+            ExprKind::Signed { sign, operand } => {
+                self.sign(*sign, &ast[id].span, here);
+                self.queue([operand], here);
+            }
             ExprKind::Construct { name, argument } => {
                 self.construct(name, argument, Space::Constructor, here)?;
             }
@@ -37,7 +41,6 @@ impl Resolver<'_> {
 
             ExprKind::Parenthesised(part)
             | ExprKind::Annotated { inner: part, .. }
-            | ExprKind::Signed { operand: part, .. }
             | ExprKind::Field { record: part, .. }
             | ExprKind::Lazy(part)
             | ExprKind::Assert(part) => self.queue([part], here),
@@ -113,7 +116,7 @@ impl Resolver<'_> {
             }
             ExprKind::Open { module, body } => {
                 match self.qualified_operator(*module, *body, here) {
-                    Some(name) => self.refer(&ast[*body].span, Some(Referent::Missing(name))),
+                    Some(name) => self.refer(&ast[*body].span, Some(Referent::Variable(name))),
                     None => self.local_module(id, (None, *module), body, here)?,
                 }
             }

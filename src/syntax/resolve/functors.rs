@@ -112,8 +112,8 @@ impl Resolver<'_> {
             module.define(space, name, member);
         }
         for (space, name, specified) in signature.members() {
-            if let (Space::Constructor, Member::Term(term)) = (space, specified)
-                && !term.is_variant()
+            if *space == Space::Constructor
+                && !specified.is_variant()
                 && let Some(exception) = module.get(Space::Exception, *name)
             {
                 module.define(Space::Constructor, *name, exception);
@@ -204,7 +204,7 @@ impl Resolver<'_> {
                 module = module.and_then(|it| it.get(Space::Module, inner)?.module());
             }
             let value = module.and_then(|module| module.term(*space, *name));
-            replacements.push((*binder, self.reach(value.unwrap_or(Referent::Missing(*name)))));
+            replacements.push((*binder, self.reach(value.unwrap_or(Referent::Variable(*name)))));
         }
         let values = replacements.iter().map(|replacement| replacement.1).collect();
         let (code, mut members) = (self.reach(functor.code), Vec::new());

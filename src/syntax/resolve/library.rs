@@ -17,7 +17,7 @@ pub fn member(path: Name, space: Space, name: Name) -> Option<Member> {
     Some(match space {
         Space::Value => Member::Term(match Library::find(full) {
             Some(library) => Referent::Library(library),
-            None if standard::is_missing(full) => Referent::Missing(Name::new(full)),
+            None if standard::is_missing(full) => Referent::Variable(Name::new(full)),
             None => return None,
         }),
         Space::Constructor | Space::Exception if EXCEPTIONS.contains(&full) => {
@@ -63,7 +63,7 @@ pub fn signature_of(path: Name) -> Module {
 pub fn signature(values: &[Name]) -> Module {
     let mut signature = Module::default();
     for &name in values {
-        signature.define(Space::Value, name, Member::Term(Referent::Missing(name)));
+        signature.define(Space::Value, name, Member::Term(Referent::Variable(name)));
     }
     signature
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::{BinderId, Referent, library};
-use crate::syntax::{Name, NameSet};
+use crate::syntax::{Constructor, Name, NameSet};
 
 /// Names of different kinds do not hide one another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ pub enum Space {
 
 #[derive(Clone)]
 pub enum Member {
-    /// A value or a constructor. In a module type, a value is [`Referent::Missing`].
+    /// A value or a constructor. In a module type, a value is [`Referent::Variable`].
     Term(Referent),
     /// The number of the record type that has the field.
     Field(usize),
@@ -133,6 +133,11 @@ impl Module {
 }
 
 impl Member {
+    /// Whether it is a constructor, and no exception.
+    pub fn is_variant(&self) -> bool {
+        matches!(self, Member::Term(Referent::Constructor(Constructor { rank: Some(_), .. })))
+    }
+
     pub fn term(self) -> Option<Referent> {
         match self {
             Member::Term(referent) => Some(referent),

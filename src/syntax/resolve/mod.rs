@@ -42,23 +42,16 @@ use super::notes::Notes;
 use super::wording::Fallible;
 use super::{Constructor, Language, Library, Name, NameSet};
 
-/// What a name or a symbol refers to, if it is not simply a variable.
+/// What a name or a symbol refers to, if it is not simply the variable that is written.
 #[derive(Clone, Copy)]
 pub(super) enum Referent {
     /// A definition in a module, or a part of a functor's parameter.
     Member(BinderId),
     Library(Library),
     /// A variable by its full name, such as one that a module has in OCaml and lacks in Substep.
-    Missing(Name),
+    Variable(Name),
     Constructor(Constructor),
     Location(u32),
-}
-
-impl Referent {
-    /// Whether it is a constructor, and no exception.
-    fn is_variant(self) -> bool {
-        matches!(self, Referent::Constructor(Constructor { rank: Some(_), .. }))
-    }
 }
 
 /// Each hash table is keyed by where the name, or the record, starts in the text.

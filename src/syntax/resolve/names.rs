@@ -2,7 +2,7 @@
 
 use super::members::{Member, Space};
 use super::{BinderId, ContextId, Referent, Resolver, modules};
-use crate::syntax::ast::{Ident, Path, Span};
+use crate::syntax::ast::{Ident, Path, Sign, Span};
 use crate::syntax::wording::{self, Fallible};
 use crate::syntax::{Language, Library, Name, Operator};
 
@@ -78,10 +78,10 @@ impl Resolver<'_> {
             None => {
                 let module = modules::find(scope, &path.modules, &path.span)?;
                 match (module.term(Space::Value, path.name), module.as_library()) {
-                    (Some(Referent::Missing(_)) | None, _) if !is_own => return Ok(()),
+                    (Some(Referent::Variable(_)) | None, _) if !is_own => return Ok(()),
                     (Some(member), _) => member,
                     (None, Some(library)) => {
-                        Referent::Missing(Name::new(&format!("{library}.{}", path.name)))
+                        Referent::Variable(Name::new(&format!("{library}.{}", path.name)))
                     }
                     (None, None) => return Err(modules::lacking(&module, path)),
                 }
@@ -110,6 +110,21 @@ impl Resolver<'_> {
                 _ => Library::find(Operator::written_as(&symbol).map_or(&symbol, |it| it.symbol())),
             };
             self.refer(&operator.span, library.map(Referent::Library));
+        }
+    }
+
+    /// `-e` is `( ~- ) e`, which a program may define. The sign starts `span`.
+    pub(super) fn sign(&mut self, sign: Sign, span: &Span, context: ContextId) {
+        let symbol = match sign {
+            Sign::Minus => "~-",
+            Sign::FloatMinus => "~-.",
+            Sign::Plus if self.ast.text[span.start + 1..].starts_with('.') => "~+.",
+            Sign::Plus => "~+",
+        };
+        if let Some(name) = Name::existing(symbol)
+            && self.own_operator(&Ident { name, span: span.clone() }, context)
+        {
+            self.resolution.referents.entry(span.start).or_insert(Referent::Variable(name));
         }
     }
 

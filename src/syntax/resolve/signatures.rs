@@ -54,7 +54,7 @@ impl Resolver<'_> {
                 let mut inside = Structure::within(context, Prefix::default());
                 inside.define(Space::Module, name, Member::Module(given.clone()));
                 Rc::new(Module::of_functor(Functor {
-                    code: Referent::Missing(name),
+                    code: Referent::Variable(name),
                     parameters: vec![(name, given)],
                     given: Vec::new(),
                     inputs: Rc::default(),
@@ -94,7 +94,7 @@ impl Resolver<'_> {
     fn specification(&mut self, item: &Specification, here: &mut Structure) -> Fallible<()> {
         match &item.kind {
             SpecificationKind::Value { name, .. } => {
-                here.define(Space::Value, name.name, Member::Term(Referent::Missing(name.name)));
+                here.define(Space::Value, name.name, Member::Term(Referent::Variable(name.name)));
             }
             SpecificationKind::Declaration(declaration) => self.declare(declaration, here)?,
             SpecificationKind::Module { name, module_type } => {
@@ -151,7 +151,10 @@ impl Resolver<'_> {
         self.spend(module.members().len() + signature.members().len(), span)?;
         let mut sealed = Module::default();
         for (space, name, specified) in signature.members() {
-            let member = match (space, specified, module.get(*space, *name)) {
+            // The module may have a constructor with the name of the signature's exception.
+            let is_exception = *space == Space::Constructor && !specified.is_variant();
+            let exception = module.get(Space::Exception, *name).filter(|_| is_exception);
+            let member = match (space, specified, exception.or_else(|| module.get(*space, *name))) {
                 (Space::Module, Member::Module(wanted), Some(Member::Module(inner))) => {
                     Member::Module(self.seal(&inner, wanted, span)?)
                 }

@@ -62,7 +62,8 @@ pub(super) fn reply(text: &str) -> Option<usize> {
             break;
         }
         if end.is_none_or(|end| end <= start) {
-            end = answer(&text[start..]).map(|length| start + length).or(end);
+            let rest = &text[start..];
+            end = answer(rest).or_else(|| module(rest)).map(|length| start + length).or(end);
         }
         start += line.len();
     }
@@ -71,13 +72,29 @@ pub(super) fn reply(text: &str) -> Option<usize> {
 
 /// What the toplevel says after `;;`, with the lines that it wraps onto.
 pub(super) fn answer(text: &str) -> Option<usize> {
-    let mut last = line(text);
+    let last = line(text);
     let value = last.starts_with("val ") && last.contains(" :");
     // What a phrase printed comes before the `-`, on the same line.
     let result = last.contains("- : ") && !last.contains(";;") && !last.contains("(*");
     if !(value || result || last.starts_with("Exception:")) {
         return None;
     }
+    // With a `;;` on its line, a `val` belongs to a signature, and so does one that has no value.
+    let end = with_wrapped_lines(text);
+    (!value || (text[..end].contains('=') && !last.trim_end().ends_with(";;"))).then_some(end)
+}
+
+/// The toplevel's answer to a module: its signature, with no definition.
+fn module(text: &str) -> Option<usize> {
+    let end = with_wrapped_lines(text);
+    let words = text[..end].trim_end();
+    let is_signature = words.split(' ').nth(2) == Some(":") || line(words).ends_with(':');
+    (words.starts_with("module ") && is_signature && !words.contains("struct")).then_some(end)
+}
+
+/// The first line, and those that it wraps onto.
+fn with_wrapped_lines(text: &str) -> usize {
+    let mut last = line(text);
     let mut end = last.len();
     loop {
         let rest = &text[end..];
@@ -86,7 +103,7 @@ pub(super) fn answer(text: &str) -> Option<usize> {
         let wrapped = unfinished || next.starts_with(is_space);
         let words = next.trim_start_matches(is_space);
         if !wrapped || words.is_empty() || words.contains(";;") || prompt(words).is_some() {
-            return Some(end);
+            return end;
         }
         (last, end) = (next, text.len() - rest.len() + next.len());
     }

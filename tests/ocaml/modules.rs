@@ -1,0 +1,85 @@
+//! Modules beyond a whole program's result: what can be evaluated after them, and reading lines back.
+
+use substep::explain::run;
+use substep::semantics::{Outcome, Settings};
+use substep::syntax::{Form, Language, Surroundings, Term, parse, parse_in};
+use substep::toplevel::choose;
+
+use crate::agreement::{assert_none, right_to_left, start, theirs};
+use crate::course;
+use crate::ocaml::Ending;
+
+/// A file, and an expression to evaluate after it.
+const EVALUATED: [(&str, &str); 6] = [
+    ("module Stack = struct let empty = [] let push = List.cons end", "Stack.push 1 Stack.empty"),
+    (
+        "module M = struct let x = 1 end module A = M open M module M = struct let x = 2 end",
+        "x, A.x, M.x",
+    ),
+    (
+        "module M = struct let x = 1 end module A = M",
+        "let module M = struct let x = 2 end in A.x, M.x",
+    ),
+    (
+        "module F (M : sig val x : int end) = struct let y = M.x + 1 end module A = F (struct let x = 1 end)",
+        "let module B = F (struct let x = A.y end) in A.y, B.y",
+    ),
+    (
+        "module M = struct exception E type t = B | A end",
+        "(try raise M.E with M.E -> 1), M.A < M.B",
+    ),
+    ("module M = struct let f ~a ~b = a - b end", "M.f 3 1, M.f ~b:3 ~a:1"),
+];
+
+#[test]
+fn an_expression_after_a_file_sees_its_modules() {
+    let whole = EVALUATED.map(|(file, expression)| format!("{file};; {expression}"));
+    for ((file, expression), answer) in EVALUATED.into_iter().zip(theirs(&whole)) {
+        let settings = Settings { evaluate: expression.into(), ..right_to_left() };
+        let timeline = run(&choose(file, &settings).unwrap().program, &settings, 1_000);
+        assert!(matches!(timeline.outcome(), Some(Outcome::Value)), "{expression}");
+        assert_eq!(Ending::Value(timeline.last().term().to_string()), answer.ending);
+    }
+}
+
+/// A functor's arguments are not written out, and nor can its exception's name be read.
+fn can_be_written(line: &Term) -> bool {
+    line.distinct_subterms().all(|part| match part.form() {
+        Form::Functor(_) | Form::Instance(_) => false,
+        Form::Named(named) => !matches!(named.function().body.form(), Form::Functor(_)),
+        Form::Construct(constructor) => !constructor.name.text().contains('('),
+        _ => true,
+    })
+}
+
+#[test]
+fn lines_with_qualified_names_labels_and_locations_read_back() {
+    const LINES: u64 = 25;
+    let (mut failures, mut lines) = (Vec::new(), 0);
+    for source in course::all().iter().filter(|it| it.contains("module ") || it.contains(" ~")) {
+        let program = parse(source, None).unwrap();
+        let mut state = start(source, &Settings::default());
+        for _ in 0..LINES {
+            let line = state.term();
+            if can_be_written(&line) {
+                let mut around = Surroundings::default().with_locations().declare(&program.term);
+                for part in line.distinct_subterms() {
+                    if let Form::Named(named) = part.form() {
+                        around = around.bind(named.label());
+                    }
+                }
+                let read = parse_in(&line.to_string(), Some(Language::Ocaml), &around);
+                lines += 1;
+                match read.map(|read| read.term.to_string()) {
+                    Ok(text) if text == line.to_string() => {}
+                    other => failures.push(format!("{line}\n{other:?}")),
+                }
+            }
+            if state.step().is_err() {
+                break;
+            }
+        }
+    }
+    assert!(lines > 1_000, "{lines}");
+    assert_none(&failures, lines);
+}
