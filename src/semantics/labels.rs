@@ -81,9 +81,9 @@ fn share_out(code: &Term, mut arguments: Vec<Term>) -> Result<Arrangement, Stuck
         let Parameter { label, pattern, default, .. } = *parameter;
         let is_optional = label.is_some_and(|label| label.optional);
         let wanted = label.filter(|_| is_optional || !ignores_labels).map(|label| label.name);
-        let found = arguments.iter().position(|it| label_of(it).map(|it| it.name) == wanted);
+        let found = arguments.iter().position(|it| it.label().map(|it| it.name) == wanted);
         // An optional parameter is skipped once an argument is meant for a later, plain one.
-        let is_skipped = is_optional && arguments.iter().any(|it| label_of(it).is_none());
+        let is_skipped = is_optional && arguments.iter().any(|it| it.label().is_none());
         let (source, value) = match (found.map(|found| arguments.remove(found)), default) {
             (Some(argument), _) => take(parameter, argument)?,
             (None, Some(default)) if is_skipped => {
@@ -106,7 +106,7 @@ fn share_out(code: &Term, mut arguments: Vec<Term>) -> Result<Arrangement, Stuck
     }
     if let Some(argument) = arguments.first().filter(|_| body.is_value() && !body.is_function()) {
         return Err(
-            label_of(argument).map_or(Stuck::NotAFunction, |_| Stuck::Label(argument.clone()))
+            argument.label().map_or(Stuck::NotAFunction, |_| Stuck::Label(argument.clone()))
         );
     }
 
@@ -137,7 +137,7 @@ fn share_out(code: &Term, mut arguments: Vec<Term>) -> Result<Arrangement, Stuck
 pub fn applied(function: Term, arguments: Vec<Term>) -> Term {
     match &arguments[..] {
         [] => function,
-        [only] if label_of(only).is_none() => Term::apply(function, only.clone()),
+        [only] if only.label().is_none() => Term::apply(function, only.clone()),
         _ => Term::new(Form::Call, [function].into_iter().chain(arguments)),
     }
 }
@@ -145,16 +145,12 @@ pub fn applied(function: Term, arguments: Vec<Term>) -> Term {
 /// For a function with no code to look at, such as `fst`: its plain arguments go first.
 fn plain_first(function: &Term, arguments: &[Term]) -> Result<Term, Stuck> {
     let (labelled, plain): (Vec<_>, Vec<_>) =
-        arguments.iter().cloned().partition(|it| label_of(it).is_some());
+        arguments.iter().cloned().partition(|it| it.label().is_some());
     match labelled.first() {
         _ if !function.is_function() => Err(Stuck::NotAFunction),
         Some(first) if plain.is_empty() => Err(Stuck::Label(first.clone())),
         _ => Ok(applied(plain.into_iter().fold(function.clone(), Term::apply), labelled)),
     }
-}
-
-fn label_of(argument: &Term) -> Option<ArgumentLabel> {
-    if let Form::Label(label) = argument.form() { Some(*label) } else { None }
 }
 
 /// The parameters in front of a function's body, and that body.
@@ -178,7 +174,7 @@ fn is_total_without_labels(parameters: &[Parameter], body: &Term, arguments: &[T
     let arms = usize::from(*body.form() == Form::Function);
     let required = parameters.iter().filter(|it| !it.label.is_some_and(|it| it.optional)).count();
     let has_plain = arms > 0 || parameters.iter().any(|it| it.label.is_none());
-    arguments.iter().all(|it| label_of(it).is_none())
+    arguments.iter().all(|it| it.label().is_none())
         && (arguments.len() >= required + arms || !has_plain)
 }
 

@@ -23,7 +23,7 @@ pub fn find_operand<'a>(
         }
         // Whether `?x:e` gives a value decides whether a default is used.
         (Operands::Arguments, _) if settings.strategy.is_lazy() => {
-            let is_optional = |part: &&Term| matches!(part.form(), Form::Label(it) if it.optional);
+            let is_optional = |part: &&Term| part.label().is_some_and(|it| it.optional);
             parts.next().filter(&mut wanted).or_else(|| parts.filter(is_optional).find(wanted))
         }
         (Operands::First, _) => parts.next().filter(wanted),
@@ -31,7 +31,12 @@ pub fn find_operand<'a>(
         | (Operands::All | Operands::Arguments | Operands::FirstThenAll, Order::LeftToRight) => {
             parts.find(wanted)
         }
-        (Operands::All | Operands::Arguments, Order::RightToLeft) => parts.rfind(wanted),
+        (Operands::All, Order::RightToLeft) => parts.rfind(wanted),
+        // OCaml first puts the arguments in the order of the parameters.
+        (Operands::Arguments, Order::RightToLeft) => {
+            let View::Call { function, arguments } = term.view() else { return None };
+            [function].into_iter().chain(function.in_order_of_parameters(arguments)).rfind(wanted)
+        }
         (Operands::FirstThenAll, Order::RightToLeft) => {
             parts.next().filter(&mut wanted).or_else(|| parts.rfind(wanted))
         }

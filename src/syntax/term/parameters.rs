@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::node::Node;
 use super::slots::Slots;
-use super::{Constant, Form, Term, View};
+use super::{ArgumentLabel, Constant, Form, Term, View};
 
 /// Whether a new node with this form and these children is a `fun` whose list goes on.
 pub(super) fn list_continues(form: &Form, children: &[Term]) -> bool {
@@ -42,6 +42,34 @@ impl Term {
                 Binder(_) | Wildcard | Alias | Tuple | Record(_) | Form::Constant(Constant::Unit)
             )
         })
+    }
+
+    /// The arguments of a call of this function, in the order of the parameters that they go to.
+    pub(crate) fn in_order_of_parameters<'a>(&self, arguments: &'a [Term]) -> Vec<&'a Term> {
+        let (head, earlier) = self.spine();
+        let code = match head.form() {
+            Form::Named(named) => Some(named.function().body.clone()),
+            Form::Library(library) => library.code(),
+            _ => Some(head.clone()),
+        };
+        let (mut left, mut ordered): (Vec<&Term>, _) = (arguments.iter().collect(), Vec::new());
+        let parameters = std::iter::successors(code.as_ref(), |code| code.children().last());
+        for parameter in parameters.skip(earlier.len()) {
+            let wanted = match parameter.form() {
+                Form::Fun { .. } => None,
+                Form::LabelledFun { label, .. } => Some(label.name),
+                _ => break,
+            };
+            let found = left.iter().position(|it| it.label().map(|it| it.name) == wanted);
+            ordered.extend(found.map(|found| left.remove(found)));
+        }
+        ordered.append(&mut left);
+        ordered
+    }
+
+    /// The label, if this is an argument that has one.
+    pub(crate) fn label(&self) -> Option<ArgumentLabel> {
+        if let Form::Label(label) = self.form() { Some(*label) } else { None }
     }
 
     /// How many parameters follow this `fun`'s own in its list.
