@@ -39,7 +39,8 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
         return Ok(Exit::Unfinished);
     };
     let last = timeline.last();
-    write(&last.output().bytes(), last.focus(), &ending, (&source, common), out)
+    let value = last.store().spell_out(last.focus(), PRINT_NODES);
+    write(&last.output().bytes(), &value, &ending, (&source, common), out)
 }
 
 fn big(subject: Subject, input: (&Source, &Common), out: &mut Out) -> Result<Exit, Failure> {
@@ -51,7 +52,7 @@ fn big(subject: Subject, input: (&Source, &Common), out: &mut Out) -> Result<Exi
         out.json(&input.1.with_skipped(big_report(&derivation)))?;
         return Ok(Exit::of(ending.kind));
     }
-    write(&end.output.bytes(), &end.term, &ending, input, out)
+    write(&end.output.bytes(), &end.store.spell_out(&end.term, PRINT_NODES), &ending, input, out)
 }
 
 /// The output and any value go to standard output, and why there is no value to standard error.

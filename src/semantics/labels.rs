@@ -105,9 +105,9 @@ fn share_out(code: &Term, mut arguments: Vec<Term>) -> Result<Arrangement, Stuck
         passed.push(Passed { label, pattern: pattern.clone(), source });
     }
     if let Some(argument) = arguments.first().filter(|_| body.is_value() && !body.is_function()) {
-        return Err(
-            argument.label().map_or(Stuck::NotAFunction, |_| Stuck::Label(argument.clone()))
-        );
+        return Err(argument
+            .label()
+            .map_or(Stuck::NotAFunction, |_| Stuck::Label(argument.clone())));
     }
 
     let compute = |body: Term| {

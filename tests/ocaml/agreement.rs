@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use substep::limits::EVAL_STEPS;
+use substep::limits::{EVAL_STEPS, PRINT_NODES};
 use substep::semantics::{Order, Outcome, Settings, State, Timeline};
 use substep::syntax::{Constant, Form, Term, parse};
 
@@ -30,9 +30,10 @@ pub fn ours(source: &str, settings: &Settings) -> Answer {
     }
     let timeline = run(source, settings);
     let last = timeline.last();
+    let shown = |value: &Term| unplaced(&without_code(&last.store().spell_out(value, PRINT_NODES)));
     let ending = match timeline.outcome().unwrap() {
-        Outcome::Value => Ending::Value(unplaced(&without_code(&last.term()))),
-        Outcome::Exception(exception) => Ending::Exception(unplaced(&without_code(exception))),
+        Outcome::Value => Ending::Value(shown(&last.term())),
+        Outcome::Exception(exception) => Ending::Exception(shown(exception)),
         other => Ending::Rejected(format!("{other:?} at {}", last.focus())),
     };
     Answer { output: String::from_utf8_lossy(&last.output().bytes()).into(), ending }
@@ -75,7 +76,8 @@ pub fn assert_none(failures: &[String], cases: usize) {
 /// The toplevel shows a function as `<fun>`.
 fn without_code(value: &Term) -> String {
     let Ok(value) = value.rewrite::<Infallible>(|term| {
-        Ok(if term.form().is_data() { term } else { Term::construct("A_function", None) })
+        let is_data = term.form().is_data() || matches!(term.form(), Form::Array | Form::Lazy);
+        Ok(if is_data { term } else { Term::construct("A_function", None) })
     });
     value.to_string().replace("A_function", "<fun>")
 }

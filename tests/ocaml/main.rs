@@ -4,6 +4,8 @@ mod agreement;
 mod bounded_steps;
 #[path = "../support/course.rs"]
 mod course;
+#[path = "../support/imperative_programs.rs"]
+mod imperative_programs;
 mod library;
 mod long_lists;
 mod modules;

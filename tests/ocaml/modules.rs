@@ -2,7 +2,7 @@
 
 use substep::explain::run;
 use substep::semantics::{Outcome, Settings};
-use substep::syntax::{Form, Language, Surroundings, Term, parse, parse_in};
+use substep::syntax::{Form, Language, Name, Surroundings, Term, parse, parse_in};
 use substep::toplevel::choose;
 
 use crate::agreement::{assert_none, right_to_left, start, theirs};
@@ -65,7 +65,7 @@ fn lines_with_qualified_names_labels_and_locations_read_back() {
                 let mut around = Surroundings::default().with_locations().declare(&program.term);
                 for part in line.distinct_subterms() {
                     if let Form::Named(named) = part.form() {
-                        around = around.bind(named.label());
+                        around = around.bind(Name::new(&named.label()));
                     }
                 }
                 let read = parse_in(&line.to_string(), Some(Language::Ocaml), &around);

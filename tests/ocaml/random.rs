@@ -7,9 +7,18 @@ use crate::agreement::{assert_agree, ours, right_to_left, theirs};
 use crate::standalone::assert_lines_agree;
 use crate::typed_programs::program;
 
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("SEEDS").map_or(100, |count| count.parse().unwrap())
+}
+
 fn programs(language: Language) -> Vec<String> {
-    let seeds = std::env::var("SEEDS").map_or(100, |count| count.parse().unwrap());
-    (0..seeds).map(|seed| program(seed, language)).collect()
+    seeds().map(|seed| program(seed, language)).collect()
+}
+
+#[test]
+fn programs_with_state_give_ocamls_value_and_cells() {
+    let programs: Vec<_> = seeds().map(crate::imperative_programs::program).collect();
+    assert_agree(&programs, &[right_to_left()]);
 }
 
 #[test]

@@ -164,7 +164,11 @@ impl DerivationReport {
 pub fn big_report(derivation: &Derivation) -> Option<Report> {
     let (conclusion, ending) = (derivation.conclusion()?, big_ending(derivation)?);
     let (program, start) = (derivation.program(), &derivation.judgement(Derivation::ROOT).term);
-    let term = conclusion.term.to_string();
+    let shown = |term| conclusion.store.spell_out(term, PRINT_NODES).to_string();
+    let term = match conclusion.outcome {
+        Outcome::Value => shown(&conclusion.term),
+        _ => conclusion.term.to_string(),
+    };
     let outcome = ReportOutcome {
         kind: ending.kind,
         steps: conclusion.steps,
@@ -173,7 +177,7 @@ pub fn big_report(derivation: &Derivation) -> Option<Report> {
         stuck: (ending.kind == "stuck").then(|| [0, term.encode_utf16().count()]),
         origin: origin(&conclusion.term).filter(|_| ending.kind == "stuck"),
         exception: match &conclusion.outcome {
-            Outcome::Exception(exception) => Some(exception.to_string()),
+            Outcome::Exception(exception) => Some(shown(exception)),
             _ => None,
         },
         repeats: None,
