@@ -4,11 +4,13 @@ mod inference;
 mod modules;
 mod store;
 mod types;
+mod typing;
 
 pub use inference::*;
 pub use modules::*;
 pub use store::*;
 pub use types::*;
+pub use typing::*;
 
 #[allow(deprecated)]
 pub use crate::deprecated::REBOUND_NODES;

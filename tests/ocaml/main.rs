@@ -20,5 +20,7 @@ mod places;
 mod programs;
 mod random;
 mod standalone;
+#[path = "../support/stateful.rs"]
+mod stateful;
 #[path = "../support/typed_programs.rs"]
 mod typed_programs;

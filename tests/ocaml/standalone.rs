@@ -6,11 +6,15 @@ use substep::semantics::{Arms, Fresh, Recursion, Settings, Timeline};
 use substep::syntax::print::Style;
 
 use crate::agreement::{assert_none, right_to_left, run, theirs};
-use crate::course;
 use crate::ocaml::Ending;
+use crate::{course, stateful};
 
 fn line(timeline: &Timeline, index: u64, width: Option<usize>) -> String {
     standalone(&timeline.state(index), Style { width, ..Style::default() }, TRACE_NODES)
+}
+
+fn is_written(line: &str) -> bool {
+    !line.contains("(* not OCaml: ")
 }
 
 /// Checks about `most` lines of each run, evenly spread, or all of them if there are no more.
@@ -135,4 +139,59 @@ fn a_long_chain_of_definitions_needs_no_stack() {
     let timeline = run(&source, &Settings::default());
     let text = line(&timeline, timeline.len() / 2, None);
     assert!(text.starts_with("let f x = x ;; let f_2 x = f x ;; let f_3 x = f_2 x ;; "));
+}
+
+/// Every line that is written must give what OCaml gives for the source. Returns the others.
+fn unwritten_lines(sources: &[&str]) -> Vec<String> {
+    let (mut lines, mut origins, mut unwritten) = (Vec::new(), Vec::new(), Vec::new());
+    for (number, source) in sources.iter().enumerate() {
+        let timeline = run(source, &right_to_left());
+        for index in 0..=timeline.len() {
+            let text = line(&timeline, index, (index % 2 == 1).then_some(60));
+            if is_written(&text) {
+                lines.push(text);
+                origins.push((number, timeline.state(index).output().bytes()));
+            } else {
+                unwritten.push(text);
+            }
+        }
+    }
+    let (expected, mut failures) = (theirs(sources), Vec::new());
+    for ((text, answer), (number, printed)) in lines.iter().zip(theirs(&lines)).zip(&origins) {
+        let expected = &expected[*number];
+        let output = format!("{}{}", String::from_utf8_lossy(printed), answer.output);
+        let rejected = matches!(answer.ending, Ending::Rejected(_));
+        if rejected || answer.ending != expected.ending || output != expected.output {
+            failures.push(format!("{text}\n  gives {answer:?}\n  not   {expected:?}"));
+        }
+    }
+    assert_none(&failures, lines.len());
+    unwritten
+}
+
+#[test]
+fn every_line_with_a_store() {
+    assert_none(&unwritten_lines(&stateful::STATE), stateful::STATE.len());
+}
+
+#[test]
+fn every_line_with_modules_and_labels() {
+    assert_none(&unwritten_lines(&stateful::MODULES), stateful::MODULES.len());
+}
+
+#[test]
+fn cells_are_defined_in_front() {
+    let timeline = run("let x = ref 0 in let y = x in y := 5; !x", &Settings::default());
+    assert_eq!(line(&timeline, 3, None), "let loc1 = {contents = 0} ;; loc1 := 5; !loc1");
+    assert_eq!(line(&timeline, 5, None), "let loc1 = {contents = 5} ;; !loc1");
+    assert_eq!(line(&timeline, 6, None), "5");
+}
+
+#[test]
+fn a_long_chain_of_cells_needs_no_stack() {
+    let source = "type t = End | Next of t ref
+                  let rec chain n l = if n = 0 then l else chain (n - 1) (Next (ref l))
+                  ;; chain 3000 End";
+    let timeline = run(source, &Settings::default());
+    assert!(line(&timeline, timeline.len(), None).ends_with("loc2999} ;; Next loc3000"));
 }
