@@ -124,6 +124,9 @@ pub struct DisplayFlags {
     /// Show each substitution on a line of its own
     #[arg(long)]
     pairs: bool,
+    /// Give each line of a trace its type
+    #[arg(long)]
+    types: bool,
     /// Fold each run of arithmetic into one -->* line
     #[arg(long)]
     fold: bool,
@@ -147,7 +150,7 @@ impl Common {
     }
 
     pub fn look(&self) -> Look {
-        let DisplayFlags { width, lambda, church, abbreviate, .. } = self.display;
+        let DisplayFlags { width, lambda, church, abbreviate, types, .. } = self.display;
         let of_terminal = || {
             let columns = std::env::var("COLUMNS").ok().and_then(|text| text.parse().ok());
             let columns: usize = columns.unwrap_or(USUAL_COLUMNS);
@@ -156,7 +159,7 @@ impl Common {
         };
         let width = width.or_else(of_terminal).filter(|&width| width > 0);
         let width = width.map(|width| width.saturating_sub(SIGN_COLUMNS));
-        Look { width, lambda, church, abbreviate, ..Look::default() }
+        Look { width, lambda, church, abbreviate, types, ..Look::default() }
     }
 
     pub fn layout(&self) -> Layout {

@@ -36,7 +36,10 @@ pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Ex
             ending.map_or("limit", |ending| ending.kind)
         }
         Format::Json => {
-            let report = Report::with_steps(&program, &timeline, *standalone);
+            let mut report = Report::with_steps(&program, &timeline, *standalone);
+            if layout.look.types {
+                report.add_types(&timeline);
+            }
             out.json(&common.with_skipped(&report))?;
             report.outcome.kind
         }

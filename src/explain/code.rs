@@ -25,13 +25,16 @@ pub struct Look {
     pub abbreviate: bool,
     /// Label Church numerals and booleans.
     pub church: bool,
+    /// Give each line of a trace its type.
+    pub types: bool,
     /// About how many nodes to show before the rest is folded.
     pub budget: usize,
 }
 
 impl Default for Look {
     fn default() -> Look {
-        Look { width: None, lambda: false, abbreviate: false, church: false, budget: SCREEN_NODES }
+        let (lambda, abbreviate, church, types) = Default::default();
+        Look { width: None, lambda, abbreviate, church, types, budget: SCREEN_NODES }
     }
 }
 

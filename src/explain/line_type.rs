@@ -10,12 +10,23 @@ use crate::types::{self, Type, Verdict};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum LineType {
-    /// `shown` is `: int`, or `x : int` for a line that ends in a definition of `x`.
-    Typed { ty: Type, shown: String },
+    /// `name` is `-`, or `x` for a line that ends in a definition of `x`.
+    Typed { name: String, ty: Type, shown: String },
     /// With the checker's message.
     IllTyped(String),
     /// With the reason.
     Unknown(String),
+}
+
+impl LineType {
+    /// As the toplevel gives it: `- : int`.
+    pub fn remark(&self) -> String {
+        match self {
+            LineType::Typed { name, shown, .. } => format!("{name} : {shown}"),
+            LineType::IllTyped(_) => "no type".into(),
+            LineType::Unknown(_) => "type unknown".into(),
+        }
+    }
 }
 
 /// The type of a line's last phrase. A step keeps that type, or makes it more general.
@@ -31,7 +42,10 @@ pub fn line_type(state: &State) -> LineType {
             Err(why) => return LineType::Unknown(format!("This line is {}.", why.reason())),
         };
     let text = print::text(&program, Style::default(), usize::MAX);
-    let Ok(checked) = types::check(&text, Some(Language::Ocaml)) else {
+    // SimPL's `<=` takes only integers, and a line that OCaml accepts could get stuck on it.
+    let language =
+        if state.language() == Language::Simpl { Language::Simpl } else { Language::Ocaml };
+    let Ok(checked) = types::check(&text, Some(language)) else {
         return unknown("This line is not OCaml.");
     };
     match &checked.verdict {
@@ -45,11 +59,10 @@ pub fn line_type(state: &State) -> LineType {
     let phrases = checked.written().ast.phrases.len();
     // A declaration, or a `let () = …`, has no item.
     let (name, ty) = match checked.items.last().filter(|item| item.phrase == phrases) {
-        Some(item) if item.name == "-" => (String::new(), item.ty.clone()),
-        Some(item) => (format!("{} ", item.name), item.ty.clone()),
-        None => (String::new(), Type::constructor("unit", &[])),
+        Some(item) => (as_traced(&item.name, &spellings), item.ty.clone()),
+        None => ("-".into(), Type::constructor("unit", &[])),
     };
-    LineType::Typed { shown: as_traced(&format!("{name}: {ty}"), &spellings), ty }
+    LineType::Typed { name, shown: as_traced(&ty.to_string(), &spellings), ty }
 }
 
 const TOO_LARGE: &str =

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use super::definitions::Entry;
 use super::line::Cursor;
 use super::{
-    Code, Ending, Look, Marks, changed_cells, full_ending, rewrite, standalone, substitution_line,
+    Code, Ending, Look, Marks, changed_cells, full_ending, line_type, rewrite, standalone,
+    substitution_line,
 };
 use crate::limits::{PRINT_NODES, SCREEN_NODES, TRACE_BYTES, TRACE_FULL_BYTES, TRACE_NODES};
 use crate::semantics::{Definition, Rule, State, Step, Timeline};
@@ -36,7 +37,8 @@ pub struct Row {
     pub code: Code,
     /// The rule, or what an `=` does.
     pub reason: &'static str,
-    /// What the step printed, the cells that it changed, the functions that it renamed, Church labels and the supply.
+    /// What the step printed, the cells that it changed, the functions that it renamed, Church
+    /// labels, the supply and the type.
     pub remarks: Vec<String>,
     pub standalone: Option<String>,
 }
@@ -124,7 +126,8 @@ impl<'a> Listing<'a> {
 
     fn add_line(&mut self, sign: &'static str, cursor: Cursor, look: Look, reason: &'static str) {
         let line = cursor.line(Marks::ALL, look, &[]);
-        let remarks = remarks(&cursor, &line.code);
+        let mut remarks = remarks(&cursor, &line.code);
+        remarks.extend(look.types.then(|| line_type(&line.state).remark()));
         let standalone =
             self.layout.standalone.then(|| standalone(&line.state, look.style(), look.budget));
         self.add(Row { sign, index: line.index, code: line.code, reason, remarks, standalone });

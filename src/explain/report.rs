@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::line::Cursor;
 use super::listing::ByteCount;
-use super::{Ending, Look, Marks, changed_cells, full_ending, rewrite};
+use super::{Ending, LineType, Look, Marks, changed_cells, full_ending, line_type, rewrite};
 use crate::limits::{PRINT_NODES, TRACE_NODES};
 use crate::semantics::{Outcome, Settings, State, Timeline};
 use crate::syntax::print::whole_up_to;
@@ -29,6 +29,9 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub written: Option<String>,
     pub start: String,
+    /// With the switch `types`, the type of `start`, if it has one.
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub ty: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub steps: Option<Vec<ReportStep>>,
     pub outcome: ReportOutcome,
@@ -41,6 +44,9 @@ pub struct Report {
 pub struct ReportStep {
     pub rule: &'static str,
     pub term: String,
+    /// With the switch `types`, the type of `term`, if it has one.
+    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
+    pub ty: Option<String>,
     /// In the term before.
     pub redex: Span,
     /// The code that the redex came from, in the source text.
@@ -108,6 +114,7 @@ impl Report {
             written: rewrite(program, start.settings(), look)
                 .map(|_| program.term.traced().to_string()),
             start: start.term().to_string(),
+            ty: None,
             steps: None,
             outcome: ReportOutcome::new(last, timeline.outcome(), full_ending(program, timeline)),
             output: text(&last.output().bytes()),
@@ -135,6 +142,7 @@ impl Report {
             let step = ReportStep {
                 rule: step.rule.name(),
                 term: code.text().into(),
+                ty: None,
                 redex: spans(&before, Marks::REDEX).pop().unwrap_or_default(),
                 origin: origin(from.focus()),
                 result: spans(&code, Marks::RESULT).pop().unwrap_or_default(),
@@ -157,6 +165,16 @@ impl Report {
             report.outcome.stuck = spans(&before, Marks::STUCK).pop();
         }
         Report { steps: Some(steps), ..report }
+    }
+
+    /// Gives each line of a report on `timeline` its type.
+    pub fn add_types(&mut self, timeline: &Timeline) {
+        let steps = self.steps.iter_mut().flatten().map(|step| &mut step.ty);
+        for (line, ty) in (0..).zip([&mut self.ty].into_iter().chain(steps)) {
+            if let LineType::Typed { shown, .. } = line_type(&timeline.state(line)) {
+                *ty = Some(shown);
+            }
+        }
     }
 }
 

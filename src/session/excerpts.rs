@@ -7,12 +7,13 @@ impl Session {
     /// Whether the trace has a trail of the calls in progress.
     ///
     /// Practice asks about the whole term, a strategy that enters functions has no calls, and an
-    /// `e{v/x}` line is equal to the whole of the line under it.
+    /// `e{v/x}` line is equal to the whole of the line under it. A line's type is the whole term's too.
     pub fn has_trail(&self) -> bool {
         self.is_workspace()
             && !self.is_practice()
             && !self.link.settings.strategy.is_strong()
             && !self.link.options.pairs
+            && !self.link.options.types
     }
 
     /// Whether each line is an [`Excerpt`].

@@ -4,6 +4,7 @@
 //! nothing here needs a browser or a clock.
 
 mod action;
+mod checking;
 mod desk;
 mod drop_queue;
 mod edits;
@@ -24,6 +25,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 pub use action::Action;
+pub use checking::Findings;
 pub use desk::{Desk, Side};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use edits::is_mostly_new;
@@ -40,6 +42,7 @@ use crate::semantics::{Outcome, State, Step, Strategy};
 use crate::share::{Link, Mode};
 use crate::syntax::print::NodeId;
 use crate::syntax::{Diagnostic, Name, Path};
+use checking::Checking;
 use drop_queue::DropQueue;
 use navigator::Navigator;
 use results::Phrases;
@@ -82,6 +85,7 @@ pub struct Session {
     results: Results,
     phrases: Phrases,
     types: Types,
+    checking: Checking,
     drop_queue: Rc<RefCell<DropQueue>>,
 }
 
@@ -134,6 +138,7 @@ impl Session {
             results: Results::default(),
             phrases: Phrases::default(),
             types: Types::default(),
+            checking: Checking::default(),
             drop_queue: Rc::default(),
         };
         session.apply(Action::Open(link));
@@ -200,6 +205,7 @@ impl Session {
     /// Whether `advance` has anything to do.
     pub fn has_work(&self) -> bool {
         !self.drop_queue.borrow().is_empty()
+            || self.checking_has_work()
             || self.results_have_work()
             || self.position().is_some_and(|position| position.navigator.borrow().has_work())
     }
@@ -207,7 +213,7 @@ impl Session {
     /// Does about this much work. `true` means that it is time for `Action::Settle`.
     pub fn advance(&self, work: u64) -> bool {
         self.drop_queue.borrow_mut().free(work);
-        if self.advance_results(work) {
+        if self.advance_checking() || self.advance_results(work) {
             return true;
         }
         let busy = self.position().filter(|position| position.navigator.borrow().has_work());

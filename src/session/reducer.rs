@@ -93,6 +93,7 @@ impl Session {
             }
             Action::Settle => {
                 self.settle_results();
+                self.settle_checking();
                 self.settle();
             }
             Action::Explain => self.explained = Some((step, self.edits)),

@@ -77,6 +77,11 @@ impl Session {
         self.results.rows.iter().filter(move |row| row.phrase < end && row.is_error())
     }
 
+    /// The phrases once they have run, and whether they only define things, so that a call is due.
+    pub(super) fn finished_toplevel(&self) -> Option<(&RefCell<Toplevel>, bool)> {
+        Some((self.phrases.toplevel.as_deref()?, self.phrases.has_suggested))
+    }
+
     pub(super) fn results_have_work(&self) -> bool {
         self.phrases.toplevel.as_ref().is_some_and(|toplevel| toplevel.borrow().has_work())
     }
@@ -90,6 +95,7 @@ impl Session {
     pub(super) fn close_results(&mut self, is_file: bool) {
         self.stop_results();
         self.release_last_good();
+        self.checking = Default::default();
         let expressions = std::mem::take(&mut self.results.expressions);
         self.results = Results { expressions, ..Results::default() };
         self.phrases = Phrases { picks_start: is_file, ..Phrases::default() };
@@ -199,6 +205,12 @@ impl Session {
     }
 
     fn start(&mut self, file: Result<File, Diagnostic>, line: u64) {
+        let language = file.as_ref().ok().map(|file| file.program.language);
+        self.start_run(file, line);
+        self.start_checking(language);
+    }
+
+    fn start_run(&mut self, file: Result<File, Diagnostic>, line: u64) {
         self.stop_results();
         let file = match file {
             Ok(file) => Rc::new(file),

@@ -12,6 +12,7 @@ mod scope;
 mod structure;
 mod suggestion;
 mod suites;
+mod trials;
 mod typing;
 mod verdict;
 
@@ -21,4 +22,5 @@ pub use difference::Marked;
 pub use report::{RunReport, Skipped};
 pub use row::{Comparison, Row};
 pub(crate) use runner::{Pace, Toplevel};
+pub(crate) use trials::Trials;
 pub use typing::{check_types, derive_type};

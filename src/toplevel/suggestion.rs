@@ -1,6 +1,7 @@
 //! A call of one of a file's own functions, for a reader who has written no test yet.
 //!
-//! There are no types to go by, so it tries small arguments until a call gives a value.
+//! It tries small arguments until a call gives a value, which needs no types. If that finds no
+//! well-typed call, `trials.rs` makes one from the types.
 
 use super::Toplevel;
 use super::structure::top_level_names;

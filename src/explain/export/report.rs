@@ -189,6 +189,7 @@ pub fn big_report(derivation: &Derivation) -> Option<Report> {
     let is_rewritten =
         crate::explain::rewrite(program, derivation.settings(), Look::default()).is_some();
     Some(Report {
+        ty: None,
         version: VERSION,
         language: program.language.word(),
         written: (is_rewritten && written != start).then_some(written),

@@ -15,6 +15,8 @@ export interface Step {
   rule: string;
   /** The term after the step. */
   term: string;
+  /** With `types`, the type of `term`, if it has one. */
+  type?: string;
   /** In the term before the step. */
   redex: Range;
   result: Range;
@@ -60,6 +62,8 @@ export interface Evaluation {
 }
 
 export interface Trace extends Evaluation {
+  /** With `types`, the type of `start`, if it has one. */
+  type?: string;
   steps: Step[];
 }
 
@@ -96,7 +100,7 @@ export interface LinkOptions extends Settings {
 }
 
 /** Every small step, up to `maxSteps`: 10,000 unless given. */
-export function trace(program: string, settings?: Settings): Trace {
+export function trace(program: string, settings?: Settings & { types?: boolean }): Trace {
   return call("trace", program, settings);
 }
 
@@ -182,7 +186,16 @@ export function check(written: string, settings?: Settings & { start?: string })
 }
 
 export type Topic =
-  "operators" | "if" | "shadowing" | "functions" | "capture" | "pairs" | "recursion" | "types" | "constraints" | "unify";
+  | "operators"
+  | "if"
+  | "shadowing"
+  | "functions"
+  | "capture"
+  | "pairs"
+  | "recursion"
+  | "types"
+  | "constraints"
+  | "unify";
 
 /** A generated program. The same topic, difficulty and seed always give the same one. */
 export function exercise(

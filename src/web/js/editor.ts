@@ -14,6 +14,7 @@ import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { StyleModule } from "style-mod";
 import { followRun, type OnLine } from "./editor-run.js";
+import { followTypes, type TypeAt } from "./editor-types.js";
 
 export interface Editor {
   /** Replaces the text, as one change that can be undone. `onEdit` is not told. */
@@ -22,6 +23,10 @@ export interface Editor {
   setProblem(ranges: Uint32Array, messages: string[]): void;
   /** Lights the code between two offsets, if there are any, and marks lines as breakpoints. */
   setRun(origin: Uint32Array, breakpoints: Uint32Array, hasGutter: boolean): void;
+  /** Shows definitions' types and problems. Each text has three numbers: a kind and two offsets. */
+  setTypes(marks: Uint32Array, texts: string[], keepsDefinitions: boolean): void;
+  /** Selects the code between two offsets, and takes the focus. */
+  select(from: number, to: number): void;
   /** Scrolls to the lit code. With `yields`, not if the reader has just scrolled. */
   reveal(yields: boolean): void;
   destroy(): void;
@@ -103,6 +108,7 @@ export function createEditor(
   text: string,
   onEdit: (text: string) => void,
   onLine: OnLine,
+  typeAt: TypeAt,
 ): Editor {
   const label = textArea.getAttribute("aria-label") ?? "";
   let pause: number | undefined;
@@ -125,11 +131,14 @@ export function createEditor(
     onLine(event, line);
   });
 
+  const types = followTypes((from, to) => (pause === undefined ? typeAt(from, to) : undefined));
+
   const view: EditorView = new EditorView({
     parent,
     doc: text,
     extensions: [
       run.extension,
+      types.extension,
       EditorState.readOnly.of(textArea.readOnly),
       history(),
       bracketMatching(),
@@ -177,6 +186,7 @@ export function createEditor(
     setText(insert) {
       const changes = { from: 0, to: view.state.doc.length, insert };
       view.dispatch({ changes, annotations: fromOutside.of(true) });
+      types.mark(view, [], [], false);
       view.scrollDOM.scrollTop = 0;
     },
     setProblem(ranges, messages) {
@@ -192,11 +202,20 @@ export function createEditor(
       // Until an edit is reported, the run is that of an older text.
       if (pause === undefined) run.mark(view, [...origin].map(clamp), [...breakpoints], hasGutter);
     },
+    setTypes(marks, texts, keepsDefinitions) {
+      if (pause === undefined) types.mark(view, [...marks], texts, keepsDefinitions);
+    },
+    select(from, to) {
+      const effects = EditorView.scrollIntoView(clamp(from), { yMargin: 40 });
+      view.dispatch({ selection: { anchor: clamp(from), head: clamp(to) }, effects });
+      view.focus();
+    },
     reveal(yields) {
       if (pause === undefined) run.reveal(view, yields);
     },
     destroy() {
       cancel();
+      types.destroy();
       for (const name of LEAVING) removeEventListener(name, reportIfPending);
       view.destroy();
     },

@@ -75,6 +75,8 @@ export interface RenderOptions extends Settings {
   church?: boolean;
   fold?: boolean;
   pairs?: boolean;
+  /** Give each line of a trace its type. */
+  types?: boolean;
   abbreviate?: boolean;
 }
 

@@ -11,9 +11,10 @@ use crate::web::handle::SessionHandle;
 use crate::web::widgets::{Button, Icon, panel, span};
 
 /// The keys that are not among the moves.
-const OTHER_KEYS: [(&str, &str); 5] = [
+const OTHER_KEYS: [(&str, &str); 6] = [
     ("↑ ↓", "Choose a subterm of the line"),
     ("Ctrl+Enter", "Step, from the editor"),
+    ("F2", "The type at the editor's cursor, and again for the code around it"),
     ("F9", "Set or clear a breakpoint, in a file's editor"),
     ("F8", "Go to the next time that the cursor's line runs"),
     ("?", "This help"),

@@ -26,6 +26,7 @@ mod trace;
 mod trail;
 mod tree;
 mod tree_drawing;
+mod type_problems;
 mod workspace;
 
 use yew::prelude::*;
@@ -68,7 +69,9 @@ impl Layout<'_> {
             }
         };
         if handle.options().present {
-            let body = [settings::warning(handle), self.problem(), self.trace(), output(handle)];
+            let refusal = type_problems::refusal(handle);
+            let body =
+                [settings::warning(handle), refusal, self.problem(), self.trace(), output(handle)];
             return html! {
                 <div class="shell">
                     <@{header} class="head">{self.notices.clone()}{header::notices(handle)}</@>
@@ -117,10 +120,13 @@ impl Layout<'_> {
                 let controls = handle.shows(Panel::Controls).then(|| controls::controls(handle));
                 let key = self.current_line.filter(|_| handle.shows(Panel::Trace)).map(legend::key);
                 let warning = settings::warning(handle);
+                let refusal =
+                    type_problems::refusal(handle).filter(|_| !handle.shows(Panel::Editor));
                 slots([
                     exercises,
                     controls,
                     warning,
+                    refusal,
                     self.problem(),
                     self.trace(),
                     output(handle),

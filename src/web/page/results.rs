@@ -5,7 +5,7 @@ use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::session::{Action, Side};
+use crate::session::{Action, Session, Side};
 use crate::toplevel::{Marked, Row};
 use crate::web::browser::dom;
 use crate::web::handle::SessionHandle;
@@ -62,7 +62,10 @@ impl Component for Results {
 
     fn changed(&mut self, context: &Context<Self>, old: &SessionHandle) -> bool {
         let (new, old) = (&context.props().session, &old.session);
-        new.results() != old.results() || new.link.settings != old.link.settings
+        let findings = |it: &Session| it.shown_findings().map(Rc::as_ptr);
+        new.results() != old.results()
+            || findings(new) != findings(old)
+            || new.link.settings != old.link.settings
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
@@ -137,6 +140,9 @@ fn row(handle: &SessionHandle, row: &Row) -> Html {
     };
     let output =
         (!row.output.is_empty()).then(|| span("prints", row.output_text(OUTPUT_BYTES).into()));
+    let errors = handle.session.shown_findings().map_or(&[][..], |it| &it.checked.errors);
+    let is_refused = errors.iter().any(|error| error.phrase == row.phrase);
+    let refusal = is_refused.then(|| span("refused", "OCaml would refuse this".into()));
     let is_chosen = handle.session.link.settings.phrase == Some(row.phrase);
     html! {
         <button type="button" class={classes!("result", row.is_failure().then_some("fails"))}
@@ -145,7 +151,7 @@ fn row(handle: &SessionHandle, row: &Row) -> Html {
             <span class="verdict-sign" aria-hidden="true">{sign}</span>
             <span class="at">{span("visually-hidden", format!("{word} on line ").into())}{row.line}{" "}</span>
             <span class="phrase">{source}{" "}</span>
-            {slots([answer.map(|answer| span("gives", answer)), output])}
+            {slots([answer.map(|answer| span("gives", answer)), output, refusal])}
         </button>
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::current_line::PrintedLine;
-use crate::explain::{self, Code, Marks};
+use crate::explain::{self, Code, LineType, Marks};
 use crate::session::{Action, Fold, FoldKind};
 use crate::web::handle::SessionHandle;
 use crate::web::widgets::code::{Accents, code, neighbour, pointable, prose};
@@ -19,6 +19,7 @@ pub struct Row {
     pub printed: Rc<PrintedLine>,
     pub html: Memo,
     standing: Standing,
+    ty: Option<LineType>,
 }
 
 /// What the look of a line depends on, besides its code.
@@ -52,13 +53,26 @@ impl Row {
             fold: session.fold_to(number),
             accents: accents.map(<[_]>::to_vec),
         };
-        old.filter(|old| old.printed == printed && old.standing == standing).unwrap_or_else(|| {
-            Row { html: Memo::new(draw(handle, &printed, &standing)), printed, standing }
+        let ty = printed.look.types.then(|| {
+            let same_run = old.as_ref().filter(|old| Rc::ptr_eq(&old.printed.run, &printed.run));
+            let known = same_run.and_then(|old| old.ty.clone());
+            known.unwrap_or_else(|| explain::line_type(&printed.run.state(number)))
+        });
+        let is_right =
+            |old: &Row| old.printed == printed && old.standing == standing && old.ty == ty;
+        old.filter(is_right).unwrap_or_else(|| {
+            let html = Memo::new(draw(handle, &printed, &standing, ty.as_ref().map(beside)));
+            Row { html, printed, standing, ty }
         })
     }
 }
 
-fn draw(handle: &SessionHandle, printed: &PrintedLine, standing: &Standing) -> Html {
+fn draw(
+    handle: &SessionHandle,
+    printed: &PrintedLine,
+    standing: &Standing,
+    ty: Option<Html>,
+) -> Html {
     let PrintedLine { run, number, look, .. } = printed;
     let rule = Html::from(printed.rule.unwrap_or_default());
     let lead = |sign, term: &Code, reason| {
@@ -96,7 +110,7 @@ fn draw(handle: &SessionHandle, printed: &PrintedLine, standing: &Standing) -> H
             {lead}
             <div class={classes!(standing.class, lit, inside)} data-muted={muted.map(Marks::words)}
                 data-step={number.to_string()} aria-current={is_current.then_some("step")}>
-                {cells(sign, term, reason)}{labels(&printed.code)}
+                {cells(sign, term, reason)}{ty}{labels(&printed.code)}
                 if is_current { {letters(&printed.code)} }
             </div>
         </>
@@ -105,6 +119,16 @@ fn draw(handle: &SessionHandle, printed: &PrintedLine, standing: &Standing) -> H
 
 fn cells(sign: &'static str, term: Html, reason: Html) -> Html {
     Html::from_iter([span("arrow", sign.into()), span("term", term), span("rule", reason)])
+}
+
+/// The type beside a line. One that has none says why when it is pointed at.
+fn beside(ty: &LineType) -> Html {
+    let (class, why) = match ty {
+        LineType::Typed { .. } => ("line-type", None),
+        LineType::IllTyped(why) => ("line-type refused", Some(explain::plain(why))),
+        LineType::Unknown(why) => ("line-type soft", Some(explain::plain(why))),
+    };
+    html! { <span {class} title={why}>{ty.remark().trim_start_matches("- ")}</span> }
 }
 
 /// The button that shows the steps of a `-->*`.

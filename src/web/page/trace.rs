@@ -159,7 +159,8 @@ impl Component for Trace {
         html! {
             <>
             if session.has_trail() { <Trail ..current_line.handle.clone() /> }
-            <div class={classes!("trace", session.has_trail().then_some("dense"))} ref={&self.root} role="group" aria-label="Trace" tabindex="0"
+            <div class={classes!("trace", session.has_trail().then_some("dense"), current_line.line.look.types.then_some("typed"))}
+                ref={&self.root} role="group" aria-label="Trace" tabindex="0"
                 {onkeydown} onclick={move |event| click(&clicked, &event)}
                 onscroll={context.link().callback(|_| Message::Scrolled)}>
                 <div class="line ruler" aria-hidden="true">

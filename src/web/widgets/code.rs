@@ -15,8 +15,8 @@ pub type Accents = [(NodeId, &'static str)];
 
 /// How the page prints terms, within `width` columns or on one line.
 pub fn look(options: &Options, width: Option<usize>) -> Look {
-    let Options { lambda, abbreviate, church, .. } = *options;
-    Look { width, lambda, abbreviate, church, ..Look::default() }
+    let Options { lambda, abbreviate, church, types, .. } = *options;
+    Look { width, lambda, abbreviate, church, types, ..Look::default() }
 }
 
 /// A term without marks, in the page's notation.

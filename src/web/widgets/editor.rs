@@ -1,12 +1,15 @@
 //! A text box for code: a plain text area at once, and CodeMirror when that has loaded.
 
+use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
-use js_sys::Function;
+use js_sys::{Array, Function};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
+use super::editor_types::{TypeMarks, editor_range};
 use crate::session::is_mostly_new;
 use crate::syntax::Label;
 
@@ -26,6 +29,10 @@ extern "C" {
     fn set_problem(this: &CodeMirror, ranges: &[u32], messages: Vec<String>);
     #[wasm_bindgen(method, js_name = setRun)]
     fn set_run(this: &CodeMirror, origin: &[u32], breakpoints: &[u32], has_gutter: bool);
+    #[wasm_bindgen(method, js_name = setTypes)]
+    fn set_types(this: &CodeMirror, marks: &[u32], texts: Vec<String>, keeps_definitions: bool);
+    #[wasm_bindgen(method)]
+    fn select(this: &CodeMirror, from: usize, to: usize);
     #[wasm_bindgen(method)]
     fn reveal(this: &CodeMirror, yields: bool);
     #[wasm_bindgen(method)]
@@ -72,6 +79,8 @@ pub struct Props {
     #[prop_or_default]
     pub run: RunMarks,
     #[prop_or_default]
+    pub types: TypeMarks,
+    #[prop_or_default]
     pub readonly: bool,
     pub on_edit: Callback<String>,
     #[prop_or_default]
@@ -91,6 +100,11 @@ pub struct Editor {
     mirror: Option<CodeMirror>,
     on_edit: Closure<dyn Fn(String)>,
     on_line: Closure<dyn Fn(String, usize)>,
+    type_at: Closure<dyn Fn(usize, usize) -> JsValue>,
+    /// The types that are on show. `None` after a change of the text, until that is checked.
+    typed: Rc<RefCell<Option<TypeMarks>>>,
+    /// The last of the requests to select some code.
+    visits: u32,
     /// What the box holds, as far as it has reported.
     text: AttrValue,
     underlined: Option<Problem>,
@@ -116,7 +130,19 @@ impl Component for Editor {
                 _ => LineEvent::Cursor(number),
             })
         };
+        let typed = Rc::<RefCell<Option<TypeMarks>>>::default();
+        let asked = typed.clone();
+        let type_at =
+            move |from, to| match asked.borrow().as_ref().and_then(|it| it.type_at(from, to)) {
+                Some((Range { start, end }, ty)) => {
+                    Array::of3(&start.into(), &end.into(), &ty.into()).into()
+                }
+                None => JsValue::UNDEFINED,
+            };
         Editor {
+            type_at: Closure::new(type_at),
+            typed,
+            visits: context.props().types.visited.1,
             on_line: Closure::new(on_line),
             marked: None,
             reveals: true,
@@ -138,7 +164,8 @@ impl Component for Editor {
                 };
                 let (text, on_edit) = (self.text.as_str().into(), self.on_edit.as_ref());
                 let arguments =
-                    js_sys::Array::of5(&parent, &text_area, &text, on_edit, self.on_line.as_ref());
+                    Array::of5(&parent, &text_area, &text, on_edit, self.on_line.as_ref());
+                arguments.push(self.type_at.as_ref());
                 self.mirror =
                     create.apply(&JsValue::NULL, &arguments).ok().map(JsCast::unchecked_into);
                 true
@@ -148,6 +175,7 @@ impl Component for Editor {
                 // An edit moves the underline, so it is drawn again even if the problem is the same.
                 self.underlined.iter_mut().for_each(|problem| problem.message.clear());
                 self.marked = None;
+                self.typed.take();
                 let is_undone = *context.props().value == text;
                 context.props().on_edit.emit(text);
                 is_undone
@@ -168,6 +196,7 @@ impl Component for Editor {
         }
         if *value != old.value && *value != self.text {
             self.marked = None;
+            self.typed.take();
             self.text = value.clone();
             self.mirror.iter().for_each(|mirror| mirror.set_text(value));
             self.underlined.iter_mut().for_each(|problem| problem.message.clear());
@@ -191,7 +220,7 @@ impl Component for Editor {
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
-        let Props { value, problem, run, .. } = context.props();
+        let Props { value, problem, run, types, .. } = context.props();
         // Places in another text would mark the wrong code.
         let Some(mirror) = self.mirror.as_ref().filter(|_| *value == self.text) else { return };
         let ends =
@@ -212,6 +241,17 @@ impl Component for Editor {
             mirror.set_run(&origin, &lines, run.breakpoints.is_some());
             self.marked = Some(run.clone());
         }
+        let is_checked = types.findings.as_ref().is_none_or(|it| it.text() == value.as_str());
+        if is_checked && self.typed.borrow().as_ref() != Some(types) {
+            let (marks, texts) = types.marks();
+            // Lines would jump if the types under them went at each half-typed word.
+            mirror.set_types(&marks, texts, problem.is_some());
+            self.typed.replace(Some(types.clone()));
+        }
+        if std::mem::replace(&mut self.visits, types.visited.1) != types.visited.1 {
+            let Range { start, end } = editor_range(value, &types.visited.0);
+            mirror.select(start, end);
+        }
         if run.origin.is_some() && std::mem::take(&mut self.reveals) {
             mirror.reveal(run.is_playing);
         }
@@ -223,7 +263,7 @@ impl Component for Editor {
 }
 
 /// CodeMirror counts UTF-16 units, and one unit for a CRLF.
-fn editor_offset(text: &str, bytes: usize) -> usize {
+pub(super) fn editor_offset(text: &str, bytes: usize) -> usize {
     let before = text.get(..bytes).unwrap_or(text);
     before.encode_utf16().count()
         - before.as_bytes().windows(2).filter(|pair| pair == b"\r\n").count()

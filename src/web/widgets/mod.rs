@@ -3,6 +3,7 @@
 mod basic;
 pub(crate) mod code;
 pub(crate) mod editor;
+pub(crate) mod editor_types;
 pub(crate) mod ending;
 pub(crate) mod memo;
 pub(crate) mod menu;

@@ -82,7 +82,13 @@ pub fn call(
     let settings = &request.link.settings;
     let result = match name {
         "trace" if request.extra("format").is_none() => {
-            to_js(&Report::trace(&request.program()?, settings, request.max_steps(TRACE_STEPS)))
+            let program = request.program()?;
+            let timeline = explain::run(&program, settings, request.max_steps(TRACE_STEPS));
+            let mut report = Report::with_steps(&program, &timeline, false);
+            if request.link.options.types {
+                report.add_types(&timeline);
+            }
+            to_js(&report)
         }
         "evaluate" => {
             to_js(&Report::eval(&request.program()?, settings, request.max_steps(EVAL_STEPS)))
