@@ -6,15 +6,13 @@ use super::source::{self, Anchors};
 use super::wording::Fallible;
 use super::{Diagnostic, Language, restriction};
 
-#[allow(dead_code)]
 pub(crate) struct Written {
     pub ast: Ast,
     /// The language that was asked for, or else one that has all its constructs.
     pub language: Language,
-    anchors: Anchors,
+    pub anchors: Anchors,
 }
 
-#[allow(dead_code)]
 impl Written {
     pub fn read(text: &str, asked: Option<Language>) -> Result<Written, Diagnostic> {
         let clean = source::clean(text)?;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Type;
+use super::checker::{Findings, Site, check_program};
 use crate::syntax::ast::{ExprId, PatternId};
 use crate::syntax::{Diagnostic, Language, Written};
 
@@ -63,14 +64,13 @@ pub struct Checked {
     /// At most one for each phrase.
     pub errors: Vec<Problem>,
     pub warnings: Vec<Problem>,
-    written: Written,
+    pub(super) written: Written,
+    pub(super) findings: Findings,
 }
 
 /// Checks a program. It fails only on a text that cannot be parsed.
 pub fn check(text: &str, language: Option<Language>) -> Result<Checked, Diagnostic> {
-    let written = Written::read(text, language)?;
-    let verdict = Verdict::Unchecked("The checker is not written yet.".into());
-    Ok(Checked { verdict, items: Vec::new(), errors: Vec::new(), warnings: Vec::new(), written })
+    Written::read(text, language).map(check_program)
 }
 
 impl Verdict {
@@ -97,29 +97,28 @@ impl Problem {
     }
 }
 
-#[allow(unused)]
 impl Checked {
     /// The innermost expression or pattern around these bytes, and its type. To point at a
     /// character, give an empty span.
     pub fn type_at(&self, span: Range<usize>) -> Option<(Place, Type)> {
-        None
+        self.findings.type_at(&self.written, &span)
     }
 
     /// The type that a name of the program or of the library has just before a phrase. Its
     /// variables are all quantified, except those that start with `'_`.
     pub fn type_of_name(&self, phrase: usize, name: &str) -> Option<Type> {
-        None
+        self.findings.type_of_name(phrase, name)
     }
 
     /// The type of an expression, if it had stood just before a phrase. A number past the last
     /// phrase means the end of the program.
     pub fn type_of_text(&self, phrase: usize, expression: &str) -> Option<Type> {
-        None
+        self.findings.type_of_text(phrase, expression, self.written.language)
     }
 
     /// Small well-typed calls of an item that is a function, as source, such as `sum [1; 2; 3]`.
     pub fn sample_calls(&self, item: &Item) -> Vec<String> {
-        Vec::new()
+        self.findings.sample_calls(item)
     }
 
     /// The tree that was checked, with the way back to the source.
@@ -129,11 +128,11 @@ impl Checked {
 
     /// Variables are named alike throughout one phrase, here and in [`Checked::type_of_pattern`].
     pub(crate) fn type_of_expression(&self, id: ExprId) -> Option<Type> {
-        None
+        self.findings.type_of(&self.written.ast, Site::Expression(id))
     }
 
     /// The type of a name that a `let` generalises is a [`Type::Forall`].
     pub(crate) fn type_of_pattern(&self, id: PatternId) -> Option<Type> {
-        None
+        self.findings.type_of(&self.written.ast, Site::Pattern(id))
     }
 }

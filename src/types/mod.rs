@@ -4,6 +4,7 @@
 
 pub mod book;
 mod checked;
+mod checker;
 mod report;
 mod tree;
 

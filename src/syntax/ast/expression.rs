@@ -180,7 +180,6 @@ pub(crate) enum Sign {
 /// `name : t = value` in a record or in a pattern for one.
 pub(crate) struct Field<Value> {
     pub name: Path,
-    #[expect(dead_code, reason = "a run ignores types")]
     pub annotation: Option<Annotation>,
     pub value: Value,
 }
@@ -227,7 +226,6 @@ pub(crate) enum Parameter {
     },
     /// `(type a b)`
     Types {
-        #[expect(dead_code, reason = "a run ignores types")]
         names: Vec<Ident>,
         span: Span,
     },

@@ -21,7 +21,7 @@ pub fn is_missing(path: &str) -> bool {
     Library::find(path).is_none() && values(module).is_some_and(|mut all| all.any(|it| it == name))
 }
 
-fn values(module: &str) -> Option<impl Iterator<Item = &'static str>> {
+pub(crate) fn values(module: &str) -> Option<impl Iterator<Item = &'static str>> {
     let mut lines = MODULES.lines().map(|line| line.split(' '));
     lines.find_map(|mut words| (words.next() == Some(module)).then_some(words))
 }

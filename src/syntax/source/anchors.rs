@@ -18,14 +18,22 @@ impl Anchors {
         &self.original
     }
 
+    /// A clean text without its text, which still knows where each span came from.
+    pub fn clean(&self) -> Clean<'_> {
+        self.with(&self.anchors)
+    }
+
+    fn with(&self, anchors: &[(usize, usize)]) -> Clean<'_> {
+        Clean { original: &self.original, text: String::new(), anchors: anchors.into() }
+    }
+
     /// As [`Clean::origin`].
     pub fn origin(&self, span: Range<usize>) -> Range<usize> {
         // Only the anchors on each side of an offset have a say in it.
         let offset = |offset: usize| {
             let next = self.anchors.partition_point(|&(clean, _)| clean <= offset);
-            let near = &self.anchors[next.saturating_sub(1)..self.anchors.len().min(next + 1)];
-            Clean { original: &self.original, text: String::new(), anchors: near.into() }
-                .offset(offset)
+            let near = next.saturating_sub(1)..self.anchors.len().min(next + 1);
+            self.with(&self.anchors[near]).offset(offset)
         };
         offset(span.start)..offset(span.end)
     }
