@@ -23,3 +23,6 @@ pub const COVERAGE_WORK: usize = 100_000;
 
 /// Type errors that are reported, and warnings. Later ones are left out.
 pub const TYPE_PROBLEMS: usize = 100;
+
+/// Places that one type error points at.
+pub const ERROR_PLACES: usize = 3;

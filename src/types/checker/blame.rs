@@ -1,1 +1,1 @@
-
+//! Other code that could be to blame for a mismatch.

@@ -16,7 +16,6 @@ pub const UNIT: DeclaredId = DeclaredId(5);
 pub const EXN: DeclaredId = DeclaredId(6);
 pub const ARRAY: DeclaredId = DeclaredId(7);
 pub const LAZY: DeclaredId = DeclaredId(8);
-pub const BYTES: DeclaredId = DeclaredId(9);
 pub const LIST: DeclaredId = DeclaredId(10);
 pub const OPTION: DeclaredId = DeclaredId(11);
 pub const FORMAT: DeclaredId = DeclaredId(12);

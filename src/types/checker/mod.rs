@@ -40,7 +40,7 @@ pub(super) use query::Findings;
 use scope::{Module, Scope};
 use unify::Clash;
 
-use crate::limits::TYPE_NESTING;
+use crate::limits::{ERROR_PLACES, TYPE_NESTING};
 use crate::syntax::Name;
 use crate::syntax::ast::{Ast, ExprId, PatternId, Phrase, Span};
 
@@ -126,6 +126,7 @@ struct Mismatch {
 }
 
 /// An error or a warning in words. Its spans are the syntax tree's.
+#[derive(Clone)]
 struct Fault {
     message: String,
     hint: Option<String>,
@@ -137,6 +138,17 @@ type Outcome<T = ()> = Result<T, Box<Stop>>;
 impl Fault {
     fn new(span: &Span, message: String) -> Fault {
         Fault { places: vec![(span.clone(), message.clone())], message, hint: None }
+    }
+
+    /// Code that no place shows yet gets one, if there is room.
+    fn add_place(&mut self, span: Span, note: String) {
+        if self.places.len() < ERROR_PLACES && !self.has_place(&span) {
+            self.places.push((span, note));
+        }
+    }
+
+    fn has_place(&self, span: &Span) -> bool {
+        self.places.iter().any(|place| place.0 == *span)
     }
 
     fn stop<T>(self) -> Outcome<T> {

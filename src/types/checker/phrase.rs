@@ -58,7 +58,15 @@ pub fn check_program(written: Written) -> Checked {
                 let stop = checker.trusted(*stop, &lost);
                 if errors.len() < TYPE_PROBLEMS && !matches!(stop, Stop::Doubt(_)) {
                     let trials = checker.trials(phrase, &stop);
-                    errors.extend(checker.worded(&stop, mark).map(|fault| problem(fault, trials)));
+                    let fault = match &stop {
+                        Stop::Mismatch(mismatch) => {
+                            let fault = checker.worded(mismatch);
+                            Some(fault)
+                        }
+                        Stop::Fault(fault) => Some(fault.clone()),
+                        Stop::Doubt(_) => None,
+                    };
+                    errors.extend(fault.map(|fault| problem(fault, trials)));
                 }
                 checker.abandon(mark);
                 let is_unchecked = matches!(stop, Stop::Doubt(Doubt::Unchecked(_)));
@@ -85,7 +93,7 @@ pub fn check_program(written: Written) -> Checked {
         true => reason.map_or(Verdict::Typed, Verdict::Unchecked),
         false => Verdict::IllTyped,
     };
-    let findings = Findings::new(checker.world, checker.types, marks, shown);
+    let findings = Findings::new(checker, marks, shown);
     drop(clean);
     Checked { verdict, items, errors, warnings, written, findings }
 }

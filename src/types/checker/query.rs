@@ -31,8 +31,7 @@ pub fn place(locator: &Locator, span: Span, note: String) -> Place {
 
 impl Findings {
     pub(super) fn new(
-        world: World,
-        types: Types,
+        Checker { world, types, .. }: Checker,
         marks: Vec<usize>,
         shown: Vec<(usize, Ty)>,
     ) -> Findings {
