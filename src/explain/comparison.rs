@@ -122,7 +122,8 @@ pub fn run_summary(run: &Timeline) -> String {
         }
         Some(Outcome::Stuck(_)) => format!("stuck at {} after {steps}", quoted(run.last().focus())),
         Some(Outcome::Exception(exception)) => {
-            format!("raises {} after {steps}", quoted(exception))
+            let exception = run.last().store().spell_out(exception, BRIEF_NODES);
+            format!("raises {} after {steps}", quoted(&exception))
         }
         Some(Outcome::Loop { .. }) => format!("loops after {steps}"),
         Some(Outcome::Limit(_)) => format!("unfinished after {steps}"),

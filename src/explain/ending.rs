@@ -127,6 +127,11 @@ impl Ending {
         }
     }
 
+    /// Whether a hint says that the run would end otherwise from right to left.
+    pub fn depends_on_order(&self) -> bool {
+        self.hints.iter().any(|hint| super::order_note::is_order_note(hint))
+    }
+
     /// The hints, and then the notes without their places.
     pub fn advice(&self) -> Vec<String> {
         self.hints.iter().cloned().chain(self.notes.iter().map(Diagnostic::to_string)).collect()

@@ -24,6 +24,7 @@ mod sentence;
 pub mod sheet;
 mod sites;
 mod standalone;
+pub mod store_picture;
 mod text;
 mod tree;
 pub mod typing;

@@ -1,12 +1,15 @@
 //! The note for a run that would end differently in real OCaml, whose operands go right to left.
 
-use crate::limits::TRACE_NODES;
+use crate::limits::{DRAWN_CELLS, SCREEN_NODES, STORE_SEARCH_NODES, TRACE_NODES};
 use crate::semantics::pattern::is_handler;
 use crate::semantics::{Order, Outcome, Settings, State, Strategy, Timeline, same_up_to_renaming};
 use crate::syntax::{Form, Term, print};
 
 /// Output is quoted up to this many bytes.
 const QUOTED_BYTES: usize = 40;
+
+/// How the note starts.
+const OPENING: &str = "Real OCaml evaluates operands right to left";
 
 /// Says what OCaml does instead, if a finished left-to-right run depends on its order.
 ///
@@ -32,14 +35,31 @@ pub fn order_note(timeline: &Timeline, work: u64) -> Option<String> {
     rerun.advance(work);
 
     let printing = other_output(ours, rerun.last(), rerun.outcome().is_some());
-    let differences = [printing, other_ending(ours, ending, &rerun)];
+    let outcome = other_ending(ours, ending, &rerun).or_else(|| other_cell(&start, ours, &rerun));
+    let differences = [printing, outcome];
     let differences: Vec<String> = differences.into_iter().flatten().collect();
     (!differences.is_empty()).then(|| {
         format!(
-            "Real OCaml evaluates operands right to left, so there this program {}. \
-             Set `order` to `rtl` to follow it.",
+            "{OPENING}, so there this program {}. Set `order` to `rtl` to follow it.",
             differences.join(" and ")
         )
+    })
+}
+
+/// Whether one of an ending's hints is this note.
+pub(super) fn is_order_note(hint: &str) -> bool {
+    hint.starts_with(OPENING)
+}
+
+/// A cell of an earlier phrase that the other order leaves otherwise, for later phrases to see.
+fn other_cell(start: &State, ours: &State, rerun: &Timeline) -> Option<String> {
+    rerun.outcome().filter(|outcome| matches!(outcome, Outcome::Value | Outcome::Exception(_)))?;
+    start.reachable(STORE_SEARCH_NODES).into_iter().take(DRAWN_CELLS).find_map(|location| {
+        let cell = Term::location(location);
+        let [ours, theirs] =
+            [ours, rerun.last()].map(|line| line.store().spell_out(&cell, SCREEN_NODES));
+        let differs = !looks_same(&ours, &theirs);
+        differs.then(|| format!("leaves `{}` in `{cell}`", print::brief(&theirs)))
     })
 }
 

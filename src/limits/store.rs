@@ -14,3 +14,15 @@ pub const NOTED_ACCESSES: usize = 32;
 
 /// Elements of a cell that a trace lists before `…`.
 pub const LISTED_ELEMENTS: usize = 100;
+
+/// Cells that the page draws at first, and adds each time that the reader asks for more.
+pub const DRAWN_CELLS: usize = 24;
+
+/// Elements or fields of one cell that are drawn at a time.
+pub const DRAWN_SLOTS: usize = 20;
+
+/// Names and places in the line that get an arrow to one cell. The others are counted.
+pub const DRAWN_HOLDERS: usize = 4;
+
+/// Nodes of a line and its cells that are searched for the cells to draw.
+pub const STORE_SEARCH_NODES: usize = 5_000;

@@ -9,6 +9,7 @@ use crate::explain::{Ending, Line, Look, Marks};
 use crate::semantics::definitions::binds_only_functions;
 use crate::semantics::{Definition, Recursion, Settings, State, Timeline, earlier_groups};
 use crate::syntax::print::NodeId;
+use crate::syntax::store::Store;
 use crate::syntax::{Form, Name, Program, Term};
 
 /// Lines before the one asked for that are kept from its replay, since they are wanted next.
@@ -24,6 +25,9 @@ pub struct Run {
     pub has_substitution: bool,
     /// Whether it names a library function that has steps of its own.
     pub has_prelude_call: bool,
+    /// The store at line 0, and whether that line holds any of its locations.
+    first_store: Store,
+    starts_with_cells: bool,
     pub(super) timeline: RefCell<Timeline>,
     recent: RefCell<VecDeque<State>>,
     /// With the number of the last line, which changes when the run is continued.
@@ -44,7 +48,10 @@ impl Run {
             has_substitution |= *term.form() == Form::Substitute;
             has_prelude_call |= is_prelude_function(term);
         }
-        let timeline = RefCell::new(Timeline::new(State::start(&program, settings), max_steps));
+        let start = State::start(&program, settings);
+        let (first_store, starts_with_cells) =
+            (start.store().clone(), start.term().holds_locations());
+        let timeline = RefCell::new(Timeline::new(start, max_steps));
         let calls = RefCell::new(CallTree::new(timeline.borrow().state(0)));
         let (settings, recent, ending) = (settings.clone(), RefCell::default(), RefCell::default());
         Run {
@@ -52,6 +59,8 @@ impl Run {
             settings,
             has_substitution,
             has_prelude_call,
+            first_store,
+            starts_with_cells,
             timeline,
             recent,
             ending,
@@ -61,6 +70,13 @@ impl Run {
 
     pub fn timeline(&self) -> Ref<'_, Timeline> {
         self.timeline.borrow()
+    }
+
+    /// Whether any line that is known so far has cells.
+    pub fn has_store(&self) -> bool {
+        let timeline = self.timeline();
+        let is_used = !timeline.last().store().is_unchanged_since(&self.first_store);
+        is_used || self.starts_with_cells
     }
 
     /// The tree of calls. It is kept here so that it stays as the reader left it.

@@ -21,6 +21,8 @@ pub(crate) mod share;
 mod slider;
 mod source;
 mod splitter;
+mod store;
+mod store_arrows;
 mod tabs;
 mod trace;
 mod trail;
@@ -70,8 +72,8 @@ impl Layout<'_> {
         };
         if handle.options().present {
             let refusal = type_problems::refusal(handle);
-            let body =
-                [settings::warning(handle), refusal, self.problem(), self.trace(), output(handle)];
+            let trace = self.trace_and_store();
+            let body = [settings::warning(handle), refusal, self.problem(), trace, output(handle)];
             return html! {
                 <div class="shell">
                     <@{header} class="head">{self.notices.clone()}{header::notices(handle)}</@>
@@ -87,7 +89,8 @@ impl Layout<'_> {
         let is_crowded = source.is_some()
             && tabs::current(handle) == View::Trace
             && handle.session.link.source.trim().lines().nth(2).is_some();
-        let is_spare = source.is_some() && !handle.shows(Panel::Tree) && !handle.shows(Panel::Why);
+        let is_spare = source.is_some()
+            && !(handle.shows(Panel::Tree) || handle.shows(Panel::Why) || self.has_store());
         // The source keeps its place in both layouts, so that typing goes on through a switch.
         let is_split = handle.is_split();
         let class = classes!("card", "work", is_crowded.then_some("crowded"));
@@ -128,7 +131,7 @@ impl Layout<'_> {
                     warning,
                     refusal,
                     self.problem(),
-                    self.trace(),
+                    if handle.is_split() { self.trace_and_store() } else { self.trace() },
                     output(handle),
                     key,
                 ])
@@ -176,7 +179,24 @@ impl Layout<'_> {
     }
 
     fn side(&self) -> Option<Html> {
-        (tabs::current(self.handle) == View::Trace).then(|| slots(self.cards()))
+        let cards = || slots([self.store()].into_iter().chain(self.cards()));
+        (tabs::current(self.handle) == View::Trace).then(cards)
+    }
+
+    fn has_store(&self) -> bool {
+        self.handle.shows(Panel::Trace)
+            && self.current_line.is_some_and(|it| it.line.run.has_store())
+    }
+
+    fn store(&self) -> Option<Html> {
+        let current_line = self.current_line.filter(|_| self.has_store())?;
+        Some(html! { <store::StoreCard ..current_line.clone() /> })
+    }
+
+    /// For the layouts that have no column of cards.
+    fn trace_and_store(&self) -> Option<Html> {
+        let Some(store) = self.store() else { return self.trace() };
+        Some(block("with-store", [block("lines", self.trace()), store]))
     }
 
     /// In the workspace, the cards go under the trace.

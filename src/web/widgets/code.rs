@@ -7,6 +7,7 @@ use super::basic::span;
 use crate::explain::{self, Code, Look, Marks};
 use crate::share::Options;
 use crate::syntax::print::{Class, NodeId, Piece};
+use crate::syntax::store::location_name;
 use crate::syntax::{Form, Term};
 use crate::web::handle::SessionHandle;
 
@@ -178,7 +179,7 @@ fn node(
     let is_dimmed = code.is_dimmed(id) && depth < DEEPEST_SPAN;
     classes.extend(is_tall.then_some("tall").into_iter().chain(is_dimmed.then_some("dimmed")));
     let is_small = match code.term(id).form() {
-        Form::Var(_) | Form::Binder(_) => true,
+        Form::Var(_) | Form::Binder(_) | Form::Location(_) => true,
         _ => deepest > 0 && code.children(id).next().is_none(),
     };
     let is_pointable =
@@ -195,6 +196,9 @@ fn node(
     }
     if accents.is_some() {
         tag.add_attribute("data-node", id.to_string());
+        if let &Form::Location(location) = code.term(id).form() {
+            tag.add_attribute("data-to", location_name(location));
+        }
         if let Some(binder) = code.binder(id) {
             tag.add_attribute("data-binder", binder.to_string());
         }

@@ -41,10 +41,18 @@ pub fn ending(handle: &SessionHandle) -> Html {
         let apart = Action::Set("letters", "on".into());
         Button::new("small", "Read each letter as a variable").on(handle.on(apart))
     });
+    let other_order = (ending.depends_on_order() && !session.is_practice()).then(|| {
+        let turn = handle.send.clone();
+        Button::new("small", "Evaluate right to left").on(Callback::from(move |_| {
+            turn.emit(Action::Set("order", "rtl".into()));
+            turn.emit(Action::Run);
+        }))
+    });
+    let offers = [offer, letters, other_order].into_iter().flatten();
     html! {
         <div class="ending" data-outcome={ending.kind}>
             {titled(ending.title, &in_notation(&ending.message, handle))}
-            {written_at(handle)}{for hints}{for notes}{block("offers", offer.into_iter().chain(letters))}
+            {written_at(handle)}{for hints}{for notes}{block("offers", offers)}
         </div>
     }
 }
