@@ -63,6 +63,8 @@ pub enum Stuck {
     Label(Term),
     /// The program has this imperative construct, which has a meaning only under call by value.
     Strategy(Term),
+    /// The library leaves out what the call asks for, and this sentence says what that is.
+    Unsupported(&'static str),
 }
 
 /// The budget that ran out. `limits` has the numbers.

@@ -37,6 +37,7 @@ pub fn stuck_message(redex: &Term, stuck: &Stuck, language: Language) -> String 
             let argument = quoted(redex.children().last().unwrap_or(redex));
             format!("Only a function can be applied to {argument}, but {}.", what_is(culprit))
         }
+        Stuck::Unsupported(why) => (*why).into(),
         Stuck::Argument { expected, found } => {
             format!("{} needs {expected}, but {}.", quoted(redex.spine().0), what_is(found))
         }

@@ -1,12 +1,13 @@
 //! Library functions that turn values into text or read them back, and those that print.
 
-use super::exceptions;
+use super::{exceptions, formats, pretty};
 use super::numbers::MAX_INT;
 use super::printf::{self, float_text};
 use super::values::*;
 use crate::semantics::{Fault, Stuck};
 use crate::syntax::library::{Convert, Primitive, Print};
-use crate::syntax::{self, Constant, Form, Term};
+use crate::syntax::store::Store;
+use crate::syntax::{self, Term};
 
 pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
     use Convert::*;
@@ -27,30 +28,36 @@ pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
         ToFloatOpt => option(read(read_float)?),
         ToBool => read(read_bool)?.ok_or_else(|| invalid_argument("bool_of_string"))?,
         ToBoolOpt => option(read(read_bool)?),
-        Sprintf => printf::expand(argument, None)?,
-        Printf => printf::expand(argument, printf::function("print_string"))?,
-        Ksprintf => printf::expand(arguments[1], Some(argument.clone()))?,
         Directive => printf::convert(argument, arguments[1])?,
+        Sprintf | Ksprintf | Printf | Eprintf | Fprintf | Kfprintf | Bprintf | Ifprintf => {
+            formats::of_printf(function, arguments)?
+        }
     })
 }
 
-pub fn print(function: Print, argument: &Term, output: &mut Vec<u8>) -> Result<Term, Fault> {
-    let before = output.len();
+/// What goes to `stderr` is no part of the output.
+pub fn print(function: Print, arguments: &[&Term], store: &Store, output: &mut Vec<u8>) -> Result<Term, Fault> {
+    let (before, argument) = (output.len(), arguments[0]);
+    let is_stdout = || match primitive_of(argument) {
+        Some(Primitive::Print(it @ (Print::Stdout | Print::Stderr))) => Ok(it == Print::Stdout),
+        _ => Err(expected("`stdout` or `stderr`", argument)),
+    };
     match function {
         Print::String | Print::Endline => output.extend_from_slice(as_string(argument)?),
-        Print::Newline if matches!(argument.form(), Form::Constant(Constant::Unit)) => {}
-        Print::Newline => return Err(expected("()", argument)),
-        Print::Flush => match argument.form() {
-            Form::Library(it) if it.primitive() == Some(Primitive::Print(Print::Stdout)) => {}
-            _ => return Err(expected("`stdout`", argument)),
-        },
-        Print::Stdout => return Err(Stuck::NotAFunction.into()),
+        Print::Newline => as_unit(argument)?,
+        Print::Flush => _ = is_stdout()?,
+        Print::Output if is_stdout()? => output.extend_from_slice(as_string(arguments[1])?),
+        Print::Output | Print::Error => _ = as_string(arguments[arguments.len() - 1])?,
+        Print::Stdout | Print::Stderr => return Err(Stuck::NotAFunction.into()),
         Print::Char => output.push(as_char(argument)?),
         Print::Int => output.extend_from_slice(as_int(argument)?.to_string().as_bytes()),
         Print::Float => output.extend_from_slice(float_text(as_float(argument)?).as_bytes()),
     }
     if matches!(function, Print::Endline | Print::Newline) {
         output.push(b'\n');
+    }
+    if output.len() > before && !store.unflushed.0.is_empty() {
+        return Err(Stuck::Unsupported(pretty::UNFLUSHED).into());
     }
     Work::default().read(output.len() - before)?;
     Ok(Term::unit())

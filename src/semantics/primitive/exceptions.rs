@@ -31,7 +31,9 @@ pub fn text(exception: &Term) -> Result<Term, Fault> {
 fn sentence(name: &str, arguments: &[Term]) -> Option<Vec<u8>> {
     // OCaml takes a place to be as long as the keyword `match` or `assert`.
     let (words, length) = match (name, arguments) {
-        ("Exit", []) => return Some("Stdlib.Exit".into()),
+        ("Exit" | "Queue.Empty" | "Stack.Empty", []) => {
+            return Some(["Stdlib.", name].concat().into());
+        }
         ("Out_of_memory", []) => return Some("Out of memory".into()),
         ("Stack_overflow", []) => return Some("Stack overflow".into()),
         ("Match_failure", _) => ("Pattern matching failed", 5),
@@ -73,7 +75,7 @@ fn untyped(value: &Term) -> Result<Vec<u8>, Fault> {
 }
 
 /// The number that OCaml stores for a constructor with no argument. An exception has none.
-fn tag(constructor: &Constructor) -> Option<i64> {
+pub fn tag(constructor: &Constructor) -> Option<i64> {
     let name = constructor.name.text();
     match name.strip_prefix('`') {
         Some(label) => Some(super::comparison::hash_of_variant(label).into()),

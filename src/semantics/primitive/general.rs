@@ -1,10 +1,11 @@
 //! Library functions on values of any type, and on pairs, booleans, options and results.
 
 use super::comparison::{partial_order, total_order};
+use super::hash::hash;
 use super::values::*;
 use crate::semantics::Fault;
 use crate::syntax::library::General;
-use crate::syntax::store::Store;
+use crate::syntax::store::{Cell, Store};
 use crate::syntax::{Term, View};
 
 pub fn call(function: General, arguments: &[&Term], store: &Store) -> Result<Term, Fault> {
@@ -31,6 +32,13 @@ pub fn call(function: General, arguments: &[&Term], store: &Store) -> Result<Ter
         General::Equal => Term::bool(compared()?.is_eq()),
         General::Min => return choose(|order| order.is_le()),
         General::Max => return choose(|order| order.is_ge()),
+        General::Hash => Term::int(hash(argument(0), store).into()),
+        General::IsForced => Term::bool(match store.read(argument(0), None) {
+            Some(Cell::Forced(_)) => true,
+            Some(Cell::Suspended(body)) => body.is_value(),
+            Some(Cell::Forcing) => false,
+            _ => return Err(expected("a lazy value", argument(0))),
+        }),
         General::Not => Term::bool(!as_bool(argument(0))?),
         General::BoolToInt => Term::int(as_bool(argument(0))?.into()),
 

@@ -6,12 +6,20 @@
 mod comparison;
 mod conversions;
 mod exceptions;
+mod formats;
 mod general;
+mod hash;
+mod layout;
 mod lists;
 mod numbers;
 mod operators;
+mod pretty;
 mod printf;
+mod random;
+mod sequences;
+mod sorted;
 mod strings;
+mod tables;
 pub(super) mod values;
 
 pub(crate) use operators::operate_in;
@@ -24,7 +32,8 @@ use crate::syntax::{Library, Term};
 
 /// Calls a one-step function on as many values as its arity, and adds what it prints to `output`.
 ///
-/// The result is a value, except that `( |> )`, `( @@ )` and `Printf` may give a term with work left.
+/// The result is a value, except that `( |> )`, `( @@ )`, a format and a search of a map may give
+/// a term with work left.
 pub fn call(library: Library, arguments: &[&Term], output: &mut Vec<u8>) -> Result<Term, Fault> {
     call_in(&mut Store::default(), library, arguments, output)
 }
@@ -48,6 +57,13 @@ pub(crate) fn call_in(
         Primitive::Convert(function) => conversions::call(function, arguments),
         // These have rules of their own, in `mutation`.
         Primitive::Reference(_) => Err(Stuck::NotAFunction.into()),
-        Primitive::Print(function) => conversions::print(function, arguments[0], output),
+        Primitive::Print(function) => conversions::print(function, arguments, store, output),
+        Primitive::Sequence(function) => {
+            sequences::call(function, &library.name().text(), arguments, store)
+        }
+        Primitive::Table(function) => tables::call(function, arguments, store),
+        Primitive::Sorted(function) => sorted::call(function, arguments, store),
+        Primitive::Random(function) => random::call(function, arguments[0], &mut store.seed),
+        Primitive::Pretty(function) => pretty::call(function, arguments, store, output),
     }
 }

@@ -30,6 +30,7 @@ pub fn call(function: Number, arguments: &[&Term]) -> Result<Term, Fault> {
 
         FloatZero => float(0.0),
         FloatOne => float(1.0),
+        FloatMinusOne => float(-1.0),
         Infinity => float(f64::INFINITY),
         NegInfinity => float(f64::NEG_INFINITY),
         Nan => float(f64::NAN),
@@ -45,6 +46,7 @@ pub fn call(function: Number, arguments: &[&Term]) -> Result<Term, Fault> {
         Log => float(x()?.ln()),
         Log10 => float(x()?.log10()),
         Log2 => float(x()?.log2()),
+        Cbrt => float(x()?.cbrt()),
         Sin => float(x()?.sin()),
         Cos => float(x()?.cos()),
         Tan => float(x()?.tan()),

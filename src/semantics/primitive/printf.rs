@@ -1,31 +1,24 @@
-//! `Printf`. A format steps to an ordinary function, so that the student sees what it means:
-//! `Printf.sprintf "%d%s" --> fun x1 x2 -> string_of_int x1 ^ x2`.
+//! One directive of a format, such as `%5.2f`: reading it, and the text that it gives.
 
 use super::strings::escape;
 use super::values::*;
 use crate::semantics::{Fault, Limit};
-use crate::syntax::{Form, Library, Name, Operator, Term};
+use crate::syntax::Term;
 
 /// A float has no more digits than this after its point, so a precision past it adds only zeros.
 const FLOAT_DIGITS: usize = 1100;
 
-/// The nodes that `expand` builds for one directive and the text before it, at most.
-const NODES_PER_DIRECTIVE: usize = 10;
-
-const SUPPORTED: &str = "a format whose directives are among %d %i %u %x %X %o %s %S %c %C %f %F \
-                         %e %E %g %G %b %B %% %!";
-
 /// `%[flags][width][.precision]letter`. An argument stands in for a number written `*`.
-struct Directive<'a> {
+pub struct Directive<'a> {
     flags: &'a [u8],
     width: u64,
     precision: Option<u64>,
-    letter: u8,
+    pub letter: u8,
 }
 
 impl Directive<'_> {
     /// Reads the directive at the front of `text`, and moves past it.
-    fn read<'a>(text: &mut &'a [u8]) -> Option<Directive<'a>> {
+    pub fn read<'a>(text: &mut &'a [u8]) -> Option<Directive<'a>> {
         let take = |text: &mut &'a [u8], set: &[u8]| {
             let taken;
             (taken, *text) = text.split_at(text.iter().take_while(|b| set.contains(b)).count());
@@ -40,70 +33,14 @@ impl Directive<'_> {
         *text = text.strip_prefix(b"%")?;
         let (flags, width) = (take(text, b"-+ 0"), number(text));
         let precision = (take(text, b".").len() == 1).then(|| number(text));
-        let letter = *text.split_off_first().filter(|b| b"diuxXosScCfFeEgGbB%!".contains(b))?;
+        let letter = *text.split_off_first().filter(|b| b"diuxXosScCfFeEgGbBat%!@,".contains(b))?;
         Some(Directive { flags, width, precision, letter })
     }
 }
 
-pub fn function(name: &str) -> Option<Term> {
-    Library::find(name).map(Form::Library).map(Term::leaf)
-}
-
-fn converter(directive: &[u8]) -> Option<Term> {
-    function("Printf.directive'").map(|convert| Term::apply(convert, Term::string(directive)))
-}
-
-fn apply_any(function: Option<Term>, argument: Term) -> Term {
-    function.into_iter().fold(argument, |argument, function| Term::apply(function, argument))
-}
-
-/// A function of the format's arguments, which gives the text or else passes it to `consumer`.
-pub fn expand(format: &Term, consumer: Option<Term>) -> Result<Term, Fault> {
-    let unsupported = || expected(SUPPORTED, format);
-    let (mut rest, mut work) = (as_string(format)?, Work::default());
-    let (mut parts, mut parameters, mut literal) = (Vec::new(), Vec::new(), Vec::new());
-    while let Some((&byte, after)) = rest.split_first() {
-        if byte != b'%' {
-            literal.push(byte);
-            rest = after;
-            continue;
-        }
-        let start = rest;
-        match Directive::read(&mut rest).ok_or_else(unsupported)?.letter {
-            b'%' => literal.push(b'%'),
-            b'!' => {}
-            _ => {
-                work.spend(NODES_PER_DIRECTIVE)?;
-                if !literal.is_empty() {
-                    parts.push(Term::string(std::mem::take(&mut literal)));
-                }
-                let directive = &start[..start.len() - rest.len()];
-                let mut part = match directive {
-                    b"%s" => None,
-                    b"%d" | b"%i" => function("string_of_int"),
-                    b"%b" | b"%B" => function("string_of_bool"),
-                    _ => converter(directive),
-                };
-                for _ in 0..=directive.iter().filter(|&&byte| byte == b'*').count() {
-                    let mut name = Name::new(&format!("x{}", parameters.len() + 1));
-                    while consumer.as_ref().is_some_and(|it| it.free_names().contains(name)) {
-                        name = Name::new(&format!("{name}'"));
-                    }
-                    part = Some(apply_any(part, Term::var(name)));
-                    parameters.push(name);
-                }
-                parts.extend(part);
-            }
-        }
-    }
-    let last = parts.pop_if(|_| literal.is_empty()).unwrap_or_else(|| Term::string(literal));
-    let join = |right, left| Term::operator(Operator::Concatenate, left, right);
-    let text = parts.into_iter().rfold(last, join);
-    let mut body = apply_any(consumer, text);
-    for (index, &name) in parameters.iter().enumerate().rev() {
-        body = Term::new(Form::Fun { merged: index > 0 }, [Term::binder(name), body]);
-    }
-    Ok(body)
+/// The function that turns a value into text under one directive.
+pub fn converter(directive: &[u8]) -> Term {
+    call_of("Printf.directive'", &[Term::string(directive)])
 }
 
 /// The text for `value` under a format that is one directive.
@@ -113,7 +50,7 @@ pub fn convert(format: &Term, value: &Term) -> Result<Term, Fault> {
         let number =
             if rest[..star].ends_with(b".") { as_int(value)?.abs() } else { as_int(value)? };
         let filled = [&rest[..star], number.to_string().as_bytes(), &rest[star + 1..]].concat();
-        return converter(&filled).ok_or_else(|| expected(SUPPORTED, format));
+        return Ok(converter(&filled));
     }
     let directive = Directive::read(&mut rest).filter(|_| rest.is_empty());
     let Directive { flags, width, precision, letter } =

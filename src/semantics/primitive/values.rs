@@ -3,7 +3,8 @@
 use crate::limits::{STEP_WORK, STRING_BYTES};
 use crate::semantics::{Fault, Limit, Stuck};
 use crate::syntax::store::Store;
-use crate::syntax::{Census, Constant, Form, Term, View};
+use crate::syntax::library::Primitive;
+use crate::syntax::{Census, Constant, Form, Library, Name, Term, View};
 
 /// Reading this many bytes of a string costs as much as visiting one node.
 const BYTES_PER_NODE: usize = 64;
@@ -110,6 +111,25 @@ pub fn as_list(term: &Term) -> Result<&Term, Fault> {
         Form::Nil | Form::Cons { .. } | Form::Location(_) => Ok(term),
         _ => Err(expected("a list", term)),
     }
+}
+
+pub fn as_unit(term: &Term) -> Result<(), Fault> {
+    match term.form() {
+        Form::Constant(Constant::Unit) => Ok(()),
+        _ => Err(expected("()", term)),
+    }
+}
+
+/// Which one-step function a term is, if it is one.
+pub fn primitive_of(term: &Term) -> Option<Primitive> {
+    let Form::Library(library) = term.form() else { return None };
+    library.primitive()
+}
+
+/// The call of a library function.
+pub fn call_of(name: &str, arguments: &[Term]) -> Term {
+    let head = Library::find(name).map_or_else(|| Form::Var(Name::new(name)), Form::Library);
+    arguments.iter().cloned().fold(Term::leaf(head), Term::apply)
 }
 
 pub fn float(x: f64) -> Term {

@@ -6,9 +6,9 @@ pub(crate) mod standard;
 
 use std::collections::BTreeMap;
 
-pub use primitives::{Convert, General, List, Number, Primitive, Print, Reference, Text};
+pub use primitives::{Convert, General, List, Number, Pretty, Primitive, Print, Random, Reference, Sequence, Sorted, Table, Text};
 
-use super::{Name, Term};
+use super::{Name, Term, View};
 
 /// A library function or constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +25,7 @@ enum Kind {
     Prelude(u16),
 }
 
-/// `Map.Make` or `Set.Make`, as a program's application of it needs to know it.
-#[expect(dead_code)]
+/// A functor such as `Map.Make`, as a program's application of it needs to know it.
 pub(crate) struct LibraryFunctor {
     /// A value, whose `code` is a `Form::Functor`.
     pub functor: Library,
@@ -45,6 +44,12 @@ thread_local! {
         prelude::each(|name, arity, number| {
             catalogue.insert(name, (arity, Kind::Prelude(number)));
         });
+        // What has no labels in `ListLabels` and its kin is the plain module's function.
+        for (name, entry) in catalogue.clone() {
+            if let Some((module @ ("Array" | "List" | "String"), short)) = name.split_once('.') {
+                catalogue.entry([module, "Labels.", short].concat().leak()).or_insert(entry);
+            }
+        }
         catalogue
     };
 
@@ -63,32 +68,46 @@ impl Library {
 
     /// The names that OCaml's own library has too, in alphabetical order.
     pub fn names() -> Vec<&'static str> {
-        CATALOGUE.with(|catalogue| {
-            catalogue.keys().copied().filter(|name| !name.ends_with('\'')).collect()
-        })
+        let is_value = |name: &&str| !name.ends_with('\'') && !name.ends_with(".Make");
+        CATALOGUE.with(|catalogue| catalogue.keys().copied().filter(is_value).collect())
     }
 
     /// Whether the library has any function of this module.
     pub fn has_module(module: &str) -> bool {
-        let is_inside = |name: &&str| name.split_once('.').is_some_and(|path| path.0 == module);
+        let is_inside = |name: &&str| name.rsplit_once('.').is_some_and(|path| path.0 == module);
         matches!(module, "Stdlib" | "Pervasives")
             || CATALOGUE.with(|catalogue| catalogue.keys().any(is_inside))
     }
 
-    #[allow(dead_code)]
-    pub(crate) fn functor(_path: &str) -> Option<LibraryFunctor> {
-        None
+    /// `Map.Make`, `Set.Make` or `Hashtbl.Make`.
+    pub(crate) fn functor(path: &str) -> Option<LibraryFunctor> {
+        let functor = Library::find(path).filter(|_| path.ends_with(".Make"))?;
+        let code = functor.code()?;
+        let View::Functor { parameters, body, .. } = code.view() else { return None };
+        let exports = std::iter::successors(Some(body), |link| link.next_phrase()).last()?;
+        let unqualified = |term: &Term| {
+            let (View::Var(name) | View::Binder(name)) = term.view() else { return None };
+            name.text().rsplit('.').next().map(Name::new)
+        };
+        let names = |all: &Term| all.children().iter().filter_map(unqualified).collect();
+        Some(LibraryFunctor { functor, parameters: names(parameters), members: names(exports) })
     }
 
     /// Whether it has a labelled or optional parameter.
     pub fn has_labels(self) -> bool {
-        false
+        matches!(self.kind, Kind::Prelude(number) if prelude::has_labels(number))
     }
 
     /// Whether a call may make, read or write a cell.
     #[inline]
     pub fn uses_store(self) -> bool {
-        matches!(self.primitive(), Some(Primitive::Reference(_)))
+        use Primitive::{Pretty, Random, Reference, Sequence, Table};
+        match self.kind {
+            Kind::Primitive(it) => {
+                matches!(it, Reference(_) | Sequence(_) | Table(_) | Random(_) | Pretty(_))
+            }
+            Kind::Prelude(number) => prelude::uses_store(number),
+        }
     }
 
     pub fn raise() -> Library {
@@ -113,15 +132,23 @@ impl Library {
 
     /// Whether a call prints, at once or (for `Printf.printf`) in the steps that follow.
     pub fn has_effect(self) -> bool {
-        matches!(self.primitive(), Some(Primitive::Print(_) | Primitive::Convert(Convert::Printf)))
+        use Convert::{Eprintf, Fprintf, Kfprintf, Printf};
+        matches!(
+            self.primitive(),
+            Some(Primitive::Print(_) | Primitive::Convert(Printf | Eprintf | Fprintf | Kfprintf))
+        )
     }
 
     /// The other library names that a call may put in the term, besides those in its `code`.
     pub fn brings(self) -> &'static [&'static str] {
+        const FORMAT: [&str; 9] = [
+            "raise", "^", "string_of_int", "string_of_bool", "print_string", "prerr_string",
+            "output_string", "stdout", "stderr",
+        ];
         match self.primitive() {
-            Some(Primitive::Convert(Convert::Sprintf | Convert::Printf | Convert::Ksprintf)) => {
-                &["raise", "^", "string_of_int", "string_of_bool", "print_string"]
-            }
+            Some(Primitive::Convert(_) | Primitive::Pretty(_))
+                if self.name.text().ends_with("printf") => &FORMAT,
+            Some(Primitive::Sorted(Sorted::Search)) => &["raise", "+", "/", "=", "<", "fst"],
             _ => &["raise"],
         }
     }

@@ -36,10 +36,12 @@ primitives! {
         Ignore 1 "ignore"
         Identity 1 "Fun.id"
         Const 2 "Fun.const"
-        Compare 2 "compare Int.compare Float.compare Bool.compare String.compare"
-        Equal 2 "Int.equal Float.equal Bool.equal Char.equal String.equal"
+        Compare 2 "compare Int.compare Float.compare Bool.compare String.compare Unit.compare"
+        Equal 2 "Int.equal Float.equal Bool.equal Char.equal String.equal Unit.equal"
         Min 2 "min Int.min"
         Max 2 "max Int.max"
+        Hash 1 "Hashtbl.hash Int.hash Float.hash Bool.hash Char.hash String.hash"
+        IsForced 1 "Lazy.is_val"
         Not 1 "not Bool.not"
         BoolToInt 1 "Bool.to_int"
         None 0 "Option.none"
@@ -76,6 +78,7 @@ primitives! {
         ToInt 1 "int_of_float truncate Float.to_int Int.of_float"
         FloatZero 0 "Float.zero"
         FloatOne 0 "Float.one"
+        FloatMinusOne 0 "Float.minus_one"
         Infinity 0 "infinity Float.infinity"
         NegInfinity 0 "neg_infinity Float.neg_infinity"
         Nan 0 "nan Float.nan"
@@ -91,6 +94,7 @@ primitives! {
         Log 1 "log Float.log"
         Log10 1 "log10 Float.log10"
         Log2 1 "Float.log2"
+        Cbrt 1 "Float.cbrt"
         Sin 1 "sin Float.sin"
         Cos 1 "cos Float.cos"
         Tan 1 "tan Float.tan"
@@ -147,7 +151,7 @@ primitives! {
     Text {
         Empty 0 "String.empty"
         Length 1 "String.length"
-        Get 2 "String.get"
+        Get 2 "String.get String.unsafe_get"
         Make 2 "String.make"
         Sub 3 "String.sub"
         Concat 2 "String.concat"
@@ -192,6 +196,11 @@ primitives! {
         Sprintf 1 "Printf.sprintf"
         Printf 1 "Printf.printf"
         Ksprintf 2 "Printf.ksprintf"
+        Eprintf 1 "Printf.eprintf"
+        Fprintf 2 "Printf.fprintf"
+        Bprintf 2 "Printf.bprintf"
+        Kfprintf 3 "Printf.kfprintf"
+        Ifprintf 2 "Printf.ifprintf Format.ifprintf"
         Directive 2 "Printf.directive'"
     }
 
@@ -202,7 +211,109 @@ primitives! {
         Set 2 ":="
         Increment 1 "incr"
         Decrement 1 "decr"
-        Force 1 "Lazy.force"
+        Force 1 "Lazy.force Lazy.force_val"
+    }
+
+    /// Functions on the sequences in the store. The module of a name says which kind it takes.
+    Sequence {
+        Create 1 "Queue.create Stack.create Buffer.create"
+        Make 2 "Array.make Bytes.make"
+        MakeMatrix 3 "Array.make_matrix"
+        Length 1 "Array.length Bytes.length Buffer.length Queue.length Stack.length"
+        IsEmpty 1 "Queue.is_empty Stack.is_empty"
+        Get 2 "Array.get Array.unsafe_get Bytes.get Bytes.unsafe_get Buffer.nth"
+        Set 3 "Array.set Array.unsafe_set Bytes.set Bytes.unsafe_set"
+        Copy 1 "Array.copy Bytes.copy Queue.copy Stack.copy"
+        Sub 3 "Array.sub Bytes.sub"
+        Fill 4 "Array.fill Bytes.fill"
+        Blit 5 "Array.blit Bytes.blit"
+        Append 2 "Array.append Bytes.cat"
+        Concat 1 "Array.concat"
+        Mem 2 "Array.mem"
+        OfList 1 "Array.of_list"
+        ToList 1 "Array.to_list Queue.to_list' Stack.to_list'"
+        Empty 0 "Bytes.empty"
+        OfString 1 "Bytes.of_string Bytes.unsafe_of_string"
+        ToString 1 "Bytes.to_string Bytes.unsafe_to_string Buffer.contents"
+        Push 2 "Queue.add Queue.push Stack.push"
+        Pop 1 "Queue.pop Queue.take Stack.pop"
+        PopOpt 1 "Queue.take_opt Stack.pop_opt"
+        Peek 1 "Queue.peek Queue.top Stack.top"
+        PeekOpt 1 "Queue.peek_opt Stack.top_opt"
+        Clear 1 "Queue.clear Stack.clear Buffer.clear Buffer.reset"
+        AddChar 2 "Buffer.add_char"
+        AddString 2 "Buffer.add_string"
+        Truncate 2 "Buffer.truncate"
+    }
+
+    /// Functions on hash tables. `Hashtbl.Make` works on their buckets, with its own hash.
+    Table {
+        Create 1 "Hashtbl.create"
+        Length 1 "Hashtbl.length"
+        Copy 1 "Hashtbl.copy"
+        Clear 1 "Hashtbl.clear"
+        Reset 1 "Hashtbl.reset"
+        Add 3 "Hashtbl.add"
+        Replace 3 "Hashtbl.replace"
+        Remove 2 "Hashtbl.remove"
+        Mem 2 "Hashtbl.mem"
+        Find 2 "Hashtbl.find"
+        FindOpt 2 "Hashtbl.find_opt"
+        FindAll 2 "Hashtbl.find_all"
+        Bindings 1 "Hashtbl.bindings'"
+        Buckets 1 "Hashtbl.buckets'"
+        Bucket 2 "Hashtbl.bucket'"
+        SetBucket 3 "Hashtbl.set_bucket'"
+        Widen 1 "Hashtbl.widen'"
+    }
+
+    /// What maps and sets are made of: sequences in order. An element of a map is a pair.
+    Sorted {
+        OfSet 1 "Set.of_sorted'"
+        OfMap 1 "Map.of_sorted'"
+        Elements 1 "Set.elements' Map.bindings'"
+        Cardinal 1 "Set.cardinal' Map.cardinal'"
+        Nth 2 "Set.nth' Map.nth'"
+        Search 3 "Set.search' Map.search'"
+        Insert 3 "Set.insert'"
+        Bind 4 "Map.bind'"
+        Delete 2 "Set.delete' Map.delete'"
+    }
+
+    /// Functions that draw from the seed in the store.
+    Random {
+        Init 1 "Random.init"
+        SelfInit 1 "Random.self_init"
+        Bits 1 "Random.bits"
+        Int 1 "Random.int"
+        FullInt 1 "Random.full_int"
+        Float 1 "Random.float"
+        Bool 1 "Random.bool"
+        Seed 1 "Random.seed'"
+    }
+
+    /// Functions of `Format`. A standard formatter waits for an argument, as `stdout` does.
+    Pretty {
+        Standard 1 "Format.std_formatter"
+        Error 1 "Format.err_formatter"
+        Create 1 "Format.formatter'"
+        Contents 1 "Format.contents'"
+        Settle 1 "Format.settle'"
+        Text 2 "Format.pp_print_string"
+        Break 3 "Format.pp_print_break"
+        Newline 2 "Format.pp_force_newline"
+        Open 3 "Format.open'"
+        Close 2 "Format.pp_close_box"
+        Flush 2 "Format.pp_print_flush"
+        FlushLine 2 "Format.pp_print_newline"
+        Printf 1 "Format.printf"
+        Eprintf 1 "Format.eprintf"
+        Fprintf 2 "Format.fprintf"
+        Kfprintf 3 "Format.kfprintf"
+        Sprintf 1 "Format.sprintf"
+        Asprintf 1 "Format.asprintf"
+        Ksprintf 2 "Format.ksprintf"
+        Kasprintf 2 "Format.kasprintf"
     }
 
     /// Functions that print. `stdout` waits for an argument so that it is a value as it stands.
@@ -215,6 +326,9 @@ primitives! {
         Float 1 "print_float"
         Flush 1 "flush"
         Stdout 1 "stdout"
+        Stderr 1 "stderr"
+        Output 2 "output_string"
+        Error 1 "prerr_string"
     }
 }
 

@@ -1,6 +1,6 @@
 //! A persistent sequence of values, for arrays and the library's containers.
 //!
-//! The values are kept in short runs, with integers unboxed, so that an element takes 16 bytes and
+//! The values are kept in short runs, with integers and characters unboxed, so that an element takes 16 bytes and
 //! a write copies only its run and the path to it.
 
 use rpds::Vector;
@@ -15,6 +15,8 @@ const RUN_NODES: usize = 5;
 #[derive(Clone, Default)]
 pub struct Items {
     runs: Vector<Run>,
+    /// How many places at the front a queue has given up.
+    start: usize,
     len: usize,
     /// The sum of the items' hashes, which tells most sequences apart in constant time.
     checksum: u32,
@@ -25,6 +27,7 @@ pub struct Items {
 #[derive(Clone)]
 enum Item {
     Int(i64),
+    Char(u8),
     Other(Term),
 }
 
@@ -41,11 +44,18 @@ impl Items {
     }
 
     pub fn get(&self, index: usize) -> Option<Term> {
-        self.runs.get(index / RUN_LENGTH)?.0.get(index % RUN_LENGTH).map(Item::term)
+        let place = (index < self.len).then(|| self.start + index)?;
+        self.runs.get(place / RUN_LENGTH)?.0.get(place % RUN_LENGTH).map(Item::term)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Term> {
         (0..self.len).filter_map(|index| self.get(index))
+    }
+
+    /// The characters among the first `most` items.
+    pub(crate) fn bytes(&self, most: usize) -> Vec<u8> {
+        let items = self.runs.iter().flat_map(|run| &run.0).take(most);
+        items.filter_map(|item| if let Item::Char(c) = item { Some(*c) } else { None }).collect()
     }
 
     /// `len` copies of one value.
@@ -63,6 +73,7 @@ impl Items {
 
     /// Does nothing past the end.
     pub(crate) fn set(&mut self, index: usize, value: &Term) {
+        let index = self.start + index;
         let run = self.runs.get_mut(index / RUN_LENGTH);
         let Some(place) = run.and_then(|run| run.0.get_mut(index % RUN_LENGTH)) else { return };
         let old = std::mem::replace(place, Item::of(value));
@@ -74,16 +85,38 @@ impl Items {
         let item = Item::of(value);
         self.checksum = self.checksum.wrapping_add(item.hash());
         self.linking += item.links();
-        match self.runs.get_mut(self.len / RUN_LENGTH) {
+        match self.runs.get_mut((self.start + self.len) / RUN_LENGTH) {
             Some(run) => run.0.push(item),
             None => self.runs.push_back_mut(Run::new(vec![item])),
         }
         self.len += 1;
     }
 
+    /// Removes the last item.
+    pub(crate) fn pop(&mut self) {
+        let Some(last) = self.len.checked_sub(1) else { return };
+        // Zero adds nothing to the checksum, and links nowhere.
+        self.set(last, &Term::int(0));
+        self.len = last;
+        match self.runs.get_mut((self.start + last) / RUN_LENGTH) {
+            Some(run) if run.0.len() > 1 => _ = run.0.pop(),
+            _ => _ = self.runs.drop_last_mut(),
+        }
+    }
+
+    /// Removes the first item. The rest move up once they are outnumbered by the empty places.
+    pub(crate) fn pop_front(&mut self) {
+        let Some(len) = self.len.checked_sub(1) else { return };
+        self.set(0, &Term::int(0));
+        (self.start, self.len) = (self.start + 1, len);
+        if self.start > len {
+            *self = self.iter().collect();
+        }
+    }
+
     /// Whether the two may hold the same values, for all that can be told in constant time.
     pub(crate) fn resembles(&self, other: &Items) -> bool {
-        (self.len, self.checksum) == (other.len, other.checksum)
+        (self.start, self.len, self.checksum) == (other.start, other.len, other.checksum)
     }
 
     /// The pairs of items at one index that may differ or hold locations.
@@ -101,7 +134,7 @@ impl Items {
         let runs = self.runs.iter().take_while(|_| self.linking > 0);
         runs.flat_map(|run| &run.0).filter_map(|item| match item {
             Item::Other(term) if item.links() > 0 => Some(term),
-            Item::Int(_) | Item::Other(_) => None,
+            Item::Int(_) | Item::Char(_) | Item::Other(_) => None,
         })
     }
 }
@@ -118,6 +151,7 @@ impl Item {
     fn of(value: &Term) -> Item {
         match value.form() {
             Form::Constant(Constant::Int(n)) => Item::Int(*n),
+            Form::Constant(Constant::Char(c)) => Item::Char(*c),
             _ => Item::Other(value.clone()),
         }
     }
@@ -125,6 +159,7 @@ impl Item {
     fn term(&self) -> Term {
         match self {
             Item::Int(n) => Term::int(*n),
+            Item::Char(c) => Term::constant(Constant::Char(*c)),
             Item::Other(term) => term.clone(),
         }
     }
@@ -132,6 +167,7 @@ impl Item {
     fn hash(&self) -> u32 {
         let plain = match self {
             Item::Int(n) => *n as u32,
+            Item::Char(c) => u32::from(*c),
             Item::Other(term) => term.shape(),
         };
         plain.wrapping_mul(0x9e37_79b1).rotate_left(15).wrapping_mul(0x85eb_ca6b)

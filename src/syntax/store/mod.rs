@@ -34,6 +34,9 @@ pub struct Store {
     changes: u64,
     /// The state of `Random`. It is here so that a replay draws the same numbers.
     pub(crate) seed: u64,
+    /// What `Format.std_formatter` was given since its last flush, and how many bytes of that
+    /// are in the output already.
+    pub(crate) unflushed: (Items, usize),
     /// Where a step that is being described notes what it touches.
     log: Option<Rc<RefCell<Vec<Access>>>>,
 }
@@ -81,7 +84,7 @@ impl Store {
 
     /// Whether nothing has used it yet.
     pub fn is_untouched(&self) -> bool {
-        self.changes == 0 && self.seed == 0
+        self.changes == 0 && self.seed == 0 && self.unflushed.0.is_empty()
     }
 
     pub fn cell(&self, location: u32) -> Option<&Cell> {

@@ -279,3 +279,13 @@ let of_seq seq =
   match seq () with
   | Seq.Nil -> []
   | Seq.Cons (x, rest) -> x :: List.of_seq rest
+
+let find_mapi f l = List.find_mapi' 0 f l
+
+let find_mapi' i f l =
+  match l with
+  | [] -> None
+  | x :: rest ->
+    match f i x with
+    | None -> List.find_mapi' (i + 1) f rest
+    | found -> found

@@ -15,3 +15,9 @@ let equal eq o1 o2 =
 let compare cmp o1 o2 = List.compare cmp (Option.to_list o1) (Option.to_list o2)
 
 let to_seq o () = List.to_seq (Option.to_list o) ()
+
+let value o ~default = match o with None -> default | Some x -> x
+
+let fold ~none ~some o = match o with None -> none | Some x -> some x
+
+let to_result ~none o = match o with None -> Error none | Some x -> Ok x

@@ -27,3 +27,19 @@ let to_seq s () = List.to_seq (String.to_list' s) ()
 let of_seq seq = String.of_list' (List.of_seq seq)
 
 let to_seqi s () = List.to_seq (List.mapi (fun i c -> (i, c)) (String.to_list' s)) ()
+
+let starts_with ~prefix s =
+  String.length s >= String.length prefix && String.sub s 0 (String.length prefix) = prefix
+
+let ends_with ~suffix s =
+  let start = String.length s - String.length suffix in
+  start >= 0 && String.sub s start (String.length suffix) = suffix
+
+let to_bytes s = Bytes.of_string s
+
+let of_bytes b = Bytes.to_string b
+
+let blit s from b start n = Bytes.blit_string s from b start n
+
+let sub' message s start n =
+  if start < 0 || n < 0 || start > String.length s - n then invalid_arg message else String.sub s start n
