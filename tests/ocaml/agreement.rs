@@ -101,6 +101,11 @@ fn unplaced(text: &str) -> String {
             text = text.replace(constructor, constructor.split_once('.').unwrap().1);
         }
     }
+    for exception in ["Queue.Empty", "Stack.Empty", "Fun.Finally_raised"] {
+        if !text.contains(&format!("\"Stdlib.{exception}")) {
+            text = text.replace(&format!("Stdlib.{exception}"), exception);
+        }
+    }
     while let Some(file) =
         text.find(".ml\", ").or_else(|| Some(text.find("_failure (\"\", ")? + 10))
     {

@@ -1,5 +1,6 @@
 //! Every library function, on arguments drawn from samples of the type that OCaml gives it.
 
+use substep::syntax::library::Primitive;
 use substep::syntax::{Form, Library, Term};
 
 use crate::agreement::{assert_agree, assert_none, ours, right_to_left, theirs};
@@ -41,10 +42,15 @@ fn written(name: &str) -> String {
 
 /// The parameters and then the result of a type, with `int` for each type variable.
 fn parts(signature: &str) -> Vec<String> {
-    let integers = ('a'..='f').map(|letter| format!("'{letter}"));
-    let plain = integers.fold(signature.replace("'acc", "'a"), |it, name| it.replace(&name, "int"));
-    let plain = plain.replace("String.t", "string").replace("Char.t", "char");
-    let plain = plain.replace("Int.t", "int").replace("Float.t", "float").replace("Bool.t", "bool");
+    let mut plain = signature.replace("'acc", "'a").replace(['1', '2'], "");
+    for name in ["'a", "'b", "'c", "'d", "'e", "'f", "Int.t", "M.key", "S.elt", "H.key"] {
+        plain = plain.replace(name, "int");
+    }
+    for module in ["String", "Char", "Float", "Bool", "Bytes", "Unit"] {
+        for path in [format!("{module}.t"), format!("{module}Labels.t")] {
+            plain = plain.replace(&path, &module.to_lowercase());
+        }
+    }
     let (mut parts, mut depth) = (Vec::<String>::new(), 0);
     for piece in plain.split(" -> ") {
         match parts.last_mut().filter(|_| depth > 0) {
@@ -56,29 +62,121 @@ fn parts(signature: &str) -> Vec<String> {
     parts
 }
 
-/// Calls of a function, unless one of its parameters has no samples.
+/// A function that makes a value of this type plain to see, if the toplevel would hide it.
+fn viewer(kind: &str) -> Option<&'static str> {
+    let find = |line: &'static str| {
+        let (suffix, viewer) = line.split_once(" := ")?;
+        kind.ends_with(suffix).then_some(viewer)
+    };
+    lines(include_str!("library/viewers.txt")).find_map(find)
+}
+
+fn is_mutable(kind: &str) -> bool {
+    let kinds = ["ref", "array", "bytes", "Buffer.t", "Queue.t", "Stack.t", "Hashtbl.t", "H.t"];
+    kinds.iter().any(|it| kind.ends_with(it))
+}
+
+/// Calls of a function, unless one of its parameters has no samples. Each gives the result, and then
+/// what is left in the mutable arguments.
 fn sample_calls(name: &str, signature: &str, most: usize) -> Option<Vec<String>> {
     let mut parts = parts(signature);
     let result = parts.pop().unwrap();
     // Past these, a shift is left open by OCaml and a length is past Substep's limits.
-    let small = ["lsl", "lsr", "asr", "shift", "init", "make"].iter().any(|it| name.contains(it));
-    let kind = |part: &String| samples(if small && part == "int" { "small" } else { part });
-    let pools: Vec<_> = parts.iter().map(kind).collect::<Option<_>>()?;
+    let small = ["lsl", "lsr", "asr", "shift", "init", "make", "create", "Format"];
+    let small = small.iter().any(|it| name.contains(it));
+    let is_range =
+        ["blit", "fill", "Array.sub", "Bytes.sub", "Buffer."].iter().any(|it| name.contains(it));
+    let parameters: Vec<_> =
+        parts.iter().map(|part| part.split_once(':').unwrap_or(("", part))).collect();
+    let pool = |&(_, kind): &(&str, &str)| match kind {
+        "int" if small => samples("small"),
+        "int" if is_range => samples("index"),
+        _ => samples(kind),
+    };
+    let pools: Vec<_> = parameters.iter().map(pool).collect::<Option<_>>()?;
     let combinations: usize = pools.iter().map(Vec::len).product();
+    let seen =
+        |kind, value: String| viewer(kind).map_or(value.clone(), |it| format!("({it}) ({value})"));
     let call = |index: usize| {
         // A step that is prime to the number of combinations repeats none.
         let (mut rest, mut call) = (index * 7919 % combinations, written(name));
-        for pool in &pools {
-            call = format!("{call} ({})", pool[rest % pool.len()]);
+        let (mut before, mut after) = (String::new(), String::new());
+        for (number, (pool, &(label, kind))) in pools.iter().zip(&parameters).enumerate() {
+            let mut argument = format!("({})", pool[rest % pool.len()]);
             rest /= pool.len();
+            if is_mutable(kind) {
+                before += &format!("let m{number} = {argument} in ");
+                argument = format!("m{number}");
+                after += &format!(", {}", seen(kind, argument.clone()));
+            }
+            let label = label.trim_start_matches('?');
+            call += &if label.is_empty() {
+                format!(" {argument}")
+            } else {
+                format!(" ~{label}:{argument}")
+            };
         }
-        match name {
-            "Seq.ints" => format!("List.of_seq (Seq.take 3 ({call}))"),
-            _ if result.ends_with("Seq.t") => format!("List.of_seq ({call})"),
-            _ => call,
-        }
+        let flush = if name.starts_with("Format.") { "Format.print_flush (); " } else { "" };
+        format!("{before}let r = {} in {flush}(r{after})", seen(&result, call))
     };
     Some((0..combinations.min(most)).map(call).collect())
+}
+
+/// The type in the toplevel's reply to a name.
+fn signature(reply: &str) -> Option<&str> {
+    Some(reply.lines().last()?.trim_start().strip_prefix("- : ")?.split_once(" = ")?.0)
+}
+
+#[test]
+fn every_member_of_a_functor_agrees() {
+    let hashed =
+        "struct type t = int let equal a b = a mod 7 = b mod 7 let hash a = abs (a mod 7) end";
+    let (mut all, mut left_out) = (Vec::new(), Vec::new());
+    for (module, parent, argument) in [
+        ("M", "Map", "Int"),
+        ("S", "Set", "Int"),
+        ("M", "Map", "struct type t = int let compare a b = compare (b / 2) (a / 2) end"),
+        ("S", "Set", "struct type t = int let compare a b = compare b a end"),
+        ("H", "Hashtbl", hashed),
+    ] {
+        let prefix = format!("module {module} = {parent}.Make ({argument});;\n");
+        let listing = replies(&[format!("#show {parent}.S;;")]).remove(0);
+        let listing = listing.0 + &listing.1;
+        let members = listing.split("val ").skip(1).map(|it| it.split(' ').next().unwrap());
+        let names: Vec<_> = members.map(|member| format!("{module}.{member}")).collect();
+        assert!(names.len() > 20, "{listing}");
+        let questions: Vec<_> = names.iter().map(|name| format!("{prefix}{name}")).collect();
+        for (name, (_, reply)) in names.iter().zip(replies(&questions)) {
+            let Some(mut signature) = signature(&reply).map(String::from) else {
+                panic!("{reply}")
+            };
+            // The shape of OCaml's tree decides what these try, and in which order.
+            if ["for_all", "exists", "first", "last", "M.union"].iter().any(|it| name.contains(it))
+            {
+                signature = signature.replacen(
+                    '(',
+                    if name.contains("first") {
+                        "(rising "
+                    } else if name.contains("last") {
+                        "(falling "
+                    } else {
+                        "(quiet "
+                    },
+                    1,
+                );
+            }
+            let is_monotonic =
+                argument == "Int" || !(name.contains("first") || name.contains("last"));
+            match sample_calls(name, &signature, MOST_CALLS / 2) {
+                Some(calls) => all.extend(
+                    calls.iter().filter(|_| is_monotonic).map(|call| format!("{prefix}{call}")),
+                ),
+                None => left_out.push(format!("{name} has no test: {signature}")),
+            }
+        }
+    }
+    assert_none(&left_out, all.len());
+    assert_agree(&all, &[right_to_left()]);
 }
 
 #[test]
@@ -94,20 +192,29 @@ fn every_function_agrees_and_none_is_left_out() {
         unjudged.extend(of_the_judge);
     }
     for (name, (_, reply)) in names.iter().zip(&signatures) {
-        // What Substep decides about `==` is only a part of what OCaml does.
-        if matches!(*name, "==" | "!=" | "stdout") {
+        // What Substep decides about `==` is only a part of what OCaml does. The toplevel hides a
+        // channel, and has other random numbers and other leftovers in new memory.
+        let is_open = ["Random.", "_formatter", "create_float", "Bytes.create"]
+            .iter()
+            .any(|it| name.contains(it));
+        if is_open || matches!(*name, "==" | "!=" | "stdout" | "stderr") {
             assert!(calls().iter().any(|call| mentions(call, name)), "{name}");
             continue;
         }
-        if unjudged.iter().any(|(call, _)| call.starts_with(&format!("{name} "))) {
+        let plain = name.replace("Labels.", ".");
+        if unjudged.iter().any(|(call, _)| call.starts_with(&format!("{plain} ")))
+            || (!is_judge() && reply.contains("Unbound value"))
+        {
             continue;
         }
         let primitive = Library::find(name).unwrap().primitive();
-        let is_alias = primitive.is_some() && tried.contains(&primitive);
+        // One function on sequences does a different thing for each module.
+        let is_sequence = matches!(primitive, Some(Primitive::Sequence(_)));
+        let is_alias =
+            plain != *name || (primitive.is_some() && !is_sequence && tried.contains(&primitive));
         let most = if is_alias { MOST_CALLS_BY_ALIAS } else { MOST_CALLS };
         tried.push(primitive);
-        let signature = reply.trim_start().strip_prefix("- : ").and_then(|it| it.split_once(" = "));
-        match signature.and_then(|(signature, _)| sample_calls(name, signature, most)) {
+        match signature(reply).and_then(|signature| sample_calls(name, signature, most)) {
             Some(calls) => all.extend(calls),
             None if calls().iter().any(|call| mentions(call, name)) => {}
             None => left_out.push(format!("{name} has no test: {reply}")),
@@ -143,6 +250,10 @@ fn functions_that_differ_between_versions_give_their_recorded_values() {
 #[test]
 fn the_prelude_is_closed_and_its_arities_are_its_parameters() {
     let mut pending: Vec<_> = Library::names().into_iter().filter_map(Library::find).collect();
+    pending.extend(
+        ["Map.Make", "Set.Make", "Hashtbl.Make", "Map.bisect'", "Set.bisect'"]
+            .map(|it| Library::find(it).unwrap()),
+    );
     let mut seen = Vec::new();
     while let Some(library) = pending.pop() {
         if library.primitive().is_some() || seen.contains(&library) {
@@ -156,7 +267,7 @@ fn the_prelude_is_closed_and_its_arities_are_its_parameters() {
         let is_fun = |term: &&Term| matches!(term.form(), Form::Fun { .. });
         let funs = std::iter::successors(Some(&code), |term| term.children().last());
         assert_eq!(
-            funs.take_while(is_fun).count(),
+            funs.take_while(is_fun).count().max(1),
             usize::from(library.arity()),
             "{}",
             library.name()

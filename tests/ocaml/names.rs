@@ -45,10 +45,25 @@ fn no_name_of_the_standard_library_is_called_unbound() {
             || ["[]", "::", "()", "true", "false"].contains(&name);
         let written = if is_word { name.into() } else { format!("( {name} )") };
         let is_ours = match is_constructor {
-            true => !name.starts_with(char::is_uppercase) || is_built_in(name) || module == "Seq",
+            true => {
+                !name.starts_with(char::is_uppercase)
+                    || is_built_in(name)
+                    || module == "Seq"
+                    || matches!(
+                        (module, name),
+                        ("Queue" | "Stack", "Empty")
+                            | ("Lazy", "Undefined")
+                            | ("Fun", "Finally_raised")
+                    )
+                    || module == "ListLabels"
+            }
             // `Bool.( && )` is read as `( && )` with `Bool` open.
             false if !is_word => Library::find(name).is_some(),
-            false => Library::find(&format!("{module}.{name}")).is_some(),
+            false => {
+                let labelled = module.strip_prefix("StdLabels.").map(|it| format!("{it}Labels"));
+                Library::find(&format!("{}.{name}", labelled.as_deref().unwrap_or(module)))
+                    .is_some()
+            }
         };
         if is_ours {
             continue;
@@ -70,7 +85,7 @@ fn no_name_of_the_standard_library_is_called_unbound() {
             }
         }
     }
-    assert!(missing > 2000, "{missing}");
+    assert!(missing > 1500, "{missing}");
     assert_none(&failures, missing);
 }
 
@@ -82,9 +97,9 @@ fn a_missing_name_is_told_from_a_mistyped_one() {
         ("exit 0", None, format!("`exit` {MISSING}")),
         (r#""%d" ^^ "%s""#, None, format!("`( ^^ )` {MISSING}")),
         ("Sys.time ()", None, format!("`Sys` {MISSING}")),
-        ("List.find_mapi", None, format!("`List.find_mapi` {MISSING}")),
+        ("Seq.transpose", None, format!("`Seq.transpose` {MISSING}")),
         ("Float.(succ 1.)", None, format!("`Float.succ` {MISSING}")),
-        ("Fun.Finally_raised Exit", None, format!("`Fun.Finally_raised` {MISSING}")),
+        ("Float.FP_nan", None, format!("`Float.FP_nan` {MISSING}")),
         ("open Seq open List ;; length [1]", None, "`1` is a value".into()),
         ("read_lines ()", None, "Unbound variable `read_lines`".into()),
         ("List.find_mapj", None, "Unbound variable `List.find_mapj`".into()),

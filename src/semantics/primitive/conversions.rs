@@ -1,9 +1,9 @@
 //! Library functions that turn values into text or read them back, and those that print.
 
-use super::{exceptions, formats, pretty};
 use super::numbers::MAX_INT;
 use super::printf::{self, float_text};
 use super::values::*;
+use super::{exceptions, formats, pretty};
 use crate::semantics::{Fault, Stuck};
 use crate::syntax::library::{Convert, Primitive, Print};
 use crate::syntax::store::Store;
@@ -36,7 +36,12 @@ pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
 }
 
 /// What goes to `stderr` is no part of the output.
-pub fn print(function: Print, arguments: &[&Term], store: &Store, output: &mut Vec<u8>) -> Result<Term, Fault> {
+pub fn print(
+    function: Print,
+    arguments: &[&Term],
+    store: &Store,
+    output: &mut Vec<u8>,
+) -> Result<Term, Fault> {
     let (before, argument) = (output.len(), arguments[0]);
     let is_stdout = || match primitive_of(argument) {
         Some(Primitive::Print(it @ (Print::Stdout | Print::Stderr))) => Ok(it == Print::Stdout),

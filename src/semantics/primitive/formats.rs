@@ -75,7 +75,8 @@ pub fn of_format(function: Pretty, arguments: &[&Term]) -> Result<Term, Fault> {
     expansion.formatter = Some(formatter.clone());
     expansion.read()?;
     let continued = |result| Some(Term::apply(arguments[0].clone(), result));
-    let has_breaks = as_string(arguments[0]).is_ok_and(|it| !it.ends_with(b"@.") && it.iter().any(|c| b"@%".contains(c)));
+    let has_breaks = as_string(arguments[0])
+        .is_ok_and(|it| !it.ends_with(b"@.") && it.iter().any(|c| b"@%".contains(c)));
     let mut body = expansion.body(match function {
         Printf if has_breaks => Some(on_it("Format.settle'")),
         Kfprintf => continued(formatter.clone()),
@@ -202,13 +203,16 @@ impl Expansion<'_> {
     /// Takes the strings so far, joined by `^`.
     fn string(&mut self) -> Term {
         let literal = std::mem::take(&mut self.literal);
-        let last = self.strings.pop_if(|_| literal.is_empty()).unwrap_or_else(|| Term::string(literal));
+        let last =
+            self.strings.pop_if(|_| literal.is_empty()).unwrap_or_else(|| Term::string(literal));
         let join = |right, left| Term::operator(Operator::Concatenate, left, right);
         self.strings.drain(..).rfold(last, join)
     }
 
     fn print_strings(&mut self) {
-        if let Some(printer) = self.printer.clone().filter(|_| self.strings.len() + self.literal.len() > 0) {
+        if let Some(printer) =
+            self.printer.clone().filter(|_| self.strings.len() + self.literal.len() > 0)
+        {
             let string = self.string();
             self.statements.push(Term::apply(printer, string));
         }
@@ -230,7 +234,9 @@ impl Expansion<'_> {
     fn body(&mut self, result: Option<Term>) -> Term {
         self.print_strings();
         let last = result.or_else(|| self.statements.pop()).unwrap_or_else(Term::unit);
-        self.statements.drain(..).rfold(last, |rest, first| Term::new(Form::Sequence, [first, rest]))
+        self.statements
+            .drain(..)
+            .rfold(last, |rest, first| Term::new(Form::Sequence, [first, rest]))
     }
 
     fn function(&self, body: Term) -> Term {

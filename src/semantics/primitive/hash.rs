@@ -48,14 +48,17 @@ fn block(value: &Term) -> (u32, &[Term]) {
     match (constructor.rank, argument.view()) {
         _ if matches!(&*constructor.name.text(), "Some" | "Ok") => (0, value.children()),
         (Some(rank), View::Tuple { parts }) => (rank.into(), parts),
-        (rank, _) => (rank.map_or((constructor.name.text() == "Error").into(), u32::from), value.children()),
+        (rank, _) => {
+            (rank.map_or((constructor.name.text() == "Error").into(), u32::from), value.children())
+        }
     }
 }
 
 fn mix_leaf(hash: u32, value: &Term) -> Option<u32> {
     let number = match value.form() {
         Form::Constant(Constant::String(bytes)) => {
-            let word = |four: &[u8]| four.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
+            let word =
+                |four: &[u8]| four.iter().rfold(0, |word, &byte| word << 8 | u32::from(byte));
             let words = bytes[..bytes.len().min(MOST_BYTES)].chunks(4).map(word);
             return Some(words.fold(hash, mix) ^ bytes.len() as u32);
         }
@@ -68,7 +71,9 @@ fn mix_leaf(hash: u32, value: &Term) -> Option<u32> {
         Form::Constant(Constant::Char(c)) => (*c).into(),
         Form::Constant(Constant::Bool(b)) => (*b).into(),
         Form::Constant(Constant::Unit) | Form::Nil => 0,
-        Form::Construct(constructor) if value.children().is_empty() => tag(constructor).unwrap_or(0),
+        Form::Construct(constructor) if value.children().is_empty() => {
+            tag(constructor).unwrap_or(0)
+        }
         _ => return None,
     };
     let word = number << 1 | 1;

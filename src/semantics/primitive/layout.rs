@@ -9,7 +9,10 @@ const HUGE: i64 = 1 << 40;
 pub enum Token<'a> {
     Text(&'a [u8]),
     /// So many spaces, or else a new line with `offset` more indentation than its box.
-    Break { spaces: i64, offset: i64 },
+    Break {
+        spaces: i64,
+        offset: i64,
+    },
     Newline,
     Open(Kind, i64),
     Close,
@@ -54,7 +57,8 @@ pub fn lay_out(tokens: &[Token], most: usize) -> Option<Vec<u8>> {
         Token::Close => depth.saturating_sub(1),
         _ => depth,
     });
-    let tokens: Vec<_> = tokens.iter().chain(std::iter::repeat_n(&Token::Close, unclosed)).collect();
+    let tokens: Vec<_> =
+        tokens.iter().chain(std::iter::repeat_n(&Token::Close, unclosed)).collect();
     for (index, token) in tokens.iter().enumerate() {
         starts.push(total);
         total += match token {
@@ -83,7 +87,9 @@ pub fn lay_out(tokens: &[Token], most: usize) -> Option<Vec<u8>> {
         unmeasured.extend(has_extent.then_some(index));
         let is_last = index + 1 == tokens.len();
         is_waiting &= total < MARGIN;
-        while written <= index && (is_last || (!is_waiting && matches!(token, Token::Text(_) | Token::Newline))) {
+        while written <= index
+            && (is_last || (!is_waiting && matches!(token, Token::Text(_) | Token::Newline)))
+        {
             if sizes[written].is_none() && total - starts[written] < page.room && !is_last {
                 break;
             }
@@ -108,7 +114,9 @@ impl Page {
                     Kind::Horizontal => false,
                     Kind::Vertical | Kind::Either => true,
                     Kind::Packing => size > self.room,
-                    Kind::Structural => !self.is_fresh && (size > self.room || self.indent > column + offset),
+                    Kind::Structural => {
+                        !self.is_fresh && (size > self.room || self.indent > column + offset)
+                    }
                 };
                 if breaks { self.new_line(column + offset) } else { self.spaces(spaces) }
             }
@@ -118,7 +126,10 @@ impl Page {
                     self.new_line(column);
                 }
                 let fits = inner != Kind::Vertical && size <= self.room;
-                self.boxes.push((if fits { Kind::Horizontal } else { inner }, MARGIN - self.room + indent));
+                self.boxes.push((
+                    if fits { Kind::Horizontal } else { inner },
+                    MARGIN - self.room + indent,
+                ));
             }
             Token::Close if self.boxes.len() > 1 => _ = self.boxes.pop(),
             Token::Close => {}

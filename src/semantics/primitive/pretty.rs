@@ -19,7 +19,12 @@ pub const UNFLUSHED: &str = "`Format` has text that is not flushed, and OCaml wo
 const RETRACTED: &str = "This changes where `Format` breaks a line that is printed already, which \
     Substep does not support. Put the breaks in a box, between `@[` and `@]`.";
 
-pub fn call(function: Pretty, arguments: &[&Term], store: &mut Store, output: &mut Vec<u8>) -> Result<Term, Fault> {
+pub fn call(
+    function: Pretty,
+    arguments: &[&Term],
+    store: &mut Store,
+    output: &mut Vec<u8>,
+) -> Result<Term, Fault> {
     use Pretty::*;
     let (formatter, last) = (arguments[0], arguments[arguments.len() - 1]);
     let token = match function {
@@ -28,12 +33,20 @@ pub fn call(function: Pretty, arguments: &[&Term], store: &mut Store, output: &m
             return formats::of_format(function, arguments);
         }
         Create => return Ok(store.allocate(Cell::Items(Collection::Formatter, Items::default()))),
-        Contents => return Ok(Term::string(laid_out(items_at(store, Collection::Formatter, formatter)?)?.0)),
+        Contents => {
+            return Ok(Term::string(
+                laid_out(items_at(store, Collection::Formatter, formatter)?)?.0,
+            ));
+        }
         Text => as_string(last).map(|_| Some(last.clone()))?,
         Break | Open => {
             let distance = |term| string_length(as_int(term)?.unsigned_abs());
             distance(last)?;
-            if function == Break { _ = distance(arguments[1])? } else { _ = as_string(arguments[1])? }
+            if function == Break {
+                _ = distance(arguments[1])?
+            } else {
+                _ = as_string(arguments[1])?
+            }
             Some(pair(arguments[1].clone(), last.clone()))
         }
         Newline => as_unit(last).map(|()| Some(char(b'\n')))?,
@@ -54,7 +67,10 @@ pub fn call(function: Pretty, arguments: &[&Term], store: &mut Store, output: &m
             if earlier.get(..printed) != text.get(..printed) {
                 return Err(Stuck::Unsupported(RETRACTED).into());
             }
-            if is_flush || settled == Settled::Wholly || (function == Settle && settled == Settled::Unless) {
+            if is_flush
+                || settled == Settled::Wholly
+                || (function == Settle && settled == Settled::Unless)
+            {
                 output.extend([text.get(printed..).unwrap_or_default(), ending].concat());
                 printed = text.len();
             }

@@ -33,7 +33,13 @@ pub fn call(function: Random, argument: &Term, seed: &mut u64) -> Result<Term, F
             bound @ 1.. if function == FullInt || bound < 1 << BITS => {
                 Term::int((bits % bound as u64) as i64)
             }
-            _ => return Err(invalid_argument(if function == Int { "Random.int" } else { "Random.full_int" })),
+            _ => {
+                return Err(invalid_argument(if function == Int {
+                    "Random.int"
+                } else {
+                    "Random.full_int"
+                }));
+            }
         },
     };
     *seed = next;

@@ -6,9 +6,9 @@ use super::comparison::total_order;
 use super::values::*;
 use crate::limits::ARRAY_ELEMENTS;
 use crate::semantics::{Fault, Limit};
+use crate::syntax::Term;
 use crate::syntax::library::{Sequence, within_stdlib};
 use crate::syntax::store::{Cell, Collection, Items, Store};
-use crate::syntax::Term;
 
 /// Copying this many items costs as much as visiting one node.
 const ITEMS_PER_NODE: usize = 4;
@@ -16,7 +16,12 @@ const ITEMS_PER_NODE: usize = 4;
 /// OCaml raises an exception for a longer array, where a shorter one only runs out of memory.
 const LONGEST_IN_OCAML: i64 = (1 << 54) - 1;
 
-pub fn call(function: Sequence, name: &str, arguments: &[&Term], store: &mut Store) -> Result<Term, Fault> {
+pub fn call(
+    function: Sequence,
+    name: &str,
+    arguments: &[&Term],
+    store: &mut Store,
+) -> Result<Term, Fault> {
     use Sequence::*;
     let (module, short) = within_stdlib(name).split_once('.').unwrap_or_default();
     let module = module.trim_end_matches("Labels");
@@ -56,14 +61,19 @@ pub fn call(function: Sequence, name: &str, arguments: &[&Term], store: &mut Sto
     }
     let made = match function {
         Create => {
-            if kind == Collection::Buffer { _ = as_int(first)? } else { as_unit(first)? }
+            if kind == Collection::Buffer {
+                _ = as_int(first)?
+            } else {
+                as_unit(first)?
+            }
             Items::default()
         }
         Empty => Items::default(),
         Make => Items::filled(afford(size(first)?)?, last),
         MakeMatrix => {
             let columns = size(arguments[1])?;
-            let rows = size(first).map_err(|fault| as_int(first).map_or(fault, |_| invalid_argument("Array.make")))?;
+            let rows = size(first)
+                .map_err(|fault| as_int(first).map_or(fault, |_| invalid_argument("Array.make")))?;
             afford(rows.saturating_mul(columns))?;
             Work::default().spend(ITEMS_PER_NODE * afford(rows)?)?;
             let row = Items::filled(if rows > 0 { columns as usize } else { 0 }, last);
@@ -135,7 +145,9 @@ pub fn call(function: Sequence, name: &str, arguments: &[&Term], store: &mut Sto
         }
         Fill => {
             let places = range(items_at(store, kind, first)?, 1, as_int(arguments[2])?)?;
-            return change(store, first, None, &|items| places.clone().for_each(|place| items.set(place, last)));
+            return change(store, first, None, &|items| {
+                places.clone().for_each(|place| items.set(place, last))
+            });
         }
         Blit => {
             let (source, target) = (read(store, kind, first)?.clone(), arguments[2]);
@@ -152,15 +164,20 @@ pub fn call(function: Sequence, name: &str, arguments: &[&Term], store: &mut Sto
         }
         AddChar | AddString => {
             let added = if function == AddChar { &[as_char(last)?] } else { as_string(last)? };
-            within_limit((items_at(store, kind, first)?.len() + afford(added.len() as i64)?) as i64)?;
-            return change(store, first, None, &|items| added.iter().for_each(|&byte| items.push(&char(byte))));
+            within_limit(
+                (items_at(store, kind, first)?.len() + afford(added.len() as i64)?) as i64,
+            )?;
+            return change(store, first, None, &|items| {
+                added.iter().for_each(|&byte| items.push(&char(byte)))
+            });
         }
         Clear => {
             items_at(store, kind, first)?;
             return change(store, first, None, &|items| *items = Items::default());
         }
         Truncate => {
-            let surplus = range(items_at(store, kind, first)?, 1, 0)?.start..items_at(store, kind, first)?.len();
+            let surplus = range(items_at(store, kind, first)?, 1, 0)?.start
+                ..items_at(store, kind, first)?.len();
             afford(surplus.len() as i64)?;
             return change(store, first, None, &|items| surplus.clone().for_each(|_| items.pop()));
         }
@@ -180,7 +197,11 @@ pub fn afford(count: i64) -> Result<usize, Fault> {
 }
 
 /// The items at a location. This does not count as reading them.
-pub fn items_at<'a>(store: &'a Store, kind: Collection, location: &Term) -> Result<&'a Items, Fault> {
+pub fn items_at<'a>(
+    store: &'a Store,
+    kind: Collection,
+    location: &Term,
+) -> Result<&'a Items, Fault> {
     match store.cell_of(location) {
         Some(Cell::Items(found, items)) if *found == kind => Ok(items),
         _ => Err(expected(kind.sort(), location)),
@@ -193,7 +214,12 @@ fn read<'a>(store: &'a Store, kind: Collection, location: &Term) -> Result<&'a I
 }
 
 /// Changes the items at a location that has been checked, and gives `()`.
-pub fn change(store: &mut Store, location: &Term, part: Option<usize>, how: &dyn Fn(&mut Items)) -> Result<Term, Fault> {
+pub fn change(
+    store: &mut Store,
+    location: &Term,
+    part: Option<usize>,
+    how: &dyn Fn(&mut Items),
+) -> Result<Term, Fault> {
     if let Some(Cell::Items(_, items)) = store.write(location, part) {
         how(items);
     }

@@ -24,7 +24,9 @@ pub fn call(function: Table, arguments: &[&Term], store: &mut Store) -> Result<T
         let kind = Collection::Table { bindings: 0, first_buckets };
         return Ok(store.allocate(Cell::Items(kind, empty(first_buckets as usize)?)));
     }
-    let Some(Cell::Items(kind @ Collection::Table { bindings, first_buckets }, buckets)) = store.cell_of(table) else {
+    let Some(Cell::Items(kind @ Collection::Table { bindings, first_buckets }, buckets)) =
+        store.cell_of(table)
+    else {
         return Err(expected("a hash table", table));
     };
     let (kind, mut bindings, first_buckets) = (*kind, *bindings as usize, *first_buckets);
@@ -39,12 +41,15 @@ pub fn call(function: Table, arguments: &[&Term], store: &mut Store) -> Result<T
     if matches!(function, Replace | Remove | Mem | Find | FindOpt | FindAll) {
         for (index, entry) in bucket.children().iter().enumerate() {
             work.spend(1)?;
-            if (found.is_empty() || function == FindAll) && total_order(arguments[1], key(entry), &mut work)?.is_eq() {
+            if (found.is_empty() || function == FindAll)
+                && total_order(arguments[1], key(entry), &mut work)?.is_eq()
+            {
                 found.push(index);
             }
         }
     }
-    let mut values = found.iter().filter_map(|&index| bucket.child(index).children().last().cloned());
+    let mut values =
+        found.iter().filter_map(|&index| bucket.child(index).children().last().cloned());
     if !matches!(function, Clear | Reset | Add | Replace | Remove | SetBucket | Widen) {
         store.read(table, None);
     }
@@ -79,14 +84,19 @@ pub fn call(function: Table, arguments: &[&Term], store: &mut Store) -> Result<T
     };
     drop(work);
     if let Some(changed) = changed {
-        bindings = within_limit((bindings + changed.children().len() - bucket.children().len()) as i64)?;
+        bindings =
+            within_limit((bindings + changed.children().len() - bucket.children().len()) as i64)?;
         buckets.set(place, &changed);
     }
-    if matches!(function, Add | Replace) && bindings > 2 * buckets.len() && buckets.len() < MOST_BUCKETS {
+    if matches!(function, Add | Replace)
+        && bindings > 2 * buckets.len()
+        && buckets.len() < MOST_BUCKETS
+    {
         buckets = doubled(&buckets, bindings, store)?;
     }
     if let Some(cell) = store.write(table, None) {
-        *cell = Cell::Items(Collection::Table { bindings: bindings as u32, first_buckets }, buckets);
+        *cell =
+            Cell::Items(Collection::Table { bindings: bindings as u32, first_buckets }, buckets);
     }
     Ok(Term::unit())
 }

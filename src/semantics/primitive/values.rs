@@ -2,8 +2,8 @@
 
 use crate::limits::{STEP_WORK, STRING_BYTES};
 use crate::semantics::{Fault, Limit, Stuck};
-use crate::syntax::store::Store;
 use crate::syntax::library::Primitive;
+use crate::syntax::store::Store;
 use crate::syntax::{Census, Constant, Form, Library, Name, Term, View};
 
 /// Reading this many bytes of a string costs as much as visiting one node.

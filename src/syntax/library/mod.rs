@@ -6,7 +6,10 @@ pub(crate) mod standard;
 
 use std::collections::BTreeMap;
 
-pub use primitives::{Convert, General, List, Number, Pretty, Primitive, Print, Random, Reference, Sequence, Sorted, Table, Text};
+pub use primitives::{
+    Convert, General, List, Number, Pretty, Primitive, Print, Random, Reference, Sequence, Sorted,
+    Table, Text,
+};
 
 use super::{Name, Term, View};
 
@@ -142,12 +145,22 @@ impl Library {
     /// The other library names that a call may put in the term, besides those in its `code`.
     pub fn brings(self) -> &'static [&'static str] {
         const FORMAT: [&str; 9] = [
-            "raise", "^", "string_of_int", "string_of_bool", "print_string", "prerr_string",
-            "output_string", "stdout", "stderr",
+            "raise",
+            "^",
+            "string_of_int",
+            "string_of_bool",
+            "print_string",
+            "prerr_string",
+            "output_string",
+            "stdout",
+            "stderr",
         ];
         match self.primitive() {
             Some(Primitive::Convert(_) | Primitive::Pretty(_))
-                if self.name.text().ends_with("printf") => &FORMAT,
+                if self.name.text().ends_with("printf") =>
+            {
+                &FORMAT
+            }
             Some(Primitive::Sorted(Sorted::Search)) => &["raise", "+", "/", "=", "<", "fst"],
             _ => &["raise"],
         }

@@ -12,7 +12,7 @@ pub fn is_module(path: &str) -> bool {
     values(within_stdlib(path)).is_some()
 }
 
-/// Whether OCaml has this value, such as `read_line` or `List.find_mapi`, and Substep does not.
+/// Whether OCaml has this value, such as `read_line` or `Seq.transpose`, and Substep does not.
 pub fn is_missing(path: &str) -> bool {
     let path = within_stdlib(path);
     // The dot of an operator such as `+.` is not part of a path.

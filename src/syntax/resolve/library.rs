@@ -8,7 +8,8 @@ use crate::syntax::library::{standard, within_stdlib};
 use crate::syntax::{Constructor, Library, Name};
 
 /// The exceptions that belong to a module, and so are known by its name.
-const EXCEPTIONS: [&str; 4] = ["Fun.Finally_raised", "Lazy.Undefined", "Queue.Empty", "Stack.Empty"];
+const EXCEPTIONS: [&str; 4] =
+    ["Fun.Finally_raised", "Lazy.Undefined", "Queue.Empty", "Stack.Empty"];
 
 /// A member of the library's module at `path`. A functor is only a name here, until it is applied.
 pub fn member(path: Name, space: Space, name: Name) -> Option<Member> {

@@ -58,7 +58,8 @@ thread_local! {
 fn definitions() -> Vec<Definition> {
     let mut definitions = Vec::new();
     let mut define = |name: &[&str], parameters, body: &'static str, is_imperative: bool| {
-        let uses_store = is_imperative || ["ref ", "lazy ", "Bytes.of", "Bytes.to"].iter().any(|it| body.contains(it));
+        let uses_store = is_imperative
+            || ["ref ", "lazy ", "Bytes.of", "Bytes.to"].iter().any(|it| body.contains(it));
         let (name, code) = (name.concat().leak(), OnceCell::new());
         definitions.push(Definition { name, parameters, body, uses_store, code });
     };
