@@ -107,7 +107,36 @@ async function tasks(open) {
   rows.push(await longestTask("scrolling that run", page, scroll));
   rows.push(await longestTask("typing with it open", page, type));
   await page.close();
-  return rows;
+  return [...rows, ...(await typingWithTypes(open))];
+}
+
+/** A file of 500 lines, with a definition and a test in every five. */
+function longFile() {
+  const part = (n) => `let rec sum${n} l =
+  match l with
+  | [] -> ${n}
+  | h :: t -> h + sum${n} t
+let () = assert (sum${n} [1; 2] = ${n + 3})
+`;
+  return Array.from({ length: 100 }, (_, n) => part(n)).join("");
+}
+
+/** Each key is followed by a pause, so that the file is read, run and checked after every one. */
+async function typingWithTypes(open) {
+  const page = await open(longFile(), "&types&phrase=200");
+  await page.locator(".definition-type").first().click();
+  await page.keyboard.press("Control+End");
+  const typing = await longestTask("typing in 500 lines, with types", page, async () => {
+    await page.keyboard.insertText("let f x = sum1 [x]");
+    await page.keyboard.type(" +. 1.", { delay: 600 });
+  });
+  await page.locator('[data-mark="type-error"]').waitFor();
+  await click(page, "Step");
+  const stepping = await longestTask("stepping there", page, async () => {
+    for (let step = 0; step < 8; step++) await page.keyboard.press("ArrowRight", { delay: 200 });
+  });
+  await page.close();
+  return [typing, stepping];
 }
 
 /** WebAssembly's memory never shrinks, so its size at the end is its peak. */

@@ -140,3 +140,21 @@ fn links_and_exercises_know_of_types() {
     assert!(link.ends_with("#src=1&generalize=never&view=types&types&type-step=2\n"), "{link}");
     assert!(substep(&["exercise", "--topic", "unify"]).out.contains("fun "));
 }
+
+#[test]
+fn trace_gives_each_line_its_type_and_can_still_be_checked() {
+    let trace = ["trace", "--types", "-e", "if 1 < 2 then [] else [true]"];
+    let ran = substep(&trace);
+    let remarks = Vec::from_iter(ran.out.lines().map(|line| line.split_once("(* ").unwrap().1));
+    assert_eq!(
+        remarks,
+        ["- : bool list *)", "primitive; - : bool list *)", "if-true; - : 'a list *)"]
+    );
+    assert_eq!(substep(&["check", "-e", &ran.out]).code, 0);
+    let found = substep(&[&trace[..], &["--format", "json"]].concat()).json();
+    assert_eq!(
+        (&found["type"], &found["steps"][1]["type"]),
+        (&json!("bool list"), &json!("'a list"))
+    );
+    assert!(substep(&["link", "--types", "-e", "1 + 2"]).out.contains("&types"));
+}

@@ -8,10 +8,15 @@ mod limits;
 mod ocaml;
 mod practice;
 mod reading;
+mod safety;
+#[path = "../support/stateful.rs"]
+mod stateful;
 mod steps;
 #[path = "../support/terms.rs"]
 #[allow(dead_code)]
 mod terms;
+#[path = "../support/typed_programs.rs"]
+mod typed_programs;
 
 use serde_json::Value;
 use substep::explain::Look;

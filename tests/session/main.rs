@@ -1,5 +1,6 @@
 //! The stepper's reducer, driven as the page drives it but with no browser.
 
+mod checking;
 mod desk;
 mod editing;
 mod examples;
