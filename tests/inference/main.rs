@@ -1,6 +1,8 @@
 //! The book's checking, inference and unification, and practice on them.
 
 mod chapter;
+#[path = "../support/course.rs"]
+mod course;
 mod like_ocaml;
 mod limits;
 #[path = "../support/ocaml.rs"]

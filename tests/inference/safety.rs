@@ -84,6 +84,25 @@ fn programs_with_state_modules_and_labels_are_safe() {
 }
 
 #[test]
+fn no_line_of_a_course_program_is_said_to_have_no_type() {
+    let (settings, mut refused, mut counts) = (settings("order=rtl"), Vec::new(), [0; 2]);
+    for source in course::all() {
+        let timeline = run(&settings.parse(&source).unwrap(), &settings, 2_000);
+        for line in (0..=timeline.len()).step_by(timeline.len() as usize / 4 + 1) {
+            match line_type(&timeline.state(line)) {
+                LineType::Typed { .. } => counts[0] += 1,
+                LineType::IllTyped(why) => {
+                    refused.push(format!("{} {line}: {why}", source.lines().next().unwrap()))
+                }
+                _ => counts[1] += 1,
+            }
+        }
+    }
+    assert!(refused.is_empty(), "{counts:?}\n{}", refused.join("\n"));
+    assert!(counts[0] > 4 * counts[1], "{counts:?} lines have a type, and an unknown one");
+}
+
+#[test]
 fn a_step_can_make_a_type_more_general_or_give_a_line_one() {
     let remarks = |source: &str| {
         let timeline = run(&settings("").parse(source).unwrap(), &settings(""), 9);
