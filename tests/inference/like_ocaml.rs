@@ -127,7 +127,7 @@ fn every_constraint_and_failure_knows_its_source() {
     assert_eq!(origins, ["x", "[1; x]", "[]", "1", "x"]);
     assert_eq!(
         (text(&found["error"]["range"]), &found["error"]["column"]),
-        ("x".into(), &32.into())
+        ("x".into(), &33.into())
     );
 }
 

@@ -62,7 +62,8 @@ fn generalize_says_why_a_variable_is_or_is_not_quantified() {
 #[test]
 fn every_rule_is_used_and_stated() {
     let mut used = BTreeSet::new();
-    for source in include_str!("programs.txt").lines().chain(["let x = 1", "rec f -> fun x -> f x"])
+    for source in
+        include_str!("programs.txt").lines().chain(["let x = 1", "1 + 2", "rec f -> fun x -> f x"])
     {
         let (typing, checking) = (infer(source, ""), derive(source, "", Relation::Checking));
         for line in Folds::none(ROOT, usize::MAX).lines(&typing, usize::MAX) {

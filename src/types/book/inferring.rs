@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::lower::Annotations;
+use super::lower::{Annotations, Calls};
 use super::typing::{Constraint, Entry};
 use super::{Ending, Env, Judgement, Limit, Note, Premise, Relation, Scheme, Subject, Typing};
 use super::{Work, variables};
@@ -45,6 +45,7 @@ pub(super) struct Inferring<'a> {
     pub typing: Typing,
     pub work: Work,
     pub annotations: Annotations,
+    calls: Calls,
     /// The judgement whose premises are being derived, and the environment of the next one.
     pub current: JudgementId,
     pub env: Env,
@@ -59,7 +60,7 @@ pub(super) struct Inferring<'a> {
 impl Subject {
     /// Fails on a construct that has no rule.
     pub fn derive(&self, relation: Relation) -> Result<Typing, Diagnostic> {
-        let (term, annotations) = self.term(relation)?;
+        let (term, annotations, calls) = self.term(relation)?;
         let (judgements, constraints, entries, moments, outside, defined, solved) =
             Default::default();
         let typing = Typing {
@@ -83,6 +84,7 @@ impl Subject {
             typing,
             work,
             annotations,
+            calls,
             current,
             env,
             named,
@@ -134,6 +136,8 @@ impl Inferring<'_> {
         }
         let written = self.annotations.get(&term.address());
         let written = written.and_then(|all| all.iter().rev().nth(outer_annotations)).copied();
+        let call = self.calls.get(&term.address()).filter(|_| written.is_none());
+        let term = call.map_or(term, |[_, call]| call.clone());
         let (rule, tasks) = match written {
             Some(_) => ("annotation", vec![Task::JudgeInside(term.clone(), outer_annotations + 1)]),
             None => self.premises(&term),

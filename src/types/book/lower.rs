@@ -1,7 +1,7 @@
 //! From the syntax tree to a term as the book's rules take it.
 //!
 //! The term that runs will not do: it has no annotations, and its data has no place in the source.
-//! Here `e1 + e2` is `( + ) e1 e2` for inference, and a `fun` has one parameter.
+//! Here a `fun` has one parameter, and inference is given the `( + ) e1 e2` that `e1 + e2` stands for.
 
 use std::collections::HashMap;
 
@@ -19,6 +19,10 @@ type Lowered<T = Term> = Result<T, (&'static str, Span)>;
 /// The types written on each term, innermost first, by the term's address.
 pub(super) type Annotations = HashMap<usize, Vec<TypeId>>;
 
+/// Each `e1 + e2`, by its address, with the call that it stands for. A judgement on a term around
+/// it shows it as it is written.
+pub(super) type Calls = HashMap<usize, [Term; 2]>;
+
 pub(super) struct Lowering<'a> {
     ast: &'a Ast,
     locator: Locator<'a>,
@@ -27,13 +31,15 @@ pub(super) struct Lowering<'a> {
     expressions: Vec<Lowered>,
     patterns: Vec<Lowered>,
     pub annotations: Annotations,
+    pub calls: Calls,
 }
 
 impl<'a> Lowering<'a> {
     /// Lowers the expressions and patterns that start in `range`.
     pub fn new(ast: &'a Ast, locator: Locator<'a>, relation: Relation, range: &Span) -> Self {
-        let (expressions, patterns, annotations) = Default::default();
-        let mut lowering = Lowering { ast, locator, relation, expressions, patterns, annotations };
+        let (expressions, patterns, annotations, calls) = Default::default();
+        let mut lowering =
+            Lowering { ast, locator, relation, expressions, patterns, annotations, calls };
         lowering.lower_all(range);
         lowering
     }
@@ -77,14 +83,16 @@ impl<'a> Lowering<'a> {
             }
             ExprKind::Infix { left, operator, right } => {
                 let built_in = Operator::from_symbol(&operator.name.text());
-                if let (Some(built_in), Relation::Checking) = (built_in, self.relation) {
-                    (Form::Operator(built_in), self.terms(&[*left, *right])?)
-                } else {
-                    let parts =
-                        vec![self.operator(operator.name, &operator.span), self.term(left)?];
-                    let partial = self.node(Form::Apply, parts, &(span.start..operator.span.end));
-                    (Form::Apply, vec![partial, self.term(right)?])
+                let parts = vec![self.operator(operator.name, &operator.span), self.term(left)?];
+                let partial = self.node(Form::Apply, parts, &(span.start..operator.span.end));
+                let call = self.node(Form::Apply, vec![partial, self.term(right)?], span);
+                let Some(built_in) = built_in else { return Ok(call) };
+                let infix =
+                    self.node(Form::Operator(built_in), self.terms(&[*left, *right])?, span);
+                if self.relation == Relation::Inference {
+                    self.calls.insert(infix.address(), [infix.clone(), call]);
                 }
+                return Ok(infix);
             }
             ExprKind::Prefix { operator, operand } => (
                 Form::Apply,

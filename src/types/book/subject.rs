@@ -1,7 +1,7 @@
 //! What is to be typed: a program that the checker has read, and the part that the settings choose.
 
 use super::Relation;
-use super::lower::{Annotations, Lowering};
+use super::lower::{Annotations, Calls, Lowering};
 use crate::semantics::Settings;
 use crate::syntax::ast::{PhraseKind, Span};
 use crate::syntax::source::{Locator, clean};
@@ -67,7 +67,10 @@ impl Subject {
     }
 
     /// Several phrases are one term, in which a definition is a `let` around the rest.
-    pub(super) fn term(&self, relation: Relation) -> Result<(Term, Annotations), Diagnostic> {
+    pub(super) fn term(
+        &self,
+        relation: Relation,
+    ) -> Result<(Term, Annotations, Calls), Diagnostic> {
         let (written, ast) = (self.written(), &self.written().ast);
         let phrases = match self.settings.phrase.filter(|_| self.expression.is_none()) {
             Some(number) => ast.phrases.get(number.wrapping_sub(1)..number).unwrap_or_default(),
@@ -98,7 +101,7 @@ impl Subject {
             let message = "Only an expression or a `let` definition has a type to derive.";
             Diagnostic::new("Nothing to type", message, written.origin(range))
         };
-        Ok((rest.ok_or_else(nothing)?, lowering.annotations))
+        Ok((rest.ok_or_else(nothing)?, lowering.annotations, lowering.calls))
     }
 }
 

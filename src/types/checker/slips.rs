@@ -142,7 +142,8 @@ impl<'a> Checker<'a> {
     fn cons_or_append(&mut self, scene: &Scene) -> Option<String> {
         scene.heads.contains(&Some(LIST)).then_some(())?;
         let is_operand = scene.heads[0] != Some(LIST) && scene.own.is_some();
-        if is_operand && matches!(scene.parent, Some(ExprKind::Infix { operator, .. })
+        if is_operand
+            && matches!(scene.parent, Some(ExprKind::Infix { operator, .. })
             if self.is_standard(operator.name, "@"))
         {
             let hint = "`@` joins two lists. For one element, write `x :: l` or `l @ [x]`.";
@@ -227,7 +228,8 @@ impl<'a> Checker<'a> {
             _ => None,
         });
         let is_its_own = |Definition { bindings, .. }: &&Definition| {
-            let is_named = |id| matches!(ast.bare_pattern(id).kind, PatternKind::Binder(it) if it == name);
+            let is_named =
+                |id| matches!(ast.bare_pattern(id).kind, PatternKind::Binder(it) if it == name);
             bindings.iter().any(|it| ast[it.value].span.contains(&at))
                 && bindings.iter().any(|it| is_named(it.pattern))
         };

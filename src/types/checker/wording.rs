@@ -171,7 +171,10 @@ impl<'a> Checker<'a> {
                 return Some(format!("`{}` has type {ty}", operator.name));
             }
             ExprKind::Apply { function, .. } if is_arrow => {
-                return Some(format!("{} is called here", self.subject(Site::Expression(*function))));
+                return Some(format!(
+                    "{} is called here",
+                    self.subject(Site::Expression(*function))
+                ));
             }
             ExprKind::Fun { .. } | ExprKind::Function(_) if is_arrow => "this is a function",
             ExprKind::Cons { .. } => "`::` puts an element in front of a list",
