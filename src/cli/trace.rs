@@ -6,6 +6,7 @@ use crate::explain::export::{self, Subject, tree_picture};
 use crate::explain::{self, Layout, Listing, Report};
 use crate::limits::TRACE_STEPS;
 use crate::semantics::Outcome;
+use crate::toplevel::trace_look;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -27,7 +28,8 @@ pub fn run(Args { standalone, step, common }: &Args, out: &mut Out) -> Result<Ex
         ));
     }
     let timeline = explain::run(&program, &settings, common.max_steps.unwrap_or(TRACE_STEPS));
-    let layout = Layout { standalone: *standalone, ..common.layout() };
+    let look = trace_look(common.look(), &source.text, &settings);
+    let layout = Layout { look, standalone: *standalone, ..common.layout() };
     let kind = match common.format {
         Format::Text => {
             let ending = out.trace(Listing::new(&program, &timeline, layout))?;

@@ -27,14 +27,16 @@ pub struct Look {
     pub church: bool,
     /// Give each line of a trace its type.
     pub types: bool,
+    /// The program is known to be well typed, so no line is said to have no type.
+    pub is_well_typed: bool,
     /// About how many nodes to show before the rest is folded.
     pub budget: usize,
 }
 
 impl Default for Look {
     fn default() -> Look {
-        let (lambda, abbreviate, church, types) = Default::default();
-        Look { width: None, lambda, abbreviate, church, types, budget: SCREEN_NODES }
+        let (lambda, abbreviate, church, types, is_well_typed) = Default::default();
+        Look { width: None, lambda, abbreviate, church, types, is_well_typed, budget: SCREEN_NODES }
     }
 }
 

@@ -19,6 +19,17 @@ pub enum LineType {
 }
 
 impl LineType {
+    /// For a line of a program that is known to be well typed. A trace has no annotations and no
+    /// modules, so the checker can refuse a line that has a type all the same.
+    pub fn of_well_typed(self) -> LineType {
+        match self {
+            LineType::IllTyped(_) => LineType::Unknown(
+                "The type depends on an annotation or a module that the trace leaves out.".into(),
+            ),
+            other => other,
+        }
+    }
+
     /// As the toplevel gives it: `- : int`.
     pub fn remark(&self) -> String {
         match self {

@@ -127,7 +127,10 @@ impl<'a> Listing<'a> {
     fn add_line(&mut self, sign: &'static str, cursor: Cursor, look: Look, reason: &'static str) {
         let line = cursor.line(Marks::ALL, look, &[]);
         let mut remarks = remarks(&cursor, &line.code);
-        remarks.extend(look.types.then(|| line_type(&line.state).remark()));
+        if look.types {
+            let ty = line_type(&line.state);
+            remarks.push(if look.is_well_typed { ty.of_well_typed() } else { ty }.remark());
+        }
         let standalone =
             self.layout.standalone.then(|| standalone(&line.state, look.style(), look.budget));
         self.add(Row { sign, index: line.index, code: line.code, reason, remarks, standalone });

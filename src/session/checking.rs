@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Session;
 use crate::limits::EVAL_STEPS;
 use crate::syntax::Language;
-use crate::toplevel::{Pace, Toplevel, Trials};
+use crate::toplevel::{Pace, Toplevel, Trials, is_well_typed};
 use crate::types::{self, Checked, Problem};
 
 /// A longer text is checked in a slice of its own, so that reading an edit stays a short task.
@@ -61,6 +61,11 @@ impl Session {
     /// `fun x -> x x` is no mistake in them.
     pub fn shown_findings(&self) -> Option<&Rc<Findings>> {
         self.findings().filter(|_| self.is_typed())
+    }
+
+    /// Whether the program that is traced is known to be well typed.
+    pub fn is_well_typed(&self) -> bool {
+        self.findings().is_some_and(|it| is_well_typed(&it.checked, &self.link.settings))
     }
 
     fn is_typed(&self) -> bool {

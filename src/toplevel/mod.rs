@@ -24,3 +24,4 @@ pub use row::{Comparison, Row};
 pub(crate) use runner::{Pace, Toplevel};
 pub(crate) use trials::Trials;
 pub use typing::{check_types, derive_type};
+pub(crate) use typing::{is_well_typed, trace_look};

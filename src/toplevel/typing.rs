@@ -1,10 +1,11 @@
 //! Types for the part of a file that the settings choose. Nothing is run.
 
 use super::{Refusal, Target};
-use crate::semantics::Settings;
+use crate::explain::Look;
+use crate::semantics::{Settings, Substitution};
 use crate::syntax::Language;
 use crate::types::book::{Relation, Subject, Typing};
-use crate::types::{Checked, Verdict};
+use crate::types::{Checked, Verdict, check};
 
 /// The book's derivation. A construct that its rules do not cover is refused by name.
 pub fn derive_type(text: &str, settings: &Settings, relation: Relation) -> Result<Typing, Refusal> {
@@ -38,4 +39,19 @@ pub fn check_types(text: &str, settings: &Settings) -> Result<(Checked, String),
     }
     let text = checked.written().source().into();
     Ok((checked, text))
+}
+
+/// Whether OCaml accepts all that is run, so that every line of its trace has a type. A wrong
+/// substitution keeps no such promise.
+pub(crate) fn is_well_typed(checked: &Checked, settings: &Settings) -> bool {
+    let Settings { evaluate, substitution, .. } = settings;
+    checked.verdict == Verdict::Typed
+        && *substitution == Substitution::Correct
+        && (evaluate.is_empty() || checked.type_of_text(usize::MAX, evaluate).is_some())
+}
+
+/// The look for writing out a trace of `text`. With types, it knows whether the program has one.
+pub(crate) fn trace_look(look: Look, text: &str, settings: &Settings) -> Look {
+    let checked = look.types.then(|| check(text, settings.lang).ok()).flatten();
+    Look { is_well_typed: checked.is_some_and(|it| is_well_typed(&it, settings)), ..look }
 }

@@ -70,7 +70,7 @@ pub struct Checked {
 
 /// Checks a program. It fails only on a text that cannot be parsed.
 pub fn check(text: &str, language: Option<Language>) -> Result<Checked, Diagnostic> {
-    Written::read(text, language).map(check_program)
+    Ok(check_program(Written::read(text, language)?, language == Some(Language::Simpl)))
 }
 
 impl Verdict {

@@ -18,6 +18,8 @@ const lineTypes = (scope) => scope.locator("[data-step] .line-type");
 
 /** The middle of the first character of some code in the editor. */
 async function pointOf(page, code) {
+  await page.locator('.definition-type, .cm-line [data-mark="type-error"]').first().waitFor();
+  await page.waitForLoadState("networkidle");
   const line = page.locator(".cm-line", { hasText: code }).first();
   return line.evaluate((line, code) => {
     let offset = line.textContent.indexOf(code);
@@ -177,10 +179,11 @@ test("embeds and lectures say so too, and scripts get the types", async ({
   await expect(lineTypes(stepper)).toHaveText(["no type", ": int"]);
   await expect(marked(stepper, "type-error")).toHaveText('"a"');
   await expect(stepper.getByText("OCaml would refuse this")).toBeVisible();
-  const trace = await page.evaluate(
-    async (url) => (await import(url)).trace("1 <= 2", { types: true }),
-    `${site.url}substep.js`,
-  );
+  const trace = await page.evaluate(async (url) => {
+    const { init, trace } = await import(url);
+    await init();
+    return trace("1 <= 2", { types: true });
+  }, `${site.url}substep.js`);
   expect(trace).toMatchObject({ type: "bool", steps: [{ type: "bool" }] });
   await open(MIXED, { present: true });
   await expect(page.getByText("OCaml would refuse this")).toBeVisible();

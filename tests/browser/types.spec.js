@@ -188,7 +188,7 @@ test("practice takes a type, constraints or a unifier, in any form", async ({
   await open("fun f -> fun x -> f (f x)", { view: "types", mode: "practice" });
   await answer(page, "(int -> int) -> int -> int", "Too specific");
   await answer(page, "('a -> 'b) -> 'a -> 'b", "Too general");
-  await answer(page, "<b>", "Look just after");
+  await answer(page, "<b>", "Cannot read this");
   await axe();
   await answer(page, "('z -> 'z) -> 'z -> 'z", "Right");
 

@@ -158,3 +158,16 @@ fn trace_gives_each_line_its_type_and_can_still_be_checked() {
     );
     assert!(substep(&["link", "--types", "-e", "1 + 2"]).out.contains("&types"));
 }
+
+#[test]
+fn no_line_of_a_well_typed_program_is_said_to_have_no_type() {
+    // Only the annotation, which the trace leaves out, makes the recursion polymorphic.
+    let depth =
+        "let rec depth : 'a. int -> 'a -> int = fun n x -> if n = 0 then 0 else depth (n - 1) [x]";
+    let trace =
+        |last: &str| substep(&["trace", "--types", "-e", &format!("{depth} ;; {last}")]).out;
+    assert!(
+        trace("depth 1 ()").contains("type unknown") && !trace("depth 1 ()").contains("no type")
+    );
+    assert!(trace("depth true ()").contains("no type"));
+}

@@ -1,6 +1,6 @@
 //! A program, one phrase after another, as the toplevel takes it.
 
-use super::declared::TOP;
+use super::declared::{BOOL, INT, TOP};
 use super::export::Naming;
 use super::graph::{GENERIC, Head, Site, Ty};
 use super::query::{Findings, place};
@@ -15,12 +15,19 @@ use crate::syntax::source::Locator;
 use crate::syntax::{Language, Name, Position, Written};
 use crate::types::{Checked, Item, Problem, Verdict};
 
-pub fn check_program(written: Written) -> Checked {
+/// `is_simpl`: whether SimPL was asked for, whose `<=` takes only integers.
+pub fn check_program(written: Written, is_simpl: bool) -> Checked {
     let (ast, clean) = (&written.ast, written.anchors.clean());
     let locator = Locator::new(&clean);
     let mut checker = Checker::new(ast, World::with_library());
     if written.language == Language::Core {
         checker.open_either();
+    }
+    if is_simpl {
+        let World { graph, library, .. } = &mut checker.world;
+        let (int, bool) = (graph.named(INT, &[]), graph.named(BOOL, &[]));
+        let partial = graph.arrow(int, bool);
+        library.add(Space::Value, Name::new("<="), Meaning::Value(graph.arrow(int, partial)), 0..0);
     }
     let (mut items, mut errors, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     let (mut marks, mut shown) = (Vec::new(), Vec::new());

@@ -19,7 +19,8 @@ pub struct Row {
     pub printed: Rc<PrintedLine>,
     pub html: Memo,
     standing: Standing,
-    ty: Option<LineType>,
+    /// What the checker said of the line, which is too slow to ask again.
+    checked: Option<LineType>,
 }
 
 /// What the look of a line depends on, besides its code.
@@ -28,6 +29,7 @@ struct Standing {
     class: &'static str,
     is_lit: bool,
     pairs: bool,
+    ty: Option<LineType>,
     fold: Option<Fold>,
     accents: Option<Vec<(usize, &'static str)>>,
 }
@@ -46,33 +48,29 @@ impl Row {
             true => "line later",
             false => "line",
         };
+        let checked = printed.look.types.then(|| {
+            let same_run = old.as_ref().filter(|old| Rc::ptr_eq(&old.printed.run, &printed.run));
+            let known = same_run.and_then(|old| old.checked.clone());
+            known.unwrap_or_else(|| explain::line_type(&printed.run.state(number)))
+        });
         let standing = Standing {
+            ty: checked.clone().map(|ty| match ty {
+                LineType::IllTyped(_) if session.is_well_typed() => ty.of_well_typed(),
+                _ => ty,
+            }),
             class,
             is_lit: session.lit.as_ref().is_some_and(|lines| lines.contains(&number)),
             pairs: handle.options().pairs,
             fold: session.fold_to(number),
             accents: accents.map(<[_]>::to_vec),
         };
-        let ty = printed.look.types.then(|| {
-            let same_run = old.as_ref().filter(|old| Rc::ptr_eq(&old.printed.run, &printed.run));
-            let known = same_run.and_then(|old| old.ty.clone());
-            known.unwrap_or_else(|| explain::line_type(&printed.run.state(number)))
-        });
-        let is_right =
-            |old: &Row| old.printed == printed && old.standing == standing && old.ty == ty;
-        old.filter(is_right).unwrap_or_else(|| {
-            let html = Memo::new(draw(handle, &printed, &standing, ty.as_ref().map(beside)));
-            Row { html, printed, standing, ty }
+        old.filter(|old| old.printed == printed && old.standing == standing).unwrap_or_else(|| {
+            Row { html: Memo::new(draw(handle, &printed, &standing)), printed, standing, checked }
         })
     }
 }
 
-fn draw(
-    handle: &SessionHandle,
-    printed: &PrintedLine,
-    standing: &Standing,
-    ty: Option<Html>,
-) -> Html {
+fn draw(handle: &SessionHandle, printed: &PrintedLine, standing: &Standing) -> Html {
     let PrintedLine { run, number, look, .. } = printed;
     let rule = Html::from(printed.rule.unwrap_or_default());
     let lead = |sign, term: &Code, reason| {
@@ -110,7 +108,7 @@ fn draw(
             {lead}
             <div class={classes!(standing.class, lit, inside)} data-muted={muted.map(Marks::words)}
                 data-step={number.to_string()} aria-current={is_current.then_some("step")}>
-                {cells(sign, term, reason)}{ty}{labels(&printed.code)}
+                {cells(sign, term, reason)}{standing.ty.as_ref().map(beside)}{labels(&printed.code)}
                 if is_current { {letters(&printed.code)} }
             </div>
         </>

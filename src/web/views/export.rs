@@ -8,7 +8,7 @@ use crate::explain::export::{
     self, Document, Markup, Picture, Shape, Subject, proof_picture, tree_picture,
 };
 use crate::explain::why::Why;
-use crate::explain::{self, Layout, Marks, Tree};
+use crate::explain::{self, Layout, Look, Marks, Tree};
 use crate::limits::{EVAL_STEPS, EXPORT_WORK, SCREEN_NODES, TRACE_STEPS, WHY_CONTEXTS};
 use crate::semantics::unfold::Unfolding;
 use crate::session::{Action, Notice};
@@ -136,6 +136,7 @@ fn make(handle: &SessionHandle, kind: Kind, markup: Option<Markup>) -> Result<Ma
         Kind::Trace => {
             let timeline =
                 explain::run(&run.program, &run.settings, subject.affordable().max_steps);
+            let look = Look { is_well_typed: session.is_well_typed(), ..look };
             let layout =
                 Layout { look, pairs: options.pairs, fold: options.fold, standalone: false };
             Made::Text(export::trace(&run.program, &timeline, layout, written))

@@ -12,6 +12,7 @@ use crate::explain::{self, Layout, Look};
 use crate::limits::{EVAL_STEPS, TRACE_NODES, TRACE_STEPS};
 use crate::share::Link;
 use crate::syntax::{Language, Program};
+use crate::toplevel::trace_look;
 use crate::web::browser::host::to_js;
 use crate::web::widgets::code::look;
 
@@ -32,6 +33,7 @@ pub fn view(
         ("trace", Some(format)) => {
             let (markup, timeline) =
                 (markup(format)?, explain::run(program, settings, subject.max_steps));
+            let look = trace_look(look, &link.source, settings);
             let layout =
                 Layout { look, pairs: options.pairs, fold: options.fold, standalone: false };
             export::trace(program, &timeline, layout, markup).into()
