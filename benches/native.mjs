@@ -48,3 +48,27 @@ export function calls() {
   const kilobytes = (amount) => `${count(amount / 1000)} KB`;
   return [row("Time", seconds, (s) => milliseconds(1000 * s)), row("Memory", bytes, kilobytes)];
 }
+
+export function types() {
+  const [{ lines, ours, theirs, seconds }] = bench("types");
+  const time = (s) => milliseconds(1000 * s);
+  const [small, large] = seconds;
+  return [
+    {
+      work: `substep type, ${count(lines)} lines`,
+      ours: time(ours),
+      beside: `ocamlc -i: ${time(theirs)}`,
+      ratio: theirs / ours,
+      target: "over 1×",
+      met: ours < theirs,
+    },
+    {
+      work: `Time, types of ${count(10 * lines)} lines`,
+      ours: time(large),
+      beside: `${count(lines)}: ${time(small)}`,
+      ratio: large / small,
+      target: "at most 12×",
+      met: large <= 12 * small,
+    },
+  ];
+}

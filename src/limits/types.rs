@@ -26,3 +26,6 @@ pub const TYPE_PROBLEMS: usize = 100;
 
 /// Places that one type error points at.
 pub const ERROR_PLACES: usize = 3;
+
+/// Nodes of types that a program may spend on finding more code to blame for its errors.
+pub const BLAME_WORK: u64 = 100_000;

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::Type;
-use super::checker::{Findings, Site, check_program};
-use crate::syntax::ast::{ExprId, PatternId};
+use super::checker::{Findings, check_program};
 use crate::syntax::{Diagnostic, Language, Written};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -124,15 +123,5 @@ impl Checked {
     /// The tree that was checked, with the way back to the source.
     pub(crate) fn written(&self) -> &Written {
         &self.written
-    }
-
-    /// Variables are named alike throughout one phrase, here and in [`Checked::type_of_pattern`].
-    pub(crate) fn type_of_expression(&self, id: ExprId) -> Option<Type> {
-        self.findings.type_of(&self.written.ast, Site::Expression(id))
-    }
-
-    /// The type of a name that a `let` generalises is a [`Type::Forall`].
-    pub(crate) fn type_of_pattern(&self, id: PatternId) -> Option<Type> {
-        self.findings.type_of(&self.written.ast, Site::Pattern(id))
     }
 }

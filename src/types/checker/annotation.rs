@@ -55,7 +55,7 @@ impl Checker<'_> {
                 *tag = graph.add(Head::Tag { name, present }, &argument);
             }
         }
-        graph.add(Head::Row { closed, rigid: false }, &tags)
+        graph.add(Head::Row { closed, rigid: false, name: None }, &tags)
     }
 
     /// A type that may start with `'a 'b.` or `type a b.`, and the variables that this quantifies.
@@ -136,7 +136,14 @@ impl Checker<'_> {
             TypeKind::Parenthesised(inner) => self.translate(*inner, level),
             TypeKind::Named { name, arguments } => {
                 let meaning = self.meaning(Space::Type, name)?;
-                let arguments = self.translate_all(id, arguments, level)?;
+                let mut arguments = arguments.clone();
+                // One `_` stands for all the arguments.
+                if let (&Meaning::Type(declared), &[only]) = (&meaning, &arguments[..])
+                    && matches!(self.ast[only].kind, TypeKind::Any)
+                {
+                    arguments.resize(self.world.graph[declared].parameters.len().max(1), only);
+                }
+                let arguments = self.translate_all(id, &arguments, level)?;
                 self.applied(meaning, name, &arguments)
             }
             TypeKind::OfModule { module, name, arguments } => {
@@ -198,7 +205,7 @@ impl Checker<'_> {
         (bound, written, required): (&TagBound, &[Tag], &[Ident]),
         level: u32,
     ) -> Outcome<Ty> {
-        let mut tags = Vec::new();
+        let (mut tags, mut name) = (Vec::new(), None);
         for tag in written {
             let mut found = Vec::new();
             match tag {
@@ -208,6 +215,11 @@ impl Checker<'_> {
                 Tag::Inherited(other) => {
                     let other = self.translate(*other, level)?;
                     let graph = &mut self.world.graph;
+                    if let (Head::Named(id), [], 1) =
+                        (graph[other].head, graph.parts(other), written.len())
+                    {
+                        name = Some(id);
+                    }
                     let other = graph.expand(other);
                     if !matches!(graph[other].head, Head::Row { .. }) {
                         return unchecked("a polymorphic variant that inherits from this type");
@@ -229,7 +241,7 @@ impl Checker<'_> {
             }
         }
         let closed = !matches!(bound, TagBound::AtLeast);
-        let row = self.world.graph.add(Head::Row { closed, rigid: false }, &tags);
+        let row = self.world.graph.add(Head::Row { closed, rigid: false, name }, &tags);
         if self.world.graph.is_flexible(row) {
             // Lowering a quantified variable inside it would make that one monomorphic.
             let graph = &mut self.world.graph;

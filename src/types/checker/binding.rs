@@ -8,7 +8,7 @@ use super::declared::EXN;
 use super::expression::unwrapped;
 use super::graph::{Head, Label, Site, Ty};
 use super::scope::{Meaning, Space};
-use super::{Checker, Outcome, fault};
+use super::{Checker, Outcome, fault, number};
 use crate::syntax::Name;
 use crate::syntax::ast::{
     Arm, Binding, Definition, ExprId, ExprKind, Ident, Parameter, PatternId, PatternKind,
@@ -230,10 +230,7 @@ impl<'a> Checker<'a> {
                 checker.release(rigid);
                 checker.world.graph.generalise(*ty);
             }
-            for &(_, ty, id) in &binders {
-                checker.world.graph.generalise(ty);
-                checker.note_quantified(Site::Pattern(id), ty);
-            }
+            binders.iter().for_each(|binder| checker.world.graph.generalise(binder.1));
             checker.world.scope.leave(mark);
             checker.bind(&binders)
         });
@@ -337,29 +334,51 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// `let rec x = x + 1` would need its value before it has one. Only the plain cases are found.
-    fn refuse_recursion(&self, binding: &Binding, binders: &Binders) -> Outcome {
+    /// `let rec x = 1 :: List.tl x` would need its value before it has one. Only a call or a guard
+    /// is searched for, at the top or under constructors.
+    fn refuse_recursion(&mut self, binding: &Binding, binders: &Binders) -> Outcome {
         let (ast, mut rest) = (self.ast, vec![binding.value]);
         while let Some(id) = rest.pop().filter(|_| binding.signature.parameters.is_empty()) {
-            match &ast[id].kind {
-                ExprKind::Variable(path) if binders.iter().any(|it| path.plain() == Some(it.0)) => {
-                    let message =
-                        format!("`let rec` needs the value of `{path}` here, before it has one.");
-                    return fault(&path.span, message);
-                }
-                ExprKind::Parenthesised(inner) => rest.push(*inner),
-                ExprKind::Infix { left, right, .. } => rest.extend([left, right]),
-                ExprKind::Apply { function, .. }
-                    if &ast.text[ast[*function].span.clone()] == "ref" => {}
+            match &ast[unwrapped(ast, id)].kind {
+                ExprKind::Cons { head, tail } => rest.extend([head, tail]),
+                ExprKind::Tuple(parts) | ExprKind::List(parts) => rest.extend(parts),
+                ExprKind::Construct { argument, .. } => rest.extend(argument),
+                ExprKind::If { guard, .. } => self.refuse_use(*guard, binders)?,
+                // These only store their arguments, as a constructor does.
                 ExprKind::Apply { function, arguments }
-                    if arguments.iter().all(|it| it.label.is_none()) =>
-                {
-                    rest.extend(arguments.iter().map(|argument| argument.value).chain([*function]));
-                }
+                    if ast.text[ast[*function].span.clone()].ends_with("ref")
+                        || arguments.iter().any(|it| it.label.is_some()) => {}
+                ExprKind::Apply { .. } | ExprKind::Infix { .. } => self.refuse_use(id, binders)?,
+                ExprKind::Variable(_) if id == binding.value => self.refuse_use(id, binders)?,
                 _ => {}
             }
         }
         Ok(())
+    }
+
+    /// Refuses any of the names in an expression, unless it binds that name again.
+    fn refuse_use(&mut self, id: ExprId, binders: &Binders) -> Outcome {
+        let (ast, span) = (self.ast, &self.ast[id].span);
+        let earlier = ast.expressions.values().rev().skip(ast.expressions.len() - 1 - number(id));
+        for expression in earlier.take_while(|it| span.contains(&it.span.start)) {
+            self.world.graph.work += 1 + binders.len() as u64 / 8;
+            let path = match &expression.kind {
+                ExprKind::Variable(path) => path,
+                ExprKind::Open { .. } | ExprKind::LetModule { .. } => break,
+                _ => continue,
+            };
+            if binders.iter().any(|it| path.plain() == Some(it.0)) {
+                self.world.graph.work += ast.patterns.len() as u64 / 8;
+                let mut inside = ast.patterns.values().filter(|it| span.contains(&it.span.start));
+                if inside.any(|it| matches!(it.kind, PatternKind::Binder(it) if it == path.name)) {
+                    break;
+                }
+                let message =
+                    format!("`let rec` may need the value of `{path}` here, before it has one.");
+                return fault(&path.span, message);
+            }
+        }
+        self.afford()
     }
 
     /// `let* p = e and* q = f in body` is `( let* ) (( and* ) e f) (fun (p, q) -> body)`.

@@ -274,7 +274,7 @@ impl Checker<'_> {
         }
         coverage.searched = coverage.shapes.len();
         for row in rows {
-            if let Head::Row { closed: false, rigid: false } = self.world.graph[row].head {
+            if let Head::Row { closed: false, rigid: false, name } = self.world.graph[row].head {
                 let mut search = self.search(Some(row));
                 let closed = search.useful(unguarded(&cases.rows), vec![ANY], true, 0).is_some();
                 search.graph.has_guessed |= search.is_cut_short;
@@ -283,7 +283,7 @@ impl Checker<'_> {
                 let graph = &mut self.world.graph;
                 graph.lower(source, graph[row].level);
                 let tags = graph.parts(source).to_vec();
-                graph.replace(row, Head::Row { closed, rigid: false }, &tags);
+                graph.replace(row, Head::Row { closed, rigid: false, name }, &tags);
             }
         }
         let is_plain =

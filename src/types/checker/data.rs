@@ -119,7 +119,7 @@ impl<'a> Checker<'a> {
         let graph = &mut self.world.graph;
         let argument = graph.several_fresh(usize::from(has_argument));
         let tag = graph.add(Head::Tag { name, present }, &argument);
-        (graph.add(Head::Row { closed: false, rigid: false }, &[tag]), argument)
+        (graph.add(Head::Row { closed: false, rigid: false, name: None }, &[tag]), argument)
     }
 
     pub fn construct(

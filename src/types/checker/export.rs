@@ -197,7 +197,13 @@ impl Exporter<'_> {
             }
             _ => {}
         }
-        let mut parts = Vec::new();
+        let (mut parts, is_exact) = (Vec::new(), required.len() == inner.len());
+        if let Head::Row { closed, name: Some(id), .. } = head
+            && !(closed && is_exact)
+        {
+            inner.clear();
+            parts.push(Type::Constructor(self.world.path(id, self.naming.inside), [].into()));
+        }
         for part in inner {
             // A wide tuple is cut after one `…`.
             if self.room > 0 || parts.len() < 2 || parts.last() != Some(&Type::Folded) {
@@ -221,9 +227,7 @@ impl Exporter<'_> {
                 Type::arrow(parameter, result)
             }
             Head::Row { closed: false, .. } => Type::Tags(TagRange::AtLeast, parts.into()),
-            Head::Row { .. } if required.len() == parts.len() => {
-                Type::Tags(TagRange::Exactly, parts.into())
-            }
+            Head::Row { .. } if is_exact => Type::Tags(TagRange::Exactly, parts.into()),
             Head::Row { .. } => Type::Tags(TagRange::AtMost(required.into()), parts.into()),
             Head::Tuple | Head::Variable(_) | Head::Rigid(_) | Head::Link(_) => {
                 Type::Tuple(parts.into())

@@ -14,6 +14,10 @@ pub fn unwrapped(ast: &Ast, mut id: ExprId) -> ExprId {
     id
 }
 
+pub fn as_path(Ident { name, span }: &Ident) -> Path {
+    Path { modules: Box::default(), name: *name, span: span.clone() }
+}
+
 impl<'a> Checker<'a> {
     pub fn expression(&mut self, id: ExprId, expected: Ty) -> Outcome {
         let (ast, site) = (self.ast, Site::Expression(id));
@@ -233,8 +237,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn operator(&mut self, operator: &Ident) -> Outcome<Ty> {
-        let Ident { name, span } = operator.clone();
-        self.value(&Path { modules: Box::default(), name, span })
+        self.value(&as_path(operator))
     }
 
     fn is_constant(&self, id: ExprId, truth: bool) -> bool {

@@ -44,6 +44,8 @@ pub enum Head {
     Row {
         closed: bool,
         rigid: bool,
+        /// The type that gave it its tags, as in `[< colour ]`.
+        name: Option<DeclaredId>,
     },
     /// A tag that a row has if `present`, and may have if not. Its part is its argument.
     Tag {
@@ -320,7 +322,7 @@ impl Graph {
                 _ if graph[ty].level != GENERIC => return None,
                 Head::Variable(name) if rigid => Head::Rigid(name),
                 Head::Variable(_) => Head::Variable(None),
-                Head::Row { closed, .. } => Head::Row { closed, rigid },
+                Head::Row { closed, name, .. } => Head::Row { closed, rigid, name },
                 head => head,
             };
             Some((head, graph.level))

@@ -127,7 +127,9 @@ impl Checker<'_> {
         let near = nearest(scopes, space, &text);
         // Another file, or a package, may have the module.
         let may_exist = match space {
-            Space::Module if container.is_none() => near.is_none() || standard::is_module(&text),
+            Space::Module if container.is_none() => {
+                near.is_none() || matches!(&*text, "Unix" | "OUnit") || standard::is_module(&text)
+            }
             Space::Value | Space::Constructor => false,
             _ => scopes[0].is_partial,
         };

@@ -33,14 +33,13 @@ mod wording;
 use std::rc::Rc;
 
 use declared::{DeclaredId, HomeId};
-pub(super) use graph::Site;
-use graph::{Graph, Ty};
+use graph::{Graph, Site, Ty};
 pub(super) use phrase::check_program;
 pub(super) use query::Findings;
 use scope::{Module, Scope};
 use unify::Clash;
 
-use crate::limits::{ERROR_PLACES, TYPE_NESTING};
+use crate::limits::{BLAME_WORK, ERROR_PLACES, TYPE_NESTING};
 use crate::syntax::Name;
 use crate::syntax::ast::{Ast, ExprId, PatternId, Phrase, Span};
 
@@ -62,8 +61,6 @@ struct World {
 struct Types {
     expressions: Vec<Option<Ty>>,
     patterns: Vec<Option<Ty>>,
-    /// Each name of a `let` with each variable that is quantified in its type.
-    quantified: Vec<(Site, Ty)>,
 }
 
 /// Checks the phrases of one syntax tree.
@@ -90,6 +87,8 @@ struct Checker<'a> {
     doubt: Option<Doubt>,
     /// An expression to give any type, in search of the code that is to blame.
     hole: Option<ExprId>,
+    /// The work that is left for all such searches.
+    blame_work: u64,
     /// The phrase of the top level that is being checked.
     top: Option<&'a Phrase>,
     is_library: bool,
@@ -173,15 +172,10 @@ impl Doubt {
 
 impl<'a> Checker<'a> {
     fn new(ast: &'a Ast, world: World) -> Checker<'a> {
-        let types = Types {
-            expressions: vec![None; ast.expressions.len()],
-            patterns: vec![None; ast.patterns.len()],
-            quantified: Vec::new(),
-        };
         Checker {
             ast,
             world,
-            types,
+            types: Types::new(ast),
             tasks: Vec::new(),
             home: declared::TOP,
             variables: Vec::new(),
@@ -192,6 +186,7 @@ impl<'a> Checker<'a> {
             depth: 0,
             doubt: None,
             hole: None,
+            blame_work: BLAME_WORK,
             top: None,
             is_library: false,
         }
@@ -288,6 +283,13 @@ impl Site {
 }
 
 impl Types {
+    fn new(ast: &Ast) -> Types {
+        Types {
+            expressions: vec![None; ast.expressions.len()],
+            patterns: vec![None; ast.patterns.len()],
+        }
+    }
+
     fn get(&self, site: Site) -> Option<Ty> {
         match site {
             Site::Expression(id) => self.expressions[number(id)],

@@ -197,7 +197,8 @@ impl<'a> Checker<'a> {
                 let actual = self.module_itself(*inner, home)?;
                 let sealed = self.module_type(*module_type, home)?;
                 let scratch = self.new_home(None, self.home, Role::Template);
-                let wanted = self.copied(&sealed, scratch, false);
+                // After `include`, `home` has other types too, so a copy of `sealed` will not do.
+                let wanted = self.module_type(*module_type, scratch)?;
                 self.include(&actual, &wanted, &self.ast[*inner].span)?;
                 sealed
             }
@@ -341,6 +342,12 @@ impl<'a> Checker<'a> {
             (ConstraintKind::Module { module: id, .. }, Some(Meaning::Module(old))) => {
                 let new = self.module_itself(*id, self.home)?;
                 self.include(&new, &old, &constraint.span)?;
+                // The rest of the signature still calls the module's types by their own names.
+                for entry in old.scope().iter().flat_map(|scope| &scope.entries) {
+                    if let Meaning::Type(id) = entry.meaning {
+                        self.world.graph[id].is_hidden = constraint.destructive;
+                    }
+                }
                 let home = self.world.graph.add_home(Some(path.name), module.home, Role::Module);
                 replacement = Some(Meaning::Module(self.copied(&new, home, true).into()));
             }

@@ -2,6 +2,7 @@
 
 use super::declared::{BOOL, INT, TOP};
 use super::export::Naming;
+use super::expression::{as_path, unwrapped};
 use super::graph::{GENERIC, Head, Site, Ty};
 use super::query::{Findings, place};
 use super::scope::{Entry, Meaning, Scope, Space};
@@ -9,7 +10,8 @@ use super::unify::Clash;
 use super::{Checker, Doubt, Fault, Outcome, Stop, World};
 use crate::limits::{TYPE_PROBLEMS, TYPE_WORK, TYPE_WORK_A_BYTE, TYPE_WORK_PHRASES};
 use crate::syntax::ast::{
-    Ast, Binding, DeclarationKind, PatternKind, Phrase, PhraseKind, Representation, Span,
+    Ast, Binding, DeclarationKind, ExprKind, ModuleKind, PatternKind, Phrase, PhraseKind,
+    Representation, Span,
 };
 use crate::syntax::source::Locator;
 use crate::syntax::{Language, Name, Position, Written};
@@ -63,19 +65,21 @@ pub fn check_program(written: Written, is_simpl: bool) -> Checked {
             }
             Err(stop) => {
                 let stop = checker.trusted(*stop, &lost);
-                if errors.len() < TYPE_PROBLEMS && !matches!(stop, Stop::Doubt(_)) {
-                    let trials = checker.trials(phrase, &stop);
-                    let fault = match &stop {
-                        Stop::Mismatch(mismatch) => {
-                            let fault = checker.worded(mismatch);
-                            Some(fault)
-                        }
-                        Stop::Fault(fault) => Some(fault.clone()),
-                        Stop::Doubt(_) => None,
-                    };
-                    errors.extend(fault.map(|fault| problem(fault, trials)));
-                }
+                let found = match &stop {
+                    _ if errors.len() >= TYPE_PROBLEMS => None,
+                    Stop::Mismatch(mismatch) => {
+                        Some((checker.worded(mismatch), checker.trials(phrase, mismatch)))
+                    }
+                    Stop::Fault(fault) => Some((fault.clone(), Vec::new())),
+                    Stop::Doubt(_) => None,
+                };
                 checker.abandon(mark);
+                if let Some((mut fault, trials)) = found {
+                    if matches!(stop, Stop::Mismatch(_)) {
+                        checker.blame_other_code(phrase, mark, &mut fault);
+                    }
+                    errors.push(problem(fault, trials));
+                }
                 let is_unchecked = matches!(stop, Stop::Doubt(Doubt::Unchecked(_)));
                 checker.add_undefined(
                     phrase,
@@ -203,12 +207,30 @@ impl<'a> Checker<'a> {
         {
             result = self.types.get(Site::Pattern(only.pattern));
         }
+        // A name alone is shown with the variables that its definition has, such as `'acc`.
+        if let PhraseKind::Expression(id) = phrase.kind
+            && let Some(path) = match &ast[unwrapped(ast, id)].kind {
+                ExprKind::Variable(path) => Some(path.clone()),
+                ExprKind::Section(operator) => Some(as_path(operator)),
+                _ => None,
+            }
+            && let Ok(Meaning::Value(ty)) = self.meaning(Space::Value, &path)
+        {
+            result = Some(ty);
+        }
+        let shows_opened = matches!(phrase.kind, PhraseKind::Open(id)
+            if !matches!(ast[id].kind, ModuleKind::Named(_)));
         let mut answers = Vec::new();
         if let Some(ty) = result.filter(|&ty| self.is_sure(ty)) {
             answers.push(("-".into(), ty, phrase.span.clone()));
         }
-        let entries: Vec<_> =
-            self.world.scope.visible(mark).filter(|it| !it.is_opened).cloned().collect();
+        let entries: Vec<_> = self
+            .world
+            .scope
+            .visible(mark)
+            .filter(|it| shows_opened || !it.is_opened)
+            .cloned()
+            .collect();
         for Entry { space, name, meaning, span, .. } in entries {
             match (meaning, &self.doubt.clone()) {
                 (Meaning::Value(ty), _) if self.is_sure(ty) => {

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 
 use super::export::Naming;
-use super::graph::{GENERIC, Head, Site, Ty};
+use super::graph::{Site, Ty};
 use super::scope::{Meaning, Space};
 use super::{Checker, Types, World, samples};
 use crate::limits::{TYPE_WORK, TYPE_WORK_A_BYTE};
@@ -128,14 +128,12 @@ impl Findings {
             let ty = Type::arrow(left?, Type::arrow(right?, whole?));
             return Some((place(&Locator::new(&clean), operator.span.clone(), String::new()), ty));
         }
-        let ty = match self.type_of(ast, site)? {
-            Type::Forall(_, body) => Type::clone(&body),
-            ty => ty,
-        };
+        let ty = self.type_of(ast, site)?;
         Some((place(&Locator::new(&clean), site.span(ast), String::new()), ty))
     }
 
-    pub fn type_of(&self, ast: &Ast, site: Site) -> Option<Type> {
+    /// Variables are named alike throughout one phrase.
+    fn type_of(&self, ast: &Ast, site: Site) -> Option<Type> {
         let (ty, start) = (self.types.get(site)?, site.span(ast).start);
         let phrase = ast.phrases.partition_point(|phrase| phrase.span.start <= start);
         let (world, (named, naming)) =
@@ -148,32 +146,6 @@ impl Findings {
                 world.export(item.1, naming);
             }
         }
-        let tree = world.export(ty, naming);
-        let mut quantified = Vec::new();
-        for (_, variable) in self.types.quantified.iter().filter(|it| it.0 == site) {
-            if let Type::Variable(name) = world.export(*variable, naming) {
-                quantified.push(name);
-            }
-        }
-        Some(if quantified.is_empty() {
-            tree
-        } else {
-            Type::Forall(quantified.into(), tree.into())
-        })
-    }
-}
-
-impl Checker<'_> {
-    /// Notes the variables that a `let` has just quantified in a name's type. Later, those of the
-    /// `let`s around it will be generic too.
-    pub fn note_quantified(&mut self, site: Site, ty: Ty) {
-        let quantified = &mut self.types.quantified;
-        self.world.graph.walk(ty, &mut |graph, ty| {
-            let is_generic = graph[ty].level == GENERIC;
-            if is_generic && matches!(graph[ty].head, Head::Variable(_)) {
-                quantified.push((site, ty));
-            }
-            is_generic
-        });
+        Some(world.export(ty, naming))
     }
 }

@@ -4,7 +4,7 @@ use super::declared::{self, DeclaredId, Kind};
 use super::graph::{Head, Label, Site, Ty};
 use super::phrase::{binding_at, spelled};
 use super::scope::{Meaning, Space};
-use super::{Checker, Stop, World};
+use super::{Checker, Mismatch, World};
 use crate::syntax::ast::{PatternKind, Phrase};
 
 /// Types that are entered for one sample. A recursive type ends long before, at a smallest case.
@@ -34,9 +34,8 @@ pub fn calls(world: &mut World, name: &str, ty: Ty) -> Vec<String> {
 
 impl Checker<'_> {
     /// Calls of the function that has an error, with arguments of the types found up to there.
-    pub fn trials(&mut self, phrase: &Phrase, stop: &Stop) -> Vec<String> {
-        if let Stop::Mismatch(mismatch) = stop
-            && let Some((binding, _)) = binding_at(self.ast, phrase, self.span(mismatch.site).start)
+    pub fn trials(&mut self, phrase: &Phrase, mismatch: &Mismatch) -> Vec<String> {
+        if let Some((binding, _)) = binding_at(self.ast, phrase, self.span(mismatch.site).start)
             && let PatternKind::Binder(name) = self.ast[binding.pattern].kind
             && let Some(ty) = self.types.get(Site::Pattern(binding.pattern))
         {

@@ -132,7 +132,7 @@ impl Graph {
     /// Makes `kept` the row that satisfies both.
     fn unify_rows(&mut self, other: Ty, kept: Ty, rest: &mut Vec<Work>) -> Result<(), Cause> {
         let rows = [other, kept].map(|row| match self[row].head {
-            Head::Row { closed, rigid } => (self.parts(row).to_vec(), closed, rigid),
+            Head::Row { closed, rigid, .. } => (self.parts(row).to_vec(), closed, rigid),
             _ => (Vec::new(), false, false),
         });
         self.work += (rows[0].0.len() * rows[1].0.len() / 8) as u64;
@@ -163,7 +163,7 @@ impl Graph {
                         _ if is_conjunction => {}
                         _ => return Err(Cause::Different),
                     }
-                    self.has_guessed |= is_conjunction && self[tag].level != self.level;
+                    self.has_guessed |= is_conjunction;
                     tags.push(if present { tag } else { twin });
                 }
             }
@@ -172,7 +172,11 @@ impl Graph {
         if closed && tags.is_empty() {
             return Err(Cause::Different);
         }
-        self.replace(kept, Head::Row { closed, rigid }, &tags);
+        let name = [other, kept].into_iter().find_map(|row| match self[row].head {
+            Head::Row { name, .. } if self.parts(row).len() == tags.len() => name,
+            _ => None,
+        });
+        self.replace(kept, Head::Row { closed, rigid, name }, &tags);
         let level = self[kept].level.min(self[other].level);
         for tag in tags {
             self.lower(tag, level);

@@ -82,7 +82,7 @@ impl<'a> Checker<'a> {
                 message += &format!(" {inner} would be {outer}, a type that contains itself.");
             }
             Cause::Escapes => message += " That is less general than the annotation says.",
-            Cause::Different if has == needs => {
+            Cause::Different if has == needs && !has.contains('[') => {
                 message += " These are two types with one name, declared in different places.";
             }
             Cause::Different => {}
@@ -199,7 +199,7 @@ impl<'a> Checker<'a> {
             }
             ExprKind::Tuple(_) => return Some(format!("{subject} is a tuple")),
             ExprKind::List(_) => return Some(format!("{subject} is a list")),
-            ExprKind::Variable(_) | ExprKind::Section(_) | ExprKind::Constant(_) => {
+            ExprKind::Variable(_) | ExprKind::Section(_) => {
                 let [ty] = self.quoted_types([self.types.get(origin)?]);
                 return Some(format!("{subject} has type {ty}"));
             }
