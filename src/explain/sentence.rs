@@ -1,6 +1,7 @@
 //! What a step does and why, in words, with the program's own names and values.
 
 mod labels;
+mod library;
 mod matching;
 mod replacing;
 mod store;
@@ -84,7 +85,7 @@ pub fn sentence(before: &State, step: &Step) -> Sentence {
             "pass the argument",
             format!("{} is another way to write {}.", quoted(redex), quoted(result)),
         ),
-        (Rule::Library, _) => library(step),
+        (Rule::Library, _) => library::sentence(step),
         (Rule::Field, _) => ("read the field", format!("{} is {}.", quoted(redex), quoted(result))),
         (Rule::RecordWith, View::RecordWith { record, .. }) => (
             "copy the record",
@@ -273,18 +274,6 @@ fn instantiation(step: &Step, module: &str, functor: &Term) -> String {
         true => text + ".",
         false => format!("{text}. In the copy, {}.", list(&mut becomes)),
     }
-}
-
-fn library(step: &Step) -> (&'static str, String) {
-    let printed = &step.account.printed;
-    if printed.is_empty() {
-        return (
-            "use the library",
-            format!("In one step, {}.{}", gives(step), store::touched(step)),
-        );
-    }
-    let printed = quoted(&Term::string(printed.clone()));
-    ("print", format!("It prints {printed}, and gives {}.", quoted(&step.result)))
 }
 
 fn discarding(before: &State, step: &Step) -> String {

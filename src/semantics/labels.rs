@@ -144,8 +144,11 @@ pub fn applied(function: Term, arguments: Vec<Term>) -> Term {
 
 /// For a function with no code to look at, such as `fst`: its plain arguments go first.
 fn plain_first(function: &Term, arguments: &[Term]) -> Result<Term, Stuck> {
-    let (labelled, plain): (Vec<_>, Vec<_>) =
+    let (mut labelled, plain): (Vec<_>, Vec<_>) =
         arguments.iter().cloned().partition(|it| it.label().is_some());
+    if let Form::Library(library) = function.form() {
+        labelled.retain(|it| !it.label().is_some_and(|label| library.ignores(label.name)));
+    }
     match labelled.first() {
         _ if !function.is_function() => Err(Stuck::NotAFunction),
         Some(first) if plain.is_empty() => Err(Stuck::Label(first.clone())),

@@ -2,6 +2,7 @@
 
 mod agreement;
 mod bounded_steps;
+mod containers;
 #[path = "../support/course.rs"]
 mod course;
 #[path = "../support/imperative_programs.rs"]

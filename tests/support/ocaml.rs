@@ -59,6 +59,7 @@ pub fn replies(programs: &[impl AsRef<str>]) -> Vec<(String, String)> {
         .current_dir(&directory)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
+        .stderr(Stdio::null())
         .spawn()
         .expect(NEEDED);
     ocaml.stdin.take().unwrap().write_all(include_bytes!("oracle.ml")).unwrap();

@@ -1,6 +1,6 @@
 //! Where `Format` breaks lines: Oppen's algorithm, with OCaml's kinds of box and default margin.
 
-const MARGIN: i64 = 78;
+pub const MARGIN: i64 = 78;
 const MOST_INDENT: i64 = 68;
 
 /// The size of what is known not to fit.

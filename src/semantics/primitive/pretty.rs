@@ -4,7 +4,7 @@
 //! `()` for the end of a box.
 
 use super::formats;
-use super::layout::{Kind, Token, lay_out};
+use super::layout::{Kind, MARGIN, Token, lay_out};
 use super::sequences::{change, items_at, within_limit};
 use super::values::*;
 use crate::limits::STRING_BYTES;
@@ -73,6 +73,13 @@ pub fn call(
             {
                 output.extend([text.get(printed..).unwrap_or_default(), ending].concat());
                 printed = text.len();
+            }
+            if let (2, Some(a), Some(b)) = (tokens.len(), tokens.get(0), tokens.get(1))
+                && as_string(&a).and(as_string(&b)).is_ok()
+            {
+                // Of plain text that is printed, all that matters is how much of the line it fills.
+                printed = printed.min(2 * MARGIN as usize);
+                tokens = Items::filled(1, &Term::string(vec![b' '; printed]));
             }
             store.unflushed = if is_flush { Default::default() } else { (tokens, printed) };
         }

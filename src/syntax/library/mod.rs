@@ -101,6 +101,11 @@ impl Library {
         matches!(self.kind, Kind::Prelude(number) if prelude::has_labels(number))
     }
 
+    /// Whether it has this optional parameter in OCaml, and takes no notice of it here.
+    pub(crate) fn ignores(self, label: Name) -> bool {
+        self.primitive() == Some(Primitive::Table(Table::Create)) && label.text() == "random"
+    }
+
     /// Whether a call may make, read or write a cell.
     #[inline]
     pub fn uses_store(self) -> bool {
