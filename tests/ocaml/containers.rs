@@ -1,9 +1,9 @@
 //! The library's containers and formatters: how they show, how they scale, and what they refuse.
 
-use substep::explain::Report;
+use substep::explain::sentence;
 use substep::limits::{ARRAY_ELEMENTS, PRINT_NODES};
 use substep::semantics::{Limit, Outcome, Settings, Stuck};
-use substep::syntax::{Census, parse};
+use substep::syntax::Census;
 
 use crate::agreement::{assert_agree, right_to_left, run};
 
@@ -17,9 +17,15 @@ fn shown(source: &str) -> String {
 #[test]
 fn a_container_shows_what_it_holds() {
     for (source, expected) in [
-        (r#"module M = Map.Make (Int) ;; M.of_list [(2, "b"); (1, "a")]"#, r#"{1 -> "a"; 2 -> "b"}"#),
+        (
+            r#"module M = Map.Make (Int) ;; M.of_list [(2, "b"); (1, "a")]"#,
+            r#"{1 -> "a"; 2 -> "b"}"#,
+        ),
         ("module S = Set.Make (Char) ;; (S.of_list ['b'; 'a'], S.empty)", "({'a'; 'b'}, {})"),
-        ("let t = Hashtbl.create 1 in Hashtbl.add t 1 [|2|]; Hashtbl.add t 1 [||]; t", "{1 -> [||]; 1 -> [|2|]}"),
+        (
+            "let t = Hashtbl.create 1 in Hashtbl.add t 1 [|2|]; Hashtbl.add t 1 [||]; t",
+            "{1 -> [||]; 1 -> [|2|]}",
+        ),
         ("Queue.of_seq (List.to_seq [1; 2])", "Queue [1; 2]"),
         ("Stack.of_seq (List.to_seq [1; 2])", "Stack [2; 1]"),
         ("Buffer.of_seq (String.to_seq \"ab\")", "Buffer \"ab\""),
@@ -32,8 +38,10 @@ fn a_container_shows_what_it_holds() {
 fn steps_that_need_words_have_them() {
     let source = r#"module S = Set.Make (Int) ;;
         prerr_string "oh"; ignore (Random.int 1); S.(remove 1 (add 1 (add 1 empty)))"#;
-    let (settings, program) = (Settings::default(), parse(source, None).unwrap());
-    let report = serde_json::to_string(&Report::trace(&program, &settings, 100)).unwrap();
+    let timeline = run(source, &Settings::default());
+    let states = (0..timeline.len()).map(|index| timeline.state(index));
+    let report: String =
+        states.map(|state| sentence(&state, &state.record().unwrap()).text).collect();
     for words in [
         "to `stderr`, which is not part of the output",
         "It draws `0`.",
@@ -113,15 +121,34 @@ fn what_format_cannot_do_as_ocaml_does_is_refused() {
         r#"Format.printf "@[<v %d>a@]" 2"#,
     ] {
         let timeline = run(source, &Settings::default());
-        assert!(matches!(timeline.outcome(), Some(Outcome::Stuck(Stuck::Unsupported(_)))), "{source}");
+        assert!(
+            matches!(timeline.outcome(), Some(Outcome::Stuck(Stuck::Unsupported(_)))),
+            "{source}"
+        );
     }
 }
 
 #[test]
 fn random_formats_break_their_lines_where_ocaml_does() {
     const HINTS: [&str; 18] = [
-        "@ ", "@ ", "@ ", "@,", "@;<3 2>", "@;<1 -1>", "@\\n", "@[", "@[<2>", "@[<h>", "@[<v 1>",
-        "@[<hv 3>", "@[<hov 1>", "@]", "@]", "@]", "@]", "@ ",
+        "@ ",
+        "@ ",
+        "@ ",
+        "@,",
+        "@;<3 2>",
+        "@;<1 -1>",
+        "@\\n",
+        "@[",
+        "@[<2>",
+        "@[<h>",
+        "@[<v 1>",
+        "@[<hv 3>",
+        "@[<hov 1>",
+        "@]",
+        "@]",
+        "@]",
+        "@]",
+        "@ ",
     ];
     let program = |mut seed: u64| {
         let is_printed = seed.is_multiple_of(2);

@@ -195,9 +195,10 @@ fn every_function_agrees_and_none_is_left_out() {
         // What Substep decides about `==` is only a part of what OCaml does. The toplevel hides a
         // channel, and has other random numbers and other leftovers in new memory. An unsafe
         // function crashes it on a bad index.
-        let is_open = ["Random.", "_formatter", "create_float", "Bytes.create", "unsafe_get", "unsafe_set"]
-            .iter()
-            .any(|it| name.contains(it));
+        let is_open =
+            ["Random.", "_formatter", "create_float", "Bytes.create", "unsafe_get", "unsafe_set"]
+                .iter()
+                .any(|it| name.contains(it));
         if is_open || matches!(*name, "==" | "!=" | "stdout" | "stderr") {
             assert!(calls().iter().any(|call| mentions(call, name)), "{name}");
             continue;

@@ -42,10 +42,10 @@ fn an_expression_after_a_file_sees_its_modules() {
     }
 }
 
-/// A functor's arguments are not written out, and nor can its exception's name be read.
+/// A functor's arguments are not written out, and nor can its exception's name or a map be read.
 fn can_be_written(line: &Term) -> bool {
     line.distinct_subterms().all(|part| match part.form() {
-        Form::Functor(_) | Form::Instance(_) => false,
+        Form::Functor(_) | Form::Instance(_) | Form::Collection => false,
         Form::Named(named) => !matches!(named.function().body.form(), Form::Functor(_)),
         Form::Construct(constructor) => !constructor.name.text().contains('('),
         _ => true,

@@ -23,16 +23,23 @@ pub fn assert_lines_agree(sources: &[impl AsRef<str>], settings: &Settings, most
     for source in sources {
         let (timeline, first) = (run(source.as_ref(), settings), lines.len());
         for index in (0..=timeline.len()).step_by(1 + (timeline.len() / most) as usize) {
-            lines.push(line(&timeline, index, (index % 2 == 1).then_some(60)));
+            let text = line(&timeline, index, (index % 2 == 1).then_some(60));
+            // A line that holds a table or a map says that it is not OCaml.
+            if !is_written(&text) {
+                continue;
+            }
+            lines.push(text);
             origins.push((first, timeline.state(index).output().bytes()));
         }
     }
     let (answers, mut failures) = (theirs(&lines), Vec::new());
     for ((text, answer), (first, printed)) in lines.iter().zip(&answers).zip(&origins) {
         let (expected, printed) = (&answers[*first], String::from_utf8_lossy(printed));
+        let whole_output =
+            format!("{}{}", String::from_utf8_lossy(&origins[*first].1), expected.output);
         let rejected = matches!(answer.ending, Ending::Rejected(_));
         let output = format!("{printed}{}", answer.output);
-        if rejected || answer.ending != expected.ending || output != expected.output {
+        if rejected || answer.ending != expected.ending || output != whole_output {
             failures.push(format!("{text}\n  gives {answer:?}\n  not   {expected:?}"));
         }
     }

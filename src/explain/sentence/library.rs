@@ -26,32 +26,46 @@ fn particular(step: &Step) -> Option<(&'static str, String)> {
     let (result, is_there) = (quoted(&step.result), is_ok(first));
     Some(match called {
         Primitive::Print(Print::Error | Print::Output)
-            if arguments.len() == 1 || primitive(first) == Some(Primitive::Print(Print::Stderr)) =>
+            if arguments.len() == 1
+                || primitive(first) == Some(Primitive::Print(Print::Stderr)) =>
         {
-            ("print an error", format!("It sends {last} to `stderr`, which is not part of the output."))
+            (
+                "print an error",
+                format!("It sends {last} to `stderr`, which is not part of the output."),
+            )
         }
         Primitive::Pretty(Pretty::Text | Pretty::Break | Pretty::Open | Pretty::Close) => {
             let why = "The formatter keeps this until it knows where its lines break.";
             ("format", format!("In one step, {}. {why}", gives(step)))
         }
-        Primitive::Random(Random::Bits | Random::Int | Random::FullInt | Random::Float | Random::Bool) => (
+        Primitive::Random(
+            Random::Bits | Random::Int | Random::FullInt | Random::Float | Random::Bool,
+        ) => (
             "draw at random",
-            format!("It draws {result}. Every run of this program draws the same, though OCaml's numbers differ."),
+            format!(
+                "It draws {result}. Every run of this program draws the same, though OCaml's numbers differ."
+            ),
         ),
         Primitive::Sorted(Sorted::Search) => {
             let (key, order) = (quoted(arguments.get(1)?), quoted(first));
             let text = match step.result.view() {
                 View::Construct { argument: Some(place), .. } => {
                     let verb = if is_ok(&step.result) { "is" } else { "is absent, and would go" };
-                    format!("In the order of {order}, {key} {verb} at position {} of {last}.", quoted(place))
+                    format!(
+                        "In the order of {order}, {key} {verb} at position {} of {last}.",
+                        quoted(place)
+                    )
                 }
-                _ => format!("The search for {key} halves {last} again and again, by calling {order}."),
+                _ => format!(
+                    "The search for {key} halves {last} again and again, by calling {order}."
+                ),
             };
             ("look for the key", text)
         }
-        Primitive::Sorted(Sorted::Insert) if is_there => {
-            ("add the element", format!("{} is there already, so the set is the same.", quoted(arguments.get(1)?)))
-        }
+        Primitive::Sorted(Sorted::Insert) if is_there => (
+            "add the element",
+            format!("{} is there already, so the set is the same.", quoted(arguments.get(1)?)),
+        ),
         Primitive::Sorted(Sorted::Delete) if !is_there => {
             ("remove the key", format!("The key is absent, so the result is {result} again."))
         }

@@ -54,6 +54,7 @@ pub(super) fn write(
                 if class != Class::Punctuation
                     && sign(piece.as_bytes().first())
                     && sign(text.as_bytes().last())
+                    && !text.ends_with("[|")
                 {
                     text.push(' ');
                     tokens.push(Token::Text(Class::Space, 1));

@@ -88,7 +88,12 @@ let of_seq seq = Array.of_list (List.of_seq seq)
 
 let swap' a i j = let x = a.(i) in a.(i) <- a.(j); a.(j) <- x
 
-let shuffle ~rand a = for i = Array.length a - 1 downto 1 do Array.swap' a i (rand (i + 1)) done
+let shuffle ~rand a =
+  for i = Array.length a - 1 downto 1 do
+    let j = rand (i + 1) in
+    if 0 <= j && j <= i then Array.swap' a i j else
+    Printf.ksprintf invalid_arg "Array.shuffle: 'rand %d' returned %d, out of expected range [0; %d]" (i + 1) j i
+  done
 
 (* Heapsort with three children to a node. It is not stable, and only the same heap as OCaml's leaves
    equal elements in the same order. *)
