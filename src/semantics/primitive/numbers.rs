@@ -46,7 +46,6 @@ pub fn call(function: Number, arguments: &[&Term]) -> Result<Term, Fault> {
         Log => float(x()?.ln()),
         Log10 => float(x()?.log10()),
         Log2 => float(x()?.log2()),
-        Cbrt => float(x()?.cbrt()),
         Sin => float(x()?.sin()),
         Cos => float(x()?.cos()),
         Tan => float(x()?.tan()),

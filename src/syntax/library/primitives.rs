@@ -94,7 +94,6 @@ primitives! {
         Log 1 "log Float.log"
         Log10 1 "log10 Float.log10"
         Log2 1 "Float.log2"
-        Cbrt 1 "Float.cbrt"
         Sin 1 "sin Float.sin"
         Cos 1 "cos Float.cos"
         Tan 1 "tan Float.tan"
