@@ -8,7 +8,7 @@ use super::settings::{Settings, Strategy};
 use super::values::{field, raised, update};
 use crate::limits::ARRAY_ELEMENTS;
 use crate::syntax::library::Reference;
-use crate::syntax::store::{Cell, Collection, Items, Store};
+use crate::syntax::store::{AccessKind, Cell, Collection, Items, Store};
 use crate::syntax::{Effect, Fields, Form, Library, Name, Term, View};
 
 thread_local! {
@@ -34,7 +34,6 @@ pub type Performed = (Operation, Result<Term, Fault>);
 /// Carries out a form that works on the store. Its operands are values.
 pub fn perform(redex: &Term, store: &mut Store) -> Performed {
     use Operation::*;
-    let contents = || CONTENTS.with(|contents| contents.0);
     match redex.view() {
         View::Array { elements } if elements.len() > ARRAY_ELEMENTS => {
             (Allocate, Err(Limit::Array.into()))
@@ -99,32 +98,50 @@ pub fn call(
     }
 }
 
+/// The name of the one field of a reference.
+pub fn contents() -> Name {
+    CONTENTS.with(|contents| contents.0)
+}
+
 fn misuse(expected: &'static str, found: &Term) -> Fault {
     Stuck::Cell { expected, found: found.clone() }.into()
 }
 
-/// The number of a field in the record at a location.
-fn place_of_field(location: &Term, name: Name, store: &Store) -> Result<usize, Fault> {
+/// The number of a field in the record at a location, and what it holds.
+fn find_field<'a>(
+    location: &Term,
+    name: Name,
+    store: &'a Store,
+) -> Result<(usize, &'a Term), Fault> {
     let record = store.cell_of(location).and_then(|cell| match cell {
         Cell::Record(record) | Cell::Recursive(record) => Some(record),
         _ => None,
     });
-    match record.map(|record| Ok::<_, Stuck>(record.position_of(field(record, name)?))) {
-        Some(Ok(Some(place))) => Ok(place),
+    let find = |record: &'a Term| {
+        let value = field(record, name).ok()?;
+        Some((record.position_of(value)?, value))
+    };
+    match record.map(find) {
+        Some(Some(found)) => Ok(found),
         _ if name.text() == "contents" => Err(misuse("a reference", location)),
         Some(_) => Err(Stuck::Field(name).into()),
         None => Err(misuse("a record with a mutable field", location)),
     }
 }
 
-fn get_field(location: &Term, name: Name, store: &Store) -> Result<Term, Fault> {
-    let place = place_of_field(location, name, store)?;
-    let record = store.read(location, Some(place)).and_then(Cell::term);
-    Ok(field(record.unwrap_or(location), name)?.clone())
+pub fn get_field(location: &Term, name: Name, store: &Store) -> Result<Term, Fault> {
+    let (place, value) = find_field(location, name, store)?;
+    store.note(location, AccessKind::Read, Some(place));
+    Ok(value.clone())
 }
 
-fn set_field(location: &Term, name: Name, value: &Term, store: &mut Store) -> Result<Term, Fault> {
-    let place = place_of_field(location, name, store)?;
+pub fn set_field(
+    location: &Term,
+    name: Name,
+    value: &Term,
+    store: &mut Store,
+) -> Result<Term, Fault> {
+    let (place, _) = find_field(location, name, store)?;
     match store.write(location, Some(place)) {
         Some(Cell::Record(record)) => record.set_child(place, value.clone()),
         _ => return Err(misuse("a record with a mutable field", location)),
@@ -163,13 +180,18 @@ fn place_in_array<'a>(
     Ok((items, place.ok_or_else(|| invalid_argument("index out of bounds"))?))
 }
 
-fn get_element(array: &Term, index: &Term, store: &Store) -> Result<Term, Fault> {
+pub fn get_element(array: &Term, index: &Term, store: &Store) -> Result<Term, Fault> {
     let (items, place) = place_in_array(array, index, store)?;
-    store.read(array, Some(place));
+    store.note(array, AccessKind::Read, Some(place));
     items.get(place).ok_or_else(|| misuse("an array", array))
 }
 
-fn set_element(array: &Term, index: &Term, value: &Term, store: &mut Store) -> Result<Term, Fault> {
+pub fn set_element(
+    array: &Term,
+    index: &Term,
+    value: &Term,
+    store: &mut Store,
+) -> Result<Term, Fault> {
     let (_, place) = place_in_array(array, index, store)?;
     if let Some(Cell::Items(_, items)) = store.write(array, Some(place)) {
         items.set(place, value);

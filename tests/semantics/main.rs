@@ -6,6 +6,8 @@ mod corpus;
 #[path = "../support/course.rs"]
 mod course;
 mod goals;
+#[path = "../support/imperative_programs.rs"]
+mod imperative_programs;
 mod layers;
 mod limits;
 mod name_sets;

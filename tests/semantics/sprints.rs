@@ -4,7 +4,7 @@ use substep::semantics::{RunOptions, Settings, State, Timeline};
 use substep::syntax::{Language, Term};
 
 use crate::terms::Generator;
-use crate::{course, settings, start, typed_programs};
+use crate::{course, imperative_programs, settings, start, typed_programs};
 
 const SETTINGS: [&str; 4] =
     ["", "order=rtl fresh=gensym", "recursion=rec fresh=stream", "arms=each desugar=on order=rtl"];
@@ -23,7 +23,9 @@ fn describe(state: &State) -> String {
     let counts = [state.size(), state.call_depth(), state.kept_depth(), state.definitions().len()];
     let (printed, fresh) = (state.output().bytes(), state.supply().head());
     let next = state.clone().step().map_err(|outcome| outcome.word());
-    format!("{term}\n{:?} {counts:?} {printed:?} {fresh} {next:?}", window.path)
+    let cell = |location| state.store().cell(location).map(|it| it.contents(20).to_string());
+    let cells: Vec<_> = state.reachable(200).into_iter().map(cell).collect();
+    format!("{term}\n{cells:?} {:?} {counts:?} {printed:?} {fresh} {next:?}", window.path)
 }
 
 /// Gives the lines compared, and the calls of `State::run` that one long sprint needed for them.
@@ -103,6 +105,14 @@ fn on_random_typed_programs() {
 }
 
 #[test]
+fn on_random_programs_with_state() {
+    assert_all_same(seeds(100).map(|seed| {
+        let source = imperative_programs::program(seed).replace(";;", "let main () =");
+        start(&format!("{source} ;; main ()"), SETTINGS[seed as usize % 2])
+    }));
+}
+
+#[test]
 fn on_random_terms_that_shadow_capture_and_get_stuck() {
     assert_all_same(seeds(3000).map(|seed| {
         let language = [Language::Lambda, Language::Core, Language::Ocaml][seed as usize % 3];
@@ -130,6 +140,10 @@ fn on_programs_at_the_edges_of_its_shortcuts() {
         "let rec f n = if n = 0 then y else let y = n + 1 in 1 + f (y - 2) ;; f 3",
         "let f x = match (fun u -> y + 1) with x -> (fun y -> x) | _ -> x ;; let g z = (f 1 2, z + 1) ;; g 0",
         "let f h = let ( + ) = fun a b -> a * b in h 2 + 3 ;; let g u = f (fun x -> x + 1) ;; g 0",
+        "let f l = for i = 1 to 3 do for l = i downto 0 do ignore (l, i) done; ignore l done ;; f [1; 2]",
+        "let f g = for succ = 1 to 3 do ignore (g succ) done; for _ = 1 to 4 do () done ;; f succ",
+        "for i = max_int - 2 to max_int do if i < 0 then print_int i done; for i = 1 to true do () done",
+        "let f l r = while !r < 9 do if l = [] then r := 9; r := !r + List.hd l done ;; f [2] (ref 0)",
         "let f x x = x + 1 ;; let g y = f (y, y) y + f y 2 ;; g 1",
         "let rec even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1) ;; even 31",
         "let rec f f = f + 1 ;; let g x = f (f x) ;; g 1",

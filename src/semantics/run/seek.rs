@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::places::runs;
+use super::places::{Breakpoints, runs};
+use super::sprint::RunOptions;
 use crate::semantics::rule_names::Rule;
 use crate::semantics::small::{State, Step};
-use crate::syntax::{Census, Form, Name, Path, Term, View};
+use crate::syntax::{Census, Name, Path, Term, View};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Goal {
@@ -25,15 +26,16 @@ pub enum Goal {
 pub struct Seek {
     state: State,
     aim: Aim,
-    /// Lines of the source that also end the search, each with whether the last step ran it.
-    stops: Vec<(Range<usize>, bool)>,
+    breakpoints: Breakpoints,
+    /// For each line with a breakpoint, whether the last step ran it.
+    was_on_line: Vec<bool>,
 }
 
 enum Aim {
     OneStep,
     /// The subterm under this many frames is finished.
     Finished(usize),
-    Call(Vec<Name>),
+    Breakpoint,
     /// The focus has not reached `path` yet, and its first `shared` frames are on the way there.
     Approach {
         path: Path,
@@ -44,20 +46,25 @@ enum Aim {
 
 impl Seek {
     pub fn new(from: State, goal: Goal) -> Seek {
+        let mut breakpoints = Breakpoints::default();
         let aim = match goal {
             Goal::Over if is_call(&from) => Aim::Finished(from.depth()),
             Goal::Over => Aim::OneStep,
             Goal::Out => Aim::Finished(from.call_depth()),
-            Goal::Call(names) => Aim::Call(names),
+            Goal::Call(names) => {
+                breakpoints.functions = names;
+                Aim::Breakpoint
+            }
             Goal::Value(path) => approach(&from, path, 0),
             Goal::PastArithmetic => Aim::Arithmetic,
         };
-        Seek { state: from, aim, stops: Vec::new() }
+        Seek { state: from, aim, breakpoints, was_on_line: Vec::new() }
     }
 
     /// Also stops when the run comes to one of these lines of the source, given as bytes.
-    pub(crate) fn stopping_at(mut self, lines: impl IntoIterator<Item = Range<usize>>) -> Seek {
-        self.stops = lines.into_iter().map(|line| (line, false)).collect();
+    pub fn stopping_at(mut self, lines: impl IntoIterator<Item = Range<usize>>) -> Seek {
+        self.breakpoints.lines = lines.into_iter().collect();
+        self.was_on_line = vec![false; self.breakpoints.lines.len()];
         self.comes_to_stop();
         self
     }
@@ -65,7 +72,7 @@ impl Seek {
     /// Successive steps on one line are one visit, unless a call comes between them.
     fn comes_to_stop(&mut self) -> bool {
         let mut arrives = false;
-        for (line, was_there) in &mut self.stops {
+        for (line, was_there) in self.breakpoints.lines.iter().zip(&mut self.was_on_line) {
             let is_there = runs(&self.state, line);
             arrives |= is_there && !*was_there;
             *was_there = is_there && !is_call(&self.state);
@@ -82,16 +89,18 @@ impl Seek {
     /// Gives the line that meets the goal, or where the search had to end, once that is known.
     pub fn advance(&mut self, work: u64, last: u64) -> Option<u64> {
         let (start, first) = (Census::now(), self.index());
-        while self.index() - first + start.work_since() < work {
-            if self.index() >= last || self.step() || self.comes_to_stop() {
+        while let Some(work @ 1..) = work.checked_sub(self.index() - first + start.work_since()) {
+            let options = RunOptions { until: last, work, watched: None, sizes: None };
+            if self.index() >= last || self.go_on(options) || self.comes_to_stop() {
                 return Some(self.index());
             }
         }
         None
     }
 
-    /// Takes a step and says whether the search is over.
-    fn step(&mut self) -> bool {
+    /// Takes a step or a sprint, and says whether the search is over. A sprint ends when its redex
+    /// has become a value, so it cannot run past the end of a subterm that holds that redex.
+    fn go_on(&mut self, mut options: RunOptions) -> bool {
         let state = &mut self.state;
         if let Aim::Approach { path, shared } = &mut self.aim
             && *shared == state.depth()
@@ -105,35 +114,35 @@ impl Seek {
                 return true;
             };
             path.extend(inner);
+            options.until = state.index() + 1;
         }
-        let Ok(rule) = state.step() else { return true };
+        if let Aim::OneStep | Aim::Arithmetic = self.aim {
+            let is_primitive = |state: &mut State| state.step().ok() == Some(Rule::Primitive);
+            return !(is_primitive(state)
+                && matches!(self.aim, Aim::Arithmetic)
+                && is_primitive(&mut state.clone()));
+        }
+        let Breakpoints { lines, functions } = &self.breakpoints;
+        let has_any = !(lines.is_empty() && functions.is_empty());
+        if state.run_to(options, has_any.then_some(&self.breakpoints)).is_err() {
+            return true;
+        }
         match &mut self.aim {
-            Aim::OneStep => true,
+            Aim::OneStep | Aim::Arithmetic => true,
             Aim::Finished(depth) => state.kept_depth() < *depth,
-            Aim::Call(names) => {
-                state.next_call().and_then(name_of).is_some_and(|f| names.contains(&f))
-            }
+            Aim::Breakpoint => state.next_call().is_some_and(|it| self.breakpoints.names(it)),
             Aim::Approach { path, shared } => {
                 if state.kept_depth() <= *shared {
                     self.aim = approach(state, std::mem::take(path), state.kept_depth());
                 }
                 false
             }
-            Aim::Arithmetic => rule != Rule::Primitive || state.clone().step().ok() != Some(rule),
         }
     }
 }
 
 fn is_call(state: &State) -> bool {
     state.clone().step().is_ok_and(Rule::is_call)
-}
-
-fn name_of(function: &Term) -> Option<Name> {
-    match function.form() {
-        Form::Named(named) => Some(named.function().name),
-        Form::Library(library) => Some(library.name()),
-        _ => None,
-    }
 }
 
 /// Compares the way to the focus with `path`, whose first `known` turns agree with it.

@@ -202,7 +202,7 @@ impl Timeline {
         if self.len() >= self.max_steps {
             return Err(self.out_of_steps().into());
         }
-        // A sprint compares only its calls with the anchor, so the anchor must be at a call too.
+        // A sprint compares only its calls and loops with the anchor, so the anchor must be at one too.
         if self.last.can_sprint() && !self.loops.anchor().is_some_and(State::can_sprint) {
             self.loops.move_anchor(&self.last);
         }

@@ -13,7 +13,7 @@ mod zipper;
 pub use context::Context;
 pub(crate) use log::Logger;
 pub use log::{StepLog, Substituted};
-pub(crate) use rules::Rules;
+pub(crate) use rules::{Rules, unroll_while};
 pub(super) use state::Position;
 pub use state::{State, Step};
 pub use zipper::Window;

@@ -16,7 +16,7 @@ use crate::limits::STEP_WORK;
 use crate::syntax::{Children, Form, Name, NameSet, Role, Term};
 pub use capture::{Binders, avoid_capture, binders, replace_binder};
 pub use fresh::Supply;
-pub(crate) use relocation::same_with_stores;
+pub(crate) use relocation::{may_be_relocated, same_with_stores};
 pub use renaming::same_up_to_renaming;
 pub use written::{at_once, read_braces, suspend};
 

@@ -40,6 +40,17 @@ pub fn same_with_stores(terms: [&Term; 2], stores: [&Store; 2]) -> bool {
     same
 }
 
+/// A test in constant time, by which a counter that has changed shows without a walk through the rest.
+pub fn may_be_relocated(a: &Cell, b: &Cell) -> bool {
+    match (a, b) {
+        (Cell::Items(kind, a), Cell::Items(other, b)) => kind == other && a.resembles(b),
+        _ => {
+            discriminant(a) == discriminant(b)
+                && a.term().map(Term::shape) == b.term().map(Term::shape)
+        }
+    }
+}
+
 impl Pairing<'_> {
     fn same(&mut self, a: &Term, b: &Term) -> bool {
         compare(a, b, Some(&mut |x, y| self.pair(x, y)))
@@ -51,15 +62,7 @@ impl Pairing<'_> {
             return partner == y;
         }
         let Some((a, b)) = self.stores[0].cell(x).zip(self.stores[1].cell(y)) else { return false };
-        // A counter that has changed shows at once, without a walk through everything else.
-        let look_alike = match (a, b) {
-            (Cell::Items(kind, a), Cell::Items(other, b)) => kind == other && a.resembles(b),
-            _ => {
-                discriminant(a) == discriminant(b)
-                    && a.term().map(Term::shape) == b.term().map(Term::shape)
-            }
-        };
-        if !look_alike || left.len() == COMPARED_CELLS || right.insert(y, x).is_some() {
+        if !may_be_relocated(a, b) || left.len() == COMPARED_CELLS || right.insert(y, x).is_some() {
             return false;
         }
         left.insert(x, y);

@@ -147,8 +147,9 @@ impl Store {
         self.log.take().map(|log| log.take()).unwrap_or_default()
     }
 
+    /// Notes an access, for a step that has found its cell by `cell_of`.
     #[inline]
-    fn note(&self, location: &Term, kind: AccessKind, part: Option<usize>) {
+    pub(crate) fn note(&self, location: &Term, kind: AccessKind, part: Option<usize>) {
         if let (Some(log), &Form::Location(location)) = (&self.log, location.form()) {
             let (access, mut log) = (Access { location, kind, part }, log.borrow_mut());
             if log.len() < crate::limits::NOTED_ACCESSES && !log.contains(&access) {

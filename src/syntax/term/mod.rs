@@ -10,6 +10,7 @@ mod matching;
 mod name_set;
 mod named;
 mod node;
+mod occurrences;
 mod parameters;
 mod slots;
 mod view;
@@ -40,13 +41,13 @@ pub type Children = SmallVec<[Term; 3]>;
 /// The way from a term down to one of its subterms, as child numbers.
 pub type Path = Vec<usize>;
 
-/// The booleans, and the integers from zero up to this, are made once and shared.
+/// `()`, the booleans, and the integers from zero up to this, are made once and shared.
 const SHARED_INTS: i64 = 256;
 
 thread_local! {
     static SHARED: Vec<Term> = {
-        let booleans = [false, true].map(Constant::Bool).into_iter();
-        booleans.chain((0..SHARED_INTS).map(Constant::Int)).map(Term::constant).collect()
+        let first = [Constant::Bool(false), Constant::Bool(true), Constant::Unit].into_iter();
+        first.chain((0..SHARED_INTS).map(Constant::Int)).map(Term::constant).collect()
     };
 }
 
@@ -372,7 +373,7 @@ impl Term {
     /// Wraps to 63 bits, as OCaml does.
     pub fn int(n: i64) -> Term {
         match n {
-            0..SHARED_INTS => shared(2 + n as usize),
+            0..SHARED_INTS => shared(3 + n as usize),
             _ => Term::constant(Constant::Int(n << 1 >> 1)),
         }
     }
@@ -382,7 +383,7 @@ impl Term {
     }
 
     pub fn unit() -> Term {
-        Term::constant(Constant::Unit)
+        shared(2)
     }
 
     pub fn string(bytes: impl Into<Vec<u8>>) -> Term {

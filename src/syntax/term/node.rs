@@ -1,9 +1,10 @@
 //! What a term keeps in memory: the facts cached in each node, and how deep terms are freed.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::facts::{Effect, Kind};
+use super::occurrences::Occurrences;
 use super::parameters::fails_early;
 use super::slots::Slots;
 use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
@@ -33,6 +34,7 @@ pub(super) struct Node {
     pub children: Slots,
     pub origin: Option<Rc<Origin>>,
     pub names: NameSet,
+    pub occurrences: OnceCell<Box<Occurrences>>,
     /// The built-in operators in it. For a pattern, those whose symbols it binds.
     pub operators: u32,
     pub size: u32,
@@ -60,6 +62,7 @@ impl Node {
             children,
             origin,
             names: NameSet::EMPTY,
+            occurrences: OnceCell::new(),
             operators: 0,
             size: 0,
             shape: 0,
@@ -79,6 +82,7 @@ impl Node {
     /// Forgets what was cached, after a child has changed, and computes it again.
     pub fn resummarise(&mut self) {
         (self.names, self.operators, self.normal) = (NameSet::EMPTY, 0, Cell::new(false));
+        self.occurrences.take();
         self.summarise();
     }
 

@@ -1,15 +1,17 @@
 //! Many steps of call by value at once, without building the lines between them.
 //!
-//! A sprint evaluates one call, putting its substitutions off and counting the steps that the rules
+//! A sprint evaluates one call or loop, putting its substitutions off and counting the steps that the rules
 //! would take. Wherever it stops, it gives back exactly the line that the rules would have reached.
 //! It has shortcuts for the commonest redexes, and hands any other to the rules themselves.
 
+mod imperative;
 mod scope;
 mod shortcuts;
 mod tally;
 
 use smallvec::SmallVec;
 
+use super::places::Breakpoints;
 use crate::limits::CONTEXT_DEPTH;
 use crate::semantics::operands::{find_operand, matches_tuple_in_place};
 use crate::semantics::outcome::Outcome;
@@ -31,21 +33,31 @@ const MOST_OPERANDS: usize = 16;
 impl State {
     /// Takes at least one step, and as many more as a sprint can. If there is none, says why.
     #[inline]
-    pub fn run(&mut self, mut options: RunOptions) -> Result<(), Outcome> {
+    pub fn run(&mut self, options: RunOptions) -> Result<(), Outcome> {
+        self.run_to(options, None)
+    }
+
+    /// The same, but it passes no line that is at one of the breakpoints.
+    #[inline]
+    pub(super) fn run_to(
+        &mut self,
+        mut options: RunOptions,
+        breakpoints: Option<&Breakpoints>,
+    ) -> Result<(), Outcome> {
         self.collect_garbage();
-        if !(self.can_sprint() && sprint(self, &mut options)) {
+        if !(self.can_sprint() && sprint(self, &mut options, breakpoints)) {
             self.step()?;
             options.sizes.into_iter().for_each(|sizes| sizes.add(self.size()));
         }
         Ok(())
     }
 
-    /// Whether a sprint may start here: by value, at a call, and with room for its frames.
+    /// Whether a sprint may start here: by value, at a call or a loop, and with room for its frames.
     #[inline]
     pub fn can_sprint(&self) -> bool {
         let settings = self.settings();
         self.is_at_redex()
-            && matches!(self.focus().form(), Form::Apply)
+            && matches!(self.focus().form(), Form::Apply | Form::While | Form::For { .. })
             && (settings.strategy, settings.substitution)
                 == (Strategy::Value, Substitution::Correct)
             && self.language() != Language::Simpl
@@ -53,15 +65,16 @@ impl State {
     }
 }
 
-/// Evaluates the call in focus, as far as `options` allow. Says whether that was any step at all.
-fn sprint(state: &mut State, options: &mut RunOptions) -> bool {
+/// Evaluates the redex in focus, as far as `options` allow. Says whether that was any step at all.
+fn sprint(state: &mut State, options: &mut RunOptions, breakpoints: Option<&Breakpoints>) -> bool {
     let (start, (call, rules)) = (state.position(), state.focus_and_rules());
     let (tally, scope) = (Tally::new(start, options), Scope::new());
-    let mut sprint = Sprint { rules, tally, scope, stopped_at: None, frames: Vec::new() };
+    let (stopped_at, frames, unrolled) = Default::default();
+    let mut sprint = Sprint { rules, tally, scope, breakpoints, unrolled, stopped_at, frames };
     let value = sprint.evaluate(call).map(|value| (value, sprint.tally.at));
-    let Sprint { stopped_at, frames, scope, .. } = sprint;
+    let Sprint { stopped_at, frames, scope, unrolled, .. } = sprint;
     // While the scope holds a term, the zipper cannot change that term in place.
-    drop(scope);
+    drop((scope, unrolled));
     let Some((focus, end)) = value.or(stopped_at).filter(|(_, end)| end.index > start.index) else {
         return false;
     };
@@ -83,6 +96,9 @@ struct Sprint<'a> {
     rules: Rules<'a>,
     tally: Tally<'a>,
     scope: Scope,
+    breakpoints: Option<&'a Breakpoints>,
+    /// The latest `while` that it unrolled, and what that gave.
+    unrolled: Option<[Term; 2]>,
     stopped_at: Option<(Term, Position)>,
     /// The frames around where it stopped, innermost first, each with the depth of its call.
     frames: Vec<(Context, usize)>,
@@ -93,6 +109,10 @@ impl Sprint<'_> {
     fn evaluate(&mut self, first: &Term) -> Option<Term> {
         let (outer, mut code, mut held) = (self.scope.mark(), first, None);
         loop {
+            if self.may_break(|it| it.starts(code)) {
+                let code = self.close(code);
+                return self.stop(code);
+            }
             let progress = match code.view() {
                 View::Operator { operator, left, right } if shortcuts::is_primitive(operator) => {
                     let (v1, v2) = self.both_operands(code, left, right)?;
@@ -105,13 +125,29 @@ impl Sprint<'_> {
                     let (function, argument) = self.both_operands(code, function, argument)?;
                     self.apply(code, function, argument, outer)
                 }
-                View::If { guard, yes, no: Some(no) } => {
+                View::If { guard, yes, no } => {
                     let value = self.operand(code, guard, &[])?;
-                    if let Some(branch) = self.branch(&value, yes, no) {
-                        code = branch;
+                    match self.branch(code, &value, yes, no) {
+                        Some(Some(branch)) => {
+                            code = branch;
+                            continue;
+                        }
+                        Some(None) => return Some(Term::unit()),
+                        None => self.contract(code, &[(guard, value)], outer),
+                    }
+                }
+                View::Match { subject, arms } if !self.is_out_of_order(code) => {
+                    let value = self.operand(code, subject, &[])?;
+                    self.select(&value, arms)
+                        .or_else(|| self.contract(code, &[(subject, value)], outer))
+                }
+                View::Sequence { first, second } => {
+                    let value = self.operand(code, first, &[])?;
+                    if self.sequence(&value) {
+                        code = second;
                         continue;
                     }
-                    self.contract(code, &[(guard, value)], outer)
+                    self.contract(code, &[(first, value)], outer)
                 }
                 _ => match self.scope.at_hand(code) {
                     Some(value) => return Some(value.clone()),
@@ -132,7 +168,7 @@ impl Sprint<'_> {
             return Some(Progress::Value(self.close(code)));
         }
         let settings = self.rules.settings;
-        let is_out_of_order = settings.order == Order::RightToLeft && matches_tuple_in_place(code);
+        let is_out_of_order = self.is_out_of_order(code);
         let mut done = SmallVec::<[Evaluated; 4]>::new();
         while let Some(part) = find_operand(code, settings, |part| value_of(part, &done).is_none())
         {
@@ -146,7 +182,22 @@ impl Sprint<'_> {
         if code.form().is_data() {
             return Some(Progress::Value(self.fill(code, &done)));
         }
-        self.other_shortcut(code, &done).or_else(|| self.contract(code, &done, outer))
+        match code.view() {
+            View::While { guard, body } => self.unroll_while(code, guard, body, outer),
+            View::For { .. } => self.run_for(code, &mut done, outer),
+            _ => self.other_shortcut(code, &done).or_else(|| self.contract(code, &done, outer)),
+        }
+    }
+
+    /// Whether the parts of the tuple that it matches go otherwise than those of any other tuple.
+    #[inline]
+    fn is_out_of_order(&self, code: &Term) -> bool {
+        self.rules.settings.order == Order::RightToLeft && matches_tuple_in_place(code)
+    }
+
+    #[inline]
+    fn may_break(&self, is_near: impl FnOnce(&Breakpoints) -> bool) -> bool {
+        self.breakpoints.is_some_and(is_near)
     }
 
     #[inline]
@@ -164,11 +215,12 @@ impl Sprint<'_> {
     fn operand(&mut self, parent: &Term, code: &Term, done: &[Evaluated]) -> Option<Term> {
         match self.scope.at_hand(code) {
             Some(value) => Some(value.clone()),
-            None => self.descend(parent, code, done),
+            None => self.descend(code).or_else(|| self.keep_frame(parent, code, done)),
         }
     }
 
-    fn descend(&mut self, parent: &Term, code: &Term, done: &[Evaluated]) -> Option<Term> {
+    /// The value of `code`, which is one frame further down.
+    fn descend(&mut self, code: &Term) -> Option<Term> {
         if code.is_value() {
             return Some(self.close(code));
         }
@@ -190,19 +242,17 @@ impl Sprint<'_> {
         if depth < at.kept_depth {
             at.kept_depth = depth;
         }
-        if value.is_none() {
-            self.keep_frame(parent, code, done);
-        }
         value
     }
 
     #[inline(never)]
-    fn keep_frame(&mut self, parent: &Term, unfinished: &Term, done: &[Evaluated]) {
-        let Some(hole) = parent.position_of(unfinished) else { return };
+    fn keep_frame(&mut self, parent: &Term, unfinished: &Term, done: &[Evaluated]) -> Option<Term> {
+        let hole = parent.position_of(unfinished)?;
         // What stands in a frame's hole means nothing, so a constant saves substituting there.
         let done = [done, &[(unfinished, Term::bool(false))]].concat();
         let parent = self.fill(parent, &done);
         self.frames.push((Context { parent, hole }, self.tally.at.call_depth));
+        None
     }
 
     #[inline(never)]
@@ -214,7 +264,10 @@ impl Sprint<'_> {
     #[inline(never)]
     fn by_the_rules(&mut self, redex: Term, outer: Mark) -> Option<Progress> {
         // An exception discards frames, and only `State` has those.
-        if !self.tally.may_step() || raised(&redex).is_some() {
+        if !self.tally.may_step()
+            || raised(&redex).is_some()
+            || self.may_break(|it| it.is_near(&redex))
+        {
             return self.stop(redex);
         }
         let printed = self.rules.globals.output.len();

@@ -1,17 +1,17 @@
 //! Substitutions that a sprint has put off, and what code would be if they were carried out.
 
+use super::tally::LARGEST_TERM;
 use crate::semantics::globals::definitions::references;
-use crate::semantics::pattern::match_pattern;
 use crate::semantics::settings::Substitution;
-use crate::semantics::substitution::{Binders, Bindings, Supply, substitute};
-use crate::syntax::{Form, Name, Named, Role, Term};
+use crate::semantics::substitution::{Bindings, Supply, substitute};
+use crate::syntax::{Form, Name, Named, Term};
 
-/// Nothing is put off in code of more nodes than this, so recursion on it is safe.
-const LARGEST_CODE: usize = 256;
+/// Substituting into code of no more nodes than this is quick, without a look at what it holds.
+const SMALL_CODE: usize = 256;
 
 /// The bindings of every call in progress. Those from `first` on belong to the code in hand.
 pub struct Scope {
-    bindings: Vec<(Name, Term)>,
+    bindings: Bindings,
     first: usize,
     /// Whether one of them would add nodes to the code, or could be captured.
     heavy: bool,
@@ -27,7 +27,7 @@ pub struct Mark {
 
 impl Scope {
     pub fn new() -> Scope {
-        Scope { bindings: Vec::with_capacity(32), first: 0, heavy: false }
+        Scope { bindings: Bindings::with_capacity(32), first: 0, heavy: false }
     }
 
     #[inline]
@@ -52,13 +52,17 @@ impl Scope {
     /// The value of a constant, or of a variable that is bound.
     #[inline]
     pub fn at_hand<'a>(&'a self, code: &'a Term) -> Option<&'a Term> {
-        let name = match code.form() {
-            Form::Var(name) => name,
-            Form::Constant(_) => return Some(code),
-            _ => return None,
-        };
+        match code.form() {
+            Form::Var(name) => self.value_of(*name),
+            Form::Constant(_) | Form::Location(_) => Some(code),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn value_of(&self, name: Name) -> Option<&Term> {
         let own = &self.bindings[self.first..];
-        own.iter().rfind(|(bound, _)| bound == name).map(|(_, value)| value)
+        own.iter().rfind(|(bound, _)| *bound == name).map(|(_, value)| value)
     }
 
     /// Whether the value fits the pattern. A clash of types is `None`.
@@ -73,12 +77,16 @@ impl Scope {
 
     #[inline(never)]
     fn bind_parts(&mut self, pattern: &Term, value: &Term) -> Option<bool> {
-        let mut found = Bindings::new();
-        let fits = match_pattern(pattern, value, &mut found).ok()?.is_none();
-        if fits {
-            found.iter().for_each(|(name, value)| self.push(*name, value.clone()));
+        let before = self.mark();
+        let fits =
+            value.match_against(pattern, None, &mut self.bindings).ok().map(|it| it.is_none());
+        match fits {
+            Some(true) => {
+                self.heavy |= self.bindings[before.end..].iter().any(|it| is_heavy(&it.1))
+            }
+            Some(false) | None => self.restore(before),
         }
-        Some(fits)
+        fits
     }
 
     /// Binds the names by which a defined function calls itself and its group.
@@ -99,7 +107,7 @@ impl Scope {
 
     #[inline]
     fn push(&mut self, name: Name, value: Term) {
-        self.heavy |= value.size() > 1 || !value.free_names().is_empty();
+        self.heavy |= is_heavy(&value);
         self.bindings.push((name, value));
     }
 
@@ -107,23 +115,23 @@ impl Scope {
     #[inline]
     pub fn size_of(&self, code: &Term) -> Option<u64> {
         match code.size() {
-            size if size > LARGEST_CODE => None,
-            size if self.heavy => Some(size as u64 + self.growth(code)?),
-            size => Some(size as u64),
+            size if size <= SMALL_CODE && !self.heavy => Some(size as u64),
+            _ => self.measure(code),
         }
     }
 
-    #[inline(never)]
-    fn growth(&self, code: &Term) -> Option<u64> {
-        let (mut growth, mut rest) = (0, &self.bindings[self.first..]);
-        while let [(name, value), later @ ..] = rest {
-            let matters = value.size() > 1 || !value.free_names().is_empty();
-            if matters && later.iter().all(|(other, _)| other != name) {
-                growth += occurrences(*name, value, code)? * (value.size() as u64 - 1);
+    fn measure(&self, code: &Term) -> Option<u64> {
+        let mut size = self.at_hand(code).unwrap_or(code).size() as u64;
+        if code.size() > 1 && !code.free_names().is_empty() {
+            for variable in code.occurrences()? {
+                let Some(value) = self.value_of(variable.name) else { continue };
+                if variable.would_capture(value) {
+                    return None;
+                }
+                size += u64::from(variable.count) * (value.size() as u64 - 1);
             }
-            rest = later;
         }
-        Some(growth)
+        (size < LARGEST_TERM).then_some(size)
     }
 
     /// `code{scope}`. `size_of` has already seen that it captures nothing.
@@ -132,24 +140,12 @@ impl Scope {
         if bindings.is_empty() || code.free_names().is_empty() {
             return code.clone();
         }
-        // Only code far larger than `LARGEST_CODE` can reach a limit.
+        // Only code far too large for `size_of` can reach a limit.
         substitute(code, bindings, Substitution::Capture, supply).unwrap_or_else(|_| code.clone())
     }
 }
 
-/// How often `name` is free in `code`. `None` if a binder there would capture part of `value`.
-fn occurrences(name: Name, value: &Term, code: &Term) -> Option<u64> {
-    if let Form::Var(variable) = code.form() {
-        return Some((*variable == name).into());
-    }
-    let (mut count, own) = (0, code.form().binds().then(|| Binders::of(code)));
-    for (role, part) in code.parts().filter(|(_, part)| part.free_names().contains(name)) {
-        count += match (role, &own) {
-            (Role::Pattern, _) => 0,
-            (Role::Inside, Some(own)) if own.names.contains(name) => 0,
-            (Role::Inside, Some(own)) if own.capture(value) => return None,
-            (Role::Inside | Role::Outside, _) => occurrences(name, value, part)?,
-        };
-    }
-    Some(count)
+#[inline]
+fn is_heavy(value: &Term) -> bool {
+    value.size() > 1 || !value.free_names().is_empty()
 }

@@ -34,7 +34,7 @@ impl Sprint<'_> {
         };
         let left = int(self.scope.at_hand(left)?)?;
         let right = int(self.scope.at_hand(right)?)?;
-        if !self.tally.may_shrink() {
+        if !self.tally.may_shrink() || self.may_break(|it| it.starts(code)) {
             return None;
         }
         let value = operate_on_ints(operator, left, right)?;
@@ -42,21 +42,35 @@ impl Sprint<'_> {
         Some(value)
     }
 
-    /// `if true then e1 else e2 --> e1`, and `if false then e1 else e2 --> e2`
+    /// `if true then e1 else e2 --> e1`, and `if false then e1 else e2 --> e2`. Without an `else`,
+    /// the second gives `Some(None)` for `()`.
     #[inline]
     pub(super) fn branch<'t>(
         &mut self,
+        code: &Term,
         guard: &Term,
         e1: &'t Term,
-        e2: &'t Term,
-    ) -> Option<&'t Term> {
-        if !self.tally.may_shrink() {
+        e2: Option<&'t Term>,
+    ) -> Option<Option<&'t Term>> {
+        let holds = truth(guard)?;
+        if !self.tally.may_shrink() || self.may_break(|it| it.is_in_branch(code, holds)) {
             return None;
         }
         let (rule, taken, dropped) =
-            if truth(guard)? { (Rule::IfTrue, e1, e2) } else { (Rule::IfFalse, e2, e1) };
-        self.tally.count(rule, 2 + self.scope.size_of(dropped)?, 0);
+            if holds { (Rule::IfTrue, Some(e1), e2) } else { (Rule::IfFalse, e2, Some(e1)) };
+        let dropped = dropped.map_or(Some(0), |code| self.scope.size_of(code))?;
+        self.tally.count(rule, 2 + dropped, taken.is_none().into());
         Some(taken)
+    }
+
+    /// `v; e --> e`. Says whether it took the step.
+    #[inline]
+    pub(super) fn sequence(&mut self, value: &Term) -> bool {
+        let may = self.tally.may_shrink();
+        if may {
+            self.tally.count(Rule::Sequence, 1 + size(value), 0);
+        }
+        may
     }
 
     /// `function argument`, which is `code` with its operands evaluated.
@@ -75,18 +89,27 @@ impl Sprint<'_> {
                 false => self.by_the_rules(partial, outer),
             };
         }
-        if self.tally.may_be_watched(&function, &argument) {
+        let is_watched = self.tally.look_alike().is_some_and(|line| {
+            matches!(line.focus().view(), View::Apply { function: f, argument: v }
+                if (f.shape(), v.shape()) == (function.shape(), argument.shape()))
+        });
+        if is_watched || self.may_break(|it| it.is_in_call(&function)) {
             return self.stop(code.to_application(function, argument));
         }
         self.scope.open(outer);
         match self.call(&function, &argument) {
             None => self.by_the_rules(code.to_application(function, argument), outer),
             Some(Callee::Body(body)) => Some(Progress::Code(body)),
-            Some(Callee::Arms(callee)) => self.select(&argument, arms_of(&callee)?).or_else(|| {
+            Some(Callee::Arms(callee)) => {
+                if !self.may_break(|it| it.starts(&callee))
+                    && let Some(progress) = self.select(&argument, arms_of(&callee)?)
+                {
+                    return Some(progress);
+                }
                 let callee = self.close(&callee);
                 let arms = arms_of(&callee)?.terms().iter().cloned();
                 self.by_the_rules(callee.to_match(argument.clone(), arms), outer)
-            }),
+            }
         }
     }
 
@@ -127,14 +150,18 @@ impl Sprint<'_> {
 
     pub(super) fn other_shortcut(&mut self, code: &Term, done: &[Evaluated]) -> Option<Progress> {
         self.ready()?;
+        if let Some(value) = self.use_cell(code, done) {
+            return Some(Progress::Value(value));
+        }
         let [(_, value)] = done else { return None };
         match code.view() {
-            View::Match { arms, .. } => self.select(value, arms),
             // let p = v in e --> e{v/p}
             View::Let { recursive: false, top: false, bindings, body } => {
                 let Binding { pattern, bound } = bindings.only()?;
                 let rest = self.scope.size_of(code)? - self.scope.size_of(bound)?;
-                self.enter(Rule::Let, rest + size(value), value, pattern, body)?
+                let before = self.scope.mark();
+                self.scope.bind(pattern, value)?.then_some(())?;
+                self.enter(Rule::Let, rest + size(value), body, before)
             }
             // true && e --> e, false && e --> false, and likewise for ||
             View::Operator { operator: bop @ (Operator::And | Operator::Or), right, .. } => {
@@ -151,41 +178,36 @@ impl Sprint<'_> {
 
     /// `match v with … | p -> e | … --> e{v/p}`
     #[inline(never)]
-    fn select(&mut self, subject: &Term, arms: ArmList) -> Option<Progress> {
+    pub(super) fn select(&mut self, subject: &Term, arms: ArmList) -> Option<Progress> {
         self.ready()?;
-        let mut removed = 1 + size(subject);
+        let (mut removed, before) = (1 + size(subject), self.scope.mark());
         for arm in arms.terms() {
             removed += self.scope.size_of(arm)?;
         }
-        for arm in arms.iter() {
+        for (arm, whole) in arms.iter().zip(arms.terms()) {
             let Arm { pattern, guard: None, body, .. } = arm else { return None };
-            let entered = self.enter(Rule::Match, removed, subject, pattern, body)?;
-            if entered.is_some() || self.rules.settings.arms == Arms::Each {
-                return entered;
+            if self.scope.bind(pattern, subject)? {
+                if self.may_break(|it| it.overlaps(whole)) {
+                    break;
+                }
+                return self.enter(Rule::Match, removed, body, before);
+            }
+            if self.rules.settings.arms == Arms::Each {
+                break;
             }
         }
+        self.scope.restore(before);
         None
     }
 
-    /// Steps to `body{value/pattern}`. It gives `Some(None)` if the value does not fit.
-    fn enter(
-        &mut self,
-        rule: Rule,
-        removed: u64,
-        value: &Term,
-        pattern: &Term,
-        body: &Term,
-    ) -> Option<Option<Progress>> {
-        let before = self.scope.mark();
-        if !self.scope.bind(pattern, value)? {
-            return Some(None);
-        }
+    /// Steps to `body`, under the bindings that were added since `before`.
+    fn enter(&mut self, rule: Rule, removed: u64, body: &Term, before: Mark) -> Option<Progress> {
         let Some(added) = self.scope.size_of(body) else {
             self.scope.restore(before);
             return None;
         };
         self.tally.count(rule, removed, added);
-        Some(Some(Progress::Code(body.clone())))
+        Some(Progress::Code(body.clone()))
     }
 
     #[inline]
@@ -206,11 +228,11 @@ fn arms_of(function: &Term) -> Option<ArmList<'_>> {
 }
 
 #[inline]
-fn size(term: &Term) -> u64 {
+pub fn size(term: &Term) -> u64 {
     term.size() as u64
 }
 
 #[inline]
-fn int(term: &Term) -> Option<i64> {
+pub fn int(term: &Term) -> Option<i64> {
     if let Form::Constant(Constant::Int(n)) = term.form() { Some(*n) } else { None }
 }

@@ -3,10 +3,10 @@
 use crate::semantics::rule_names::Rule;
 use crate::semantics::run::size_plot::SizePlot;
 use crate::semantics::small::{Position, State};
-use crate::syntax::{Census, Term, View};
+use crate::syntax::Census;
 
 /// A sprint stops at a term with more nodes than this, because sizes saturate soon after.
-const LARGEST_TERM: u64 = 1 << 30;
+pub const LARGEST_TERM: u64 = 1 << 30;
 
 /// How far `State::run` may go, and what it must do on the way.
 pub struct RunOptions<'a> {
@@ -14,7 +14,7 @@ pub struct RunOptions<'a> {
     pub until: u64,
     /// About the most work, as `Timeline::advance` counts it.
     pub work: u64,
-    /// A line that is at a call. The sprint stops at any line that may be a copy of it.
+    /// A line that is at a call or a loop. The sprint stops at any line that may be a copy of it.
     pub watched: Option<&'a State>,
     /// Where to add the size of each line.
     pub sizes: Option<&'a mut SizePlot>,
@@ -26,14 +26,14 @@ pub struct Tally<'a> {
     until: u64,
     work: u64,
     census: Census,
-    /// The call, the size and the depth of the watched line.
-    watched: Option<(&'a Term, u64, usize)>,
+    /// The watched line, with its size and its depth.
+    watched: Option<(&'a State, u64, usize)>,
     sizes: Option<&'a mut SizePlot>,
 }
 
 impl<'a> Tally<'a> {
     pub fn new(at: Position, options: &'a mut RunOptions) -> Tally<'a> {
-        let watched = options.watched.map(|line| (line.focus(), line.size() as u64, line.depth()));
+        let watched = options.watched.map(|line| (line, line.size() as u64, line.depth()));
         let (until, work, sizes) = (options.until, options.work, options.sizes.as_deref_mut());
         Tally { start: at, at, until, work, census: Census::now(), watched, sizes }
     }
@@ -69,14 +69,11 @@ impl<'a> Tally<'a> {
         }
     }
 
-    /// Whether this line, whose redex is `function argument`, may be a copy of the watched one.
+    /// The watched line, if this one is as large and as deep, and so may be a copy of it.
     #[inline]
-    pub fn may_be_watched(&self, function: &Term, argument: &Term) -> bool {
-        let Some((call, size, depth)) = self.watched else { return false };
-        size == self.at.size
-            && depth == self.at.depth
-            && matches!(call.view(), View::Apply { function: f, argument: v }
-                if (f.shape(), v.shape()) == (function.shape(), argument.shape()))
-            && self.at.index > self.start.index
+    pub fn look_alike(&self) -> Option<&'a State> {
+        let (line, size, depth) = self.watched?;
+        (size == self.at.size && depth == self.at.depth && self.at.index > self.start.index)
+            .then_some(line)
     }
 }

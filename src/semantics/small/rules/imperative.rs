@@ -38,7 +38,7 @@ impl Rules<'_> {
 }
 
 /// `while guard do body done --> if guard then (body; while guard do body done) else ()`
-pub(super) fn unroll_while(redex: &Term, guard: &Term, body: &Term) -> Term {
+pub fn unroll_while(redex: &Term, guard: &Term, body: &Term) -> Term {
     redex.to_if(guard.clone(), redex.to_sequence(body.clone(), redex.clone()), Term::unit())
 }
 

@@ -7,6 +7,8 @@ mod binding;
 mod call;
 mod imperative;
 
+pub(crate) use imperative::unroll_while;
+
 use super::log::Logger;
 use crate::semantics::globals::Globals;
 use crate::semantics::knots::is_knot;
@@ -63,9 +65,7 @@ impl Rules<'_> {
             | View::SetIndex { .. }
             | View::SetField { .. }
             | View::Fill { .. } => self.use_store(redex),
-            View::While { guard, body } => {
-                Ok((Rule::While, imperative::unroll_while(redex, guard, body)))
-            }
+            View::While { guard, body } => Ok((Rule::While, unroll_while(redex, guard, body))),
             View::For { binder, first, down, last, body } => {
                 self.unroll_for(redex, binder, (first, down, last), body)
             }
