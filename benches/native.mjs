@@ -72,3 +72,54 @@ export function types() {
     },
   ];
 }
+
+export function programs() {
+  const all = bench("programs");
+  const whole = all
+    .filter((it) => it.theirs)
+    .map(({ work, steps, ours, theirs }) => ({
+      work: `${work[0].toUpperCase()}${work.slice(1).replace("_", " ")}, ${count(steps)} steps`,
+      ours: milliseconds(1000 * ours),
+      beside: `OCaml's bytecode: ${milliseconds(1000 * theirs)}`,
+      ratio: ours / theirs,
+    }));
+  const ratio = whole.reduce((product, row) => product * row.ratio, 1) ** (1 / whole.length);
+  const mean = {
+    work: "Their geometric mean",
+    ours: "",
+    ratio,
+    target: "at most 12×",
+    met: ratio <= 12,
+  };
+  const moves = all
+    .filter((it) => it.run)
+    .map(({ work, ours, run }) => ({
+      work,
+      ours: milliseconds(1000 * ours),
+      beside: `Run: ${milliseconds(1000 * run)}`,
+      ratio: ours / run,
+      target: "at most 3×",
+      met: ours <= 3 * run,
+    }));
+  return [...whole, mean, ...moves];
+}
+
+export function store() {
+  return bench("store").map(({ work, seconds: [small, large] = [], bytes }) =>
+    bytes
+      ? {
+          work: `Memory, 10,000,000 steps of a loop that ${work}`,
+          ours: megabytes(bytes),
+          target: "under 100 MB",
+          met: bytes < 100e6,
+        }
+      : {
+          work: `Writes to an array of 1,000,000, ${work}`,
+          ours: milliseconds(1000 * large),
+          beside: `100: ${milliseconds(1000 * small)}`,
+          ratio: large / small,
+          target: "at most 2×",
+          met: large <= 2 * small,
+        },
+  );
+}

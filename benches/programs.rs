@@ -6,7 +6,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-use substep::semantics::{Outcome, Settings, State, Timeline};
+use substep::semantics::{Goal, Outcome, Seek, Settings, State, Timeline};
 use substep::syntax::parse;
 
 const PROGRAMS: [&str; 6] =
@@ -43,7 +43,37 @@ fn here(source: &str) -> (Timeline, f64) {
     (timeline, start.elapsed().as_secs_f64())
 }
 
+/// Run, Step over and Run to a breakpoint, across the same million steps. One breakpoint is after
+/// the long call, and one on a branch that it never takes.
+fn moves() {
+    let source = "let rec fib n =\n  if n < 0 then\n    failwith \"negative\"\n  else if n < 2 then n\n  \
+        else fib (n - 1) + fib (n - 2)\nlet last n =\n  n + 1\nlet main () = last (fib 25)\n";
+    let line = |text: &str| source.find(text).map(|start| start..start + text.len());
+    let mut best = [f64::INFINITY; 4];
+    for _ in 0..ROUNDS {
+        let (timeline, run) = here(source);
+        let seek = |goal, breakpoint| {
+            let (mut seek, start) =
+                (Seek::new(timeline.state(1), goal).stopping_at(breakpoint), Instant::now());
+            let found =
+                std::iter::repeat_with(|| seek.advance(20_000, timeline.len())).flatten().next();
+            assert!(found > Some(1_000_000));
+            start.elapsed().as_secs_f64()
+        };
+        let to = |text| seek(Goal::Call(Vec::new()), line(text));
+        let times =
+            [run, seek(Goal::Over, None), to("  n + 1\n"), to("    failwith \"negative\"\n")];
+        best = std::array::from_fn(|index| best[index].min(times[index]));
+    }
+    let works =
+        ["Step over", "Run to a later breakpoint", "Run past a breakpoint in the same function"];
+    for (work, ours) in works.iter().zip(&best[1..]) {
+        println!(r#"{{"work": "{work}", "ours": {ours}, "run": {}}}"#, best[0]);
+    }
+}
+
 fn main() {
+    moves();
     let chosen: Vec<_> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
     for name in PROGRAMS.iter().filter(|it| chosen.is_empty() || chosen.contains(&it.to_string())) {
         let file = format!("{}/benches/programs/{name}.ml", env!("CARGO_MANIFEST_DIR"));

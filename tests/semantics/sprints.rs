@@ -106,10 +106,10 @@ fn on_random_typed_programs() {
 
 #[test]
 fn on_random_programs_with_state() {
-    assert_all_same(seeds(100).map(|seed| {
-        let source = imperative_programs::program(seed).replace(";;", "let main () =");
-        start(&format!("{source} ;; main ()"), SETTINGS[seed as usize % 2])
-    }));
+    assert_all_same(
+        seeds(100)
+            .map(|seed| start(&imperative_programs::program(seed), SETTINGS[seed as usize % 2])),
+    );
 }
 
 #[test]

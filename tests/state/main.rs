@@ -5,6 +5,7 @@ mod imperative_programs;
 mod laws;
 mod limits;
 mod loops;
+mod suites;
 mod traces;
 
 use substep::limits::{EVAL_STEPS, PRINT_NODES};

@@ -32,8 +32,10 @@ pub fn program(seed: u64) -> String {
         text += &format!("let {name} = {}\n", writer.fresh(*ty, 1));
         writer.scope.push((name, *ty));
     }
-    let body = writer.of(Type::Int, 4);
-    format!("{text};; let n = try {body} with Invalid_argument _ -> -1 in (n, r, v, p)")
+    let body = writer.fill(&["%S; %S; %I"], 5);
+    format!(
+        "{text}let main () = try {body} with Invalid_argument _ -> -1\n;; let n = main () in (n, r, v, p)"
+    )
 }
 
 impl Writer {

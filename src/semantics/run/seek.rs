@@ -6,7 +6,7 @@ use super::places::{Breakpoints, runs};
 use super::sprint::RunOptions;
 use crate::semantics::rule_names::Rule;
 use crate::semantics::small::{State, Step};
-use crate::syntax::{Census, Name, Path, Term, View};
+use crate::syntax::{Census, Name, Path, View};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Goal {

@@ -71,7 +71,9 @@ impl Library {
 
     /// The names that OCaml's own library has too, in alphabetical order.
     pub fn names() -> Vec<&'static str> {
-        let is_value = |name: &&str| !name.ends_with('\'') && !name.ends_with(".Make");
+        let is_value = |name: &&str| {
+            !(name.ends_with('\'') || name.ends_with(".Make") || name.starts_with("OUnit2."))
+        };
         CATALOGUE.with(|catalogue| catalogue.keys().copied().filter(is_value).collect())
     }
 

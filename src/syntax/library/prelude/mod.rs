@@ -25,6 +25,7 @@ const MODULES: &[(&str, bool, &str)] = &[
     ("Lazy.", IMPERATIVE, include_str!("lazy.ml")),
     ("List.", PURE, include_str!("list.ml")),
     ("Map.", PURE, include_str!("map.ml")),
+    ("OUnit2.", PURE, include_str!("ounit2.ml")),
     ("Option.", PURE, include_str!("option.ml")),
     ("Queue.", IMPERATIVE, include_str!("queue.ml")),
     ("Random.", IMPERATIVE, include_str!("random.ml")),
