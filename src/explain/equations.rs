@@ -2,8 +2,8 @@
 
 use super::code::{MarkedTerm, OuterFrames};
 use super::{Code, Look, Marks};
-use crate::semantics::prepare::{desugar, expand_let_rec};
-use crate::semantics::{Bindings, Settings, State, Step};
+use crate::semantics::prepare::{self, desugar, expand_let_rec};
+use crate::semantics::{Bindings, Settings, State, Step, Supply};
 use crate::syntax::{Form, Program, Term, View};
 
 /// The program as it was written, when the run starts from something else.
@@ -23,6 +23,14 @@ pub fn rewrite(program: &Program, settings: &Settings, look: Look) -> Option<Rew
         "let rec"
     } else if expanded.distinct_subterms().any(|term| *term.form() == Form::Substitute) {
         "substitution"
+    } else if prepare::make_room_for_library(
+        written,
+        settings,
+        &mut Supply::new(settings.fresh, written),
+    )
+    .is_ok_and(|renamed| !renamed.is(written))
+    {
+        "renaming"
     } else {
         return None;
     };

@@ -2,11 +2,11 @@
 
 use std::convert::Infallible;
 
-use super::globals::definitions::binds_only_functions;
+use super::globals::definitions::{binds_only_functions, brought_by_library};
 use super::knots::is_knot;
 use super::outcome::Limit;
-use super::settings::{Recursion, Settings};
-use super::substitution::{Supply, substitute};
+use super::settings::{Recursion, Settings, Substitution};
+use super::substitution::{Supply, binders, replace_binder, substitute};
 use crate::syntax::{Binding, Form, Legacy, Term, View};
 
 /// Reads `let rec f = e1 in e2` as `let f = rec f -> e1 in e2`, unless `f` is to keep its name.
@@ -58,7 +58,33 @@ pub fn carry_out_substitutions(
     })
 }
 
-/// The term that a run starts from: the three rewrites above, in that order. A chosen phrase then
+/// Where steps happen under binders, a library function may be unfolded under any of them. So a
+/// binder is renamed if it has a name or an operator that such a function's code uses.
+pub(crate) fn make_room_for_library(
+    program: &Term,
+    settings: &Settings,
+    supply: &mut Supply,
+) -> Result<Term, Limit> {
+    if !settings.strategy.is_strong() || settings.substitution != Substitution::Correct {
+        return Ok(program.clone());
+    }
+    let brought = brought_by_library(vec![program.clone()]);
+    if brought.is_empty() {
+        return Ok(program.clone());
+    }
+    program.rewrite(|mut term| {
+        // A top-level name is gone from the term before the phrases in its scope take a step.
+        if term.form().binds() && term.next_phrase().is_none() {
+            for old in binders(&term).into_iter().filter(|&name| brought.contains(name)) {
+                let new = supply.rename(old, &term, &brought);
+                term = replace_binder(&term, old, &Term::binder(new), Term::var(new), supply)?;
+            }
+        }
+        Ok(term)
+    })
+}
+
+/// The term that a run starts from: the four rewrites above, in that order. A chosen phrase then
 /// has the values of the earlier phrases in place of their names.
 pub fn prepare(program: &Term, settings: &Settings, supply: &mut Supply) -> Result<Term, Limit> {
     let mut term = program.traced().clone();
@@ -69,6 +95,7 @@ pub fn prepare(program: &Term, settings: &Settings, supply: &mut Supply) -> Resu
         term = if settings.desugar { desugar(&term) } else { term };
         term = carry_out_substitutions(&term, settings, supply)?;
     }
+    term = make_room_for_library(&term, settings, supply)?;
     let mut values = Vec::new();
     for legacy in program.legacies() {
         if let Legacy::Value(name, value) = legacy

@@ -41,7 +41,18 @@ impl Operator {
     /// Its place in a set of operators.
     #[inline]
     pub(super) fn bit(self) -> u32 {
-        const { assert!(Operator::ALL.len() <= 32) };
+        const { assert!(Operator::ALL.len() <= 30) };
         1 << self as u32
     }
+}
+
+/// The places of the operators that are forms of their own. Two share each, so a binder of one is
+/// also renamed for the sake of the other, which is harmless.
+pub(super) const MINUS_BIT: u32 = 1 << 30;
+pub(super) const CELL_BIT: u32 = 1 << 31;
+
+/// The symbol of every built-in operator, and its place in a set of operators.
+pub(crate) fn symbols() -> impl Iterator<Item = (&'static str, u32)> {
+    let others = [("~-", MINUS_BIT), ("~-.", MINUS_BIT), ("!", CELL_BIT), (":=", CELL_BIT)];
+    Operator::ALL.iter().map(|operator| (operator.symbol(), operator.bit())).chain(others)
 }

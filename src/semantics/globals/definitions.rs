@@ -8,7 +8,7 @@ use super::earlier::earlier_groups;
 use crate::semantics::settings::{Fresh, Recursion, Settings, Substitution};
 use crate::semantics::substitution::{Bindings, Supply, same_up_to_renaming, substitute};
 use crate::syntax::{
-    Binding, Declaration, Form, Function, Group, Name, NameSet, Named, Term, View,
+    Binding, Declaration, Form, Function, Group, Library, Name, NameSet, Named, Term, View,
 };
 
 /// How many functions of one name are remembered, so that defining one again reuses its name.
@@ -140,28 +140,37 @@ fn reserved_names(program: &Term) -> NameSet {
     for group in earlier_groups(program) {
         pending.extend(group.functions.iter().map(|function| function.body.clone()));
     }
-    let mut read = NameSet::EMPTY;
+    for code in &pending {
+        reserved.add(&code.operator_symbols());
+        reserved.add(&libraries(code).map(Library::name).collect());
+    }
+    reserved.add(&brought_by_library(pending));
+    reserved
+}
+
+/// The names and operators that calling the library functions in this code may put in the term.
+pub(crate) fn brought_by_library(mut pending: Vec<Term>) -> NameSet {
+    let (mut brought, mut read) = (NameSet::EMPTY, NameSet::EMPTY);
     while let Some(code) = pending.pop() {
-        for term in code.distinct_subterms() {
-            if let Form::Operator(operator) = term.form() {
-                reserved.insert(Name::new(operator.symbol()));
-            }
-            match term.form() {
-                Form::Deref => reserved.insert(Name::new("!")),
-                Form::Assign => reserved.insert(Name::new(":=")),
-                _ => {}
-            }
-            if let Form::Library(library) = term.form()
-                && !read.contains(library.name())
-            {
+        for library in libraries(&code) {
+            if !read.contains(library.name()) {
                 read.insert(library.name());
-                library.brings().iter().for_each(|name| reserved.insert(Name::new(name)));
-                pending.extend(library.code());
+                library.brings().iter().for_each(|name| brought.insert(Name::new(name)));
+                let Some(code) = library.code() else { continue };
+                brought.add(code.free_names());
+                brought.add(&code.operator_symbols());
+                pending.push(code);
             }
         }
     }
-    reserved.add(&read);
-    reserved
+    brought
+}
+
+fn libraries(code: &Term) -> impl Iterator<Item = Library> {
+    code.distinct_subterms().filter_map(|term| match term.form() {
+        Form::Library(library) => Some(*library),
+        _ => None,
+    })
 }
 
 /// Whether a term moves to the list of definitions: a declaration, or recursive or top-level

@@ -55,6 +55,12 @@ impl Term {
         self.with_children(subject.into_iter().chain(arms).collect())
     }
 
+    /// This `::`, with other parts.
+    #[inline]
+    pub(crate) fn to_cons(&self, head: Term, tail: Term) -> Term {
+        self.rebuild(self.form().clone(), Slots::Two([head, tail]))
+    }
+
     /// `first; second`
     pub(crate) fn to_sequence(&self, first: Term, second: Term) -> Term {
         self.rebuild(Form::Sequence, Slots::Two([first, second]))

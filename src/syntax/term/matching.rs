@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::facts::Kind;
 use super::{Constant, Form, Term, View};
@@ -68,8 +68,8 @@ fn match_parts(
     store: Option<&Store>,
     bindings: &mut Bindings,
 ) -> Verdict {
-    let mut pending: SmallVec<[(&Term, &Term); 8]> = smallvec![(pattern, value)];
-    while let Some((pattern, found)) = pending.pop() {
+    let (mut first, mut pending) = (Some((pattern, value)), SmallVec::<[_; 8]>::new());
+    while let Some((pattern, found)) = first.take().or_else(|| pending.pop()) {
         let here = || Mismatch { pattern: pattern.clone(), found: found.clone() };
         let (parts, contents) = (pattern.children(), found.children());
         let fits = match (pattern.view(), found.form()) {
@@ -128,7 +128,18 @@ fn match_parts(
             | (View::Construct { .. }, Form::Construct(_))
                 if parts.len() == contents.len() =>
             {
-                pending.extend(parts.iter().zip(contents).rev());
+                // Most parts are variables, which need not wait their turn until another part does.
+                let mut pairs = parts.iter().zip(contents);
+                for (part, content) in pairs.by_ref() {
+                    match part.form() {
+                        Form::Binder(name) => bindings.push((*name, content.clone())),
+                        _ => first = Some((part, content)),
+                    }
+                    if first.is_some() {
+                        break;
+                    }
+                }
+                pairs.rev().for_each(|pair| pending.push(pair));
                 true
             }
             (View::Record { fields: wanted, values: parts }, Form::Record(present)) => {

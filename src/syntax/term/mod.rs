@@ -55,6 +55,11 @@ fn shared(index: usize) -> Term {
     SHARED.with(|constants| constants.as_slice()[index].clone())
 }
 
+fn symbols_of(operators: u32) -> NameSet {
+    let present = super::operator::symbols().filter(|(_, bit)| operators & bit != 0);
+    present.map(|(symbol, _)| Name::new(symbol)).collect()
+}
+
 #[derive(Clone)]
 pub struct Term(Rc<Node>);
 
@@ -148,11 +153,14 @@ impl Term {
     /// The free names of `value`, and the symbols of its built-in operators that this node's
     /// patterns bind. Under those binders, such an operator would read as the program's own.
     pub fn capturable_in(&self, value: &Term) -> NameSet {
-        let (mut names, redefined) = (value.free_names().clone(), self.redefined_in(value));
-        for operator in Operator::ALL.iter().filter(|operator| redefined & operator.bit() != 0) {
-            names.insert(Name::new(operator.symbol()));
-        }
+        let mut names = symbols_of(self.redefined_in(value));
+        names.add(value.free_names());
         names
+    }
+
+    /// The symbols of the built-in operators in it.
+    pub(crate) fn operator_symbols(&self) -> NameSet {
+        symbols_of(self.0.operators)
     }
 
     /// Whether this node's patterns bind the symbol of a built-in operator in `value`.

@@ -8,7 +8,8 @@ use super::occurrences::Occurrences;
 use super::parameters::fails_early;
 use super::slots::Slots;
 use super::{Census, Constant, Constructor, Form, Group, NameSet, Role, Term};
-use crate::syntax::{Operator, Origin};
+use crate::syntax::Origin;
+use crate::syntax::operator::{CELL_BIT, MINUS_BIT, symbols};
 
 /// A term no taller than this may be freed by recursion.
 const SHORT: u8 = 48;
@@ -127,8 +128,11 @@ impl Node {
             Form::Var(name) => self.names = NameSet::of(*name),
             Form::Binder(name) => {
                 self.names = NameSet::of(*name);
-                self.operators = Operator::from_symbol(&name.text()).map_or(0, Operator::bit);
+                let text = name.text();
+                self.operators = symbols().find(|it| it.0 == text).map_or(0, |it| it.1);
             }
+            Form::Negate | Form::NegateFloat => self.operators |= MINUS_BIT,
+            Form::Deref | Form::Assign => self.operators |= CELL_BIT,
             Form::Location(_) => self.imperative = HOLDS_LOCATIONS,
             Form::Library(library) => {
                 (self.names, self.missing) = (NameSet::of(library.name()), library.arity());

@@ -138,8 +138,14 @@ impl Sprint<'_> {
                 }
                 View::Match { subject, arms } if !self.is_out_of_order(code) => {
                     let value = self.operand(code, subject, &[])?;
-                    self.select(&value, arms)
+                    let sizes = self.scope.size_of(code).zip(self.scope.size_of(subject));
+                    sizes
+                        .and_then(|(whole, subject)| self.select(&value, arms, whole - subject))
                         .or_else(|| self.contract(code, &[(subject, value)], outer))
+                }
+                View::Cons { head, tail, .. } if !code.is_value() => {
+                    let (v1, v2) = self.both_operands(code, head, tail)?;
+                    return Some(code.to_cons(v1, v2));
                 }
                 View::Sequence { first, second } => {
                     let value = self.operand(code, first, &[])?;
@@ -249,7 +255,8 @@ impl Sprint<'_> {
     fn keep_frame(&mut self, parent: &Term, unfinished: &Term, done: &[Evaluated]) -> Option<Term> {
         let hole = parent.position_of(unfinished)?;
         // What stands in a frame's hole means nothing, so a constant saves substituting there.
-        let done = [done, &[(unfinished, Term::bool(false))]].concat();
+        let mut done = SmallVec::<[Evaluated; 4]>::from(done);
+        done.push((unfinished, Term::unit()));
         let parent = self.fill(parent, &done);
         self.frames.push((Context { parent, hole }, self.tally.at.call_depth));
         None

@@ -100,9 +100,9 @@ impl Sprint<'_> {
         match self.call(&function, &argument) {
             None => self.by_the_rules(code.to_application(function, argument), outer),
             Some(Callee::Body(body)) => Some(Progress::Code(body)),
-            Some(Callee::Arms(callee)) => {
+            Some(Callee::Arms(callee, size)) => {
                 if !self.may_break(|it| it.starts(&callee))
-                    && let Some(progress) = self.select(&argument, arms_of(&callee)?)
+                    && let Some(progress) = self.select(&argument, arms_of(&callee)?, size)
                 {
                     return Some(progress);
                 }
@@ -123,7 +123,8 @@ impl Sprint<'_> {
                 (Callee::Body(body.clone()), self.scope.size_of(body)?)
             }
             View::Function { .. } => {
-                (Callee::Arms(code.clone()), self.scope.size_of(&code)? + size(argument))
+                let arms = self.scope.size_of(&code)?;
+                (Callee::Arms(code.clone(), arms), arms + size(argument))
             }
             _ => return None,
         };
@@ -176,14 +177,16 @@ impl Sprint<'_> {
         }
     }
 
-    /// `match v with … | p -> e | … --> e{v/p}`
+    /// `match v with … | p -> e | … --> e{v/p}`, where the `match` has `around` nodes besides `v`
     #[inline(never)]
-    pub(super) fn select(&mut self, subject: &Term, arms: ArmList) -> Option<Progress> {
+    pub(super) fn select(
+        &mut self,
+        subject: &Term,
+        arms: ArmList,
+        around: u64,
+    ) -> Option<Progress> {
         self.ready()?;
-        let (mut removed, before) = (1 + size(subject), self.scope.mark());
-        for arm in arms.terms() {
-            removed += self.scope.size_of(arm)?;
-        }
+        let (removed, before) = (around + size(subject), self.scope.mark());
         for (arm, whole) in arms.iter().zip(arms.terms()) {
             let Arm { pattern, guard: None, body, .. } = arm else { return None };
             if self.scope.bind(pattern, subject)? {
@@ -219,8 +222,8 @@ impl Sprint<'_> {
 /// What a call leaves to be evaluated.
 enum Callee {
     Body(Term),
-    /// A `function`, whose arms the argument is matched against.
-    Arms(Term),
+    /// A `function`, whose arms the argument is matched against, and its size in the scope.
+    Arms(Term, u64),
 }
 
 fn arms_of(function: &Term) -> Option<ArmList<'_>> {
