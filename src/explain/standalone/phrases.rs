@@ -16,6 +16,10 @@ type Phrase = (Form, Children);
 /// The term with those phrases in front, unless that has more than `budget` nodes.
 pub fn around(term: &Term, state: &State, budget: usize) -> Result<Term, Unwritable> {
     let nodes_left = budget.checked_sub(term.size()).ok_or(Unwritable::TooLarge)?;
+    // No phrase can put back the boxes and the text that `Format` holds.
+    if !state.store().unflushed.0.is_empty() {
+        return Err(Unwritable::Library);
+    }
     let cells = Cells::new(term, state.store());
     let mut used = Phrases::new(&cells, nodes_left);
     used.define_all_in(term)?;
