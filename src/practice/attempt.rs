@@ -158,13 +158,13 @@ impl Attempt {
     /// Judges one line, or takes one step of a search. With `diagnoses`, a mistake is named.
     pub fn proceed(&mut self, max_steps: u64, diagnoses: bool) -> Option<Conclusion> {
         let finding = match std::mem::replace(&mut self.task, Task::TakeNext) {
-            Task::TakeNext => match self.trace.next_entry() {
+            Task::TakeNext => self.judge_cells().or_else(|| match self.trace.next_entry() {
                 Some(entry) => {
                     self.current = entry;
                     self.read(diagnoses)
                 }
                 None => self.end(End::Stop),
-            },
+            }),
             Task::Read => self.read(diagnoses),
             Task::Search(search) => self.search(search, max_steps, diagnoses),
             Task::LookAhead(search) => self.look_ahead(search, max_steps),
@@ -188,6 +188,16 @@ impl Attempt {
 
     fn undecided(&self, message: &str) -> Finding {
         Finding::Verdict(Verdict::undecided(self.place(), message))
+    }
+
+    /// Judges what the last right line says of the store.
+    fn judge_cells(&mut self) -> Option<Finding> {
+        let cell = self.trace.take_cells(&self.state)?;
+        self.right_lines = self.right_lines.saturating_sub(1);
+        Some(match cell.diagnose(&self.state) {
+            Ok(diagnosis) => Finding::Verdict(Verdict::wrong(cell.place, diagnosis)),
+            Err(error) => Finding::Unreadable(error),
+        })
     }
 
     fn read(&mut self, diagnoses: bool) -> Option<Finding> {
@@ -234,12 +244,16 @@ impl Attempt {
         {
             return None;
         }
-        if !(is_search && is_credible) && self.follow_elided() {
+        if (!(is_search && is_credible) && self.follow_elided())
+            || (!is_credible && self.follow_verbatim())
+        {
             return None;
         }
         match readings {
             Ok(readings) if is_search => {
-                self.task = Task::Search(Box::new(Search::new(&self.state, readings)));
+                let mut search = Search::new(&self.state, readings);
+                search.cells = self.trace.stated_cells();
+                self.task = Task::Search(Box::new(search));
                 None
             }
             Ok(readings) => Some(self.reject(&readings, None, diagnoses)),
@@ -360,10 +374,26 @@ impl Attempt {
         let Some(((before, state), rest)) = found else { return false };
         rest.into_iter().for_each(|rest| self.trace.put_back(rest));
         self.shown.add_elided(relation, &self.state);
+        self.accept_text(before, state);
+        true
+    }
+
+    /// Accepts a line that is just as we print it. One that shows a map, or applies a functor whose
+    /// definition has left the term, is no OCaml.
+    fn follow_verbatim(&mut self) -> bool {
+        let (relation, text) = (self.current.relation, self.trace.text_of(&self.current));
+        let found = (self.state.language() == Language::Ocaml)
+            .then(|| super::moves::by_elided(&self.state, None, relation, &Elided::verbatim(text)));
+        let Some((_, state)) = found.flatten() else { return false };
+        self.shown.add(relation, &self.state);
+        self.accept_text(None, state);
+        true
+    }
+
+    fn accept_text(&mut self, before: Option<State>, state: State) {
         (self.entry, self.state, self.before_elided) = (self.current.clone(), state, before);
         (self.answer, self.short) = (None, None);
         self.right_lines += 1;
-        true
     }
 
     fn accept(&mut self, relation: Relation, reading: &Reading, state: State) {

@@ -7,7 +7,8 @@ use crate::semantics::State;
 use crate::syntax::print::{self, Style};
 use crate::syntax::{Census, source};
 
-/// The stretches of a term between its gaps, as [`spelt`] writes them.
+/// The stretches of a term between its gaps, as [`spelt`] writes them. With no gap, the one
+/// stretch is as [`every_token`] writes it.
 pub struct Elided(Vec<String>);
 
 impl Elided {
@@ -16,6 +17,11 @@ impl Elided {
         Elided(
             spelt(code, |word| trace.is_abbreviation(word)).split('…').map(String::from).collect(),
         )
+    }
+
+    /// A line that leaves nothing out.
+    pub fn verbatim(code: &str) -> Elided {
+        Elided(vec![every_token(code)])
     }
 
     /// Whether the gaps can be filled to give the term of `state`. `before` is the state that
@@ -43,6 +49,9 @@ impl Elided {
 
     fn fits_text(&self, code: &str) -> bool {
         let Ok(clean) = source::clean(code) else { return false };
+        if let [only] = &self.0[..] {
+            return *only == every_token(clean.text());
+        }
         let whole = spelt(clean.text(), |_| false);
         let [first, between @ .., last] = &self.0[..] else { return false };
         let inner = whole.strip_prefix(first).and_then(|rest| rest.strip_suffix(last));
@@ -75,4 +84,17 @@ fn spelt(code: &str, is_gap: impl Fn(&str) -> bool) -> String {
         }
     }
     text
+}
+
+/// The tokens of the code, each with a space after it.
+fn every_token(code: &str) -> String {
+    let Text { clean, mask } = Text::new(code);
+    // A line that is broken gives its first arm a bar.
+    let mut previous = "";
+    let kept = tokens(&mask).filter(|&(_, token)| {
+        let is_first_bar = token == "|" && ["with", "function"].contains(&previous);
+        previous = token;
+        !is_first_bar
+    });
+    kept.flat_map(|(at, token)| [&clean[at..at + token.len()], " "]).collect()
 }

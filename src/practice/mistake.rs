@@ -37,6 +37,7 @@ mistakes! {
     SubstitutionAsStep "substitution-as-step" "Substitution is not a step"
     Unfinished "unfinished" "Unfinished"
     Other "other" "Not what the rules give"
+    WrongStore "wrong-store" "Wrong store"
 }
 
 impl Mistake {

@@ -20,6 +20,7 @@ mod question;
 mod restated;
 mod scope;
 mod search;
+mod stated;
 mod typing;
 mod variants;
 mod verdict;

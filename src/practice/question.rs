@@ -2,6 +2,7 @@
 
 use super::answer::Answer;
 use super::diagnosis::Inquiry;
+use super::elided::Elided;
 use super::moves::by_one_step;
 use super::order::{ancestors, out_of_turn};
 use super::variants::variants;
@@ -212,12 +213,24 @@ impl Question<'_> {
 
     pub fn judge_term(&self, text: &str) -> Judgement {
         let state = &self.to_retype();
-        let (trace, readings) =
-            Trace::one_term(text, self.program, state).map_err(Objection::Unreadable)?;
+        // A term that shows a map or applies a functor can only be compared as text.
+        let is_verbatim = |state: &State| {
+            let mut after = state.clone();
+            after.step().is_ok() && Elided::verbatim(text).fits(&after, None)
+        };
+        let (mut trace, readings) = match Trace::one_term(text, self.program, state) {
+            Err(_) if is_verbatim(state) => return Ok(()),
+            read => read.map_err(Objection::Unreadable)?,
+        };
         let answers = || readings.iter().map(|reading| &reading.answer);
         let step_from = |state: &State| answers().find(|it| by_one_step(state, it).is_some());
         match step_from(state).or_else(|| step_from(self.state)) {
-            Some(right) if right.substitutions().is_empty() => Ok(()),
+            Some(right) if right.substitutions().is_empty() => {
+                let after = self.step.map_or(self.state, |step| &step.after);
+                trace.take_cells(after).map_or(Ok(()), |cell| {
+                    Err(cell.diagnose(after).map_or_else(Objection::Unreadable, Objection::Wrong))
+                })
+            }
             Some(_) => advise("Right so far. Now carry out the substitution."),
             None if answers().any(|answer| answer.meets(state).is_some()) => {
                 advise("That is still the same term. Replace the redex with what it steps to.")

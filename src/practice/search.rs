@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use super::moves::{in_rec_style, successors};
 use super::restated;
+use super::stated::StatedCell;
 use super::written::Reading;
 use crate::limits::{FREE_SEARCH_TERMS, LIVE_NODES};
 use crate::semantics::{LoopDetector, Outcome, State, Strategy, same_up_to_renaming};
@@ -14,6 +15,10 @@ const STANDALONE_STEPS: u64 = 16;
 
 pub struct Search {
     pub readings: Vec<Reading>,
+    /// A loop comes back to the same term, so these say which turn is meant.
+    pub cells: Vec<StatedCell>,
+    /// The first line that had the term, but not those cells.
+    near_miss: Option<(usize, State)>,
     runs: Vec<Run>,
     /// In free mode: the terms whose other redexes are still to be tried, and all those seen.
     frontier: VecDeque<State>,
@@ -47,6 +52,8 @@ impl Search {
         let is_free = from.settings().strategy == Strategy::Free;
         Search {
             readings,
+            cells: Vec::new(),
+            near_miss: None,
             runs: [from.clone()].into_iter().chain(other_style).map(run).collect(),
             frontier: is_free.then(|| from.clone()).into_iter().collect(),
             seen: Vec::new(),
@@ -79,7 +86,10 @@ impl Search {
             };
             let mut readings = self.readings.iter().enumerate();
             if let Some((index, state)) = readings.find_map(|(i, it)| Some((i, meets(it)?))) {
-                return Some(Searched::Reached(index, state));
+                if self.cells.iter().all(|cell| cell.is_true_of(&state)) {
+                    return Some(Searched::Reached(index, state));
+                }
+                self.near_miss.get_or_insert((index, state));
             }
         }
         self.runs.retain_mut(|run| match run.state.step() {
@@ -98,7 +108,10 @@ impl Search {
         match (self.runs.is_empty() && self.frontier.is_empty(), self.cut_short) {
             _ if self.live > LIVE_NODES as i64 / 2 => Some(Searched::TooFar),
             (true, true) => Some(Searched::TooFar),
-            (true, false) => Some(Searched::Never(self.last.take())),
+            (true, false) => Some(match self.near_miss.take() {
+                Some((index, state)) => Searched::Reached(index, state),
+                None => Searched::Never(self.last.take()),
+            }),
             (false, _) => None,
         }
     }

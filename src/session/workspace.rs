@@ -5,7 +5,7 @@ use super::Session;
 /// A program of more lines than this gets the workspace.
 const SHORT_LINES: usize = 10;
 
-/// So does one of this many phrases, if one of them is a test.
+/// So does one of this many phrases, if one of them is a test, and any that runs OUnit2.
 const SEVERAL_PHRASES: usize = 3;
 
 /// Editing leaves the workspace only at this many lines, so that no one key switches to and fro.
@@ -39,5 +39,6 @@ fn has_tests(text: &str) -> bool {
     };
     let is_local = |line: &&str| line.trim_end().ends_with(" in");
     let phrases: Vec<_> = text.lines().filter(is_phrase).filter(|it| !is_local(it)).collect();
-    phrases.len() >= SEVERAL_PHRASES && phrases.into_iter().any(is_test)
+    text.contains("run_test_tt_main")
+        || (phrases.len() >= SEVERAL_PHRASES && phrases.into_iter().any(is_test))
 }

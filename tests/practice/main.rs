@@ -1,6 +1,7 @@
 //! Written traces, their diagnosis, practice mode and the exercises.
 
 mod cases;
+mod course;
 mod drills;
 mod exercises;
 mod limits;

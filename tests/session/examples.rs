@@ -49,6 +49,20 @@ const ENDINGS: &[(&str, &str, &str)] = &[
     ("Currying", "value", "9"),
     ("The library, and printing", "value", "()"),
     ("Folding arithmetic", "value", "343"),
+    ("Aliasing", "value", "(5, 0)"),
+    ("A counter", "value", "(1, 2)"),
+    ("A counter that forgets", "value", "(1, 1)"),
+    // From left to right. The toplevel gives 1.
+    ("Order matters", "value", "-1"),
+    ("A while loop", "value", "6"),
+    ("An array and a for loop", "value", "loc1"),
+    ("Mutable fields", "value", "loc2"),
+    ("Lazy values", "value", "84"),
+    ("A list with no end", "value", "2"),
+    ("A stack behind a signature", "value", "2"),
+    ("A functor", "value", "7"),
+    ("Labelled arguments", "value", "5"),
+    ("Optional arguments", "value", "16"),
 ];
 
 #[test]
@@ -60,6 +74,18 @@ fn every_example_ends_as_it_should() {
         let (_, last) = act(&mut session, [Action::Reveal(u64::MAX)]);
         assert_eq!((outcome(&session), last.as_str()), (Some(kind), term), "{title}");
     }
+}
+
+#[test]
+fn each_rule_for_state_labels_and_functors_has_an_example() {
+    let mut used = Vec::new();
+    for example in Example::all() {
+        let mut state = Session::new(example.link()).state().unwrap().clone();
+        used.extend(std::iter::from_fn(|| state.step().ok()).take(200).map(|rule| rule.name()));
+    }
+    let rules = "allocate read write while for force fill rec-value apply-labels apply-functor";
+    let missing: Vec<_> = rules.split(' ').filter(|rule| !used.contains(rule)).collect();
+    assert_eq!(missing, [""; 0]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use crate::limits::{DRAWN_ELEMENTS, DRAWN_NODES};
 use crate::semantics::Definition;
 use crate::syntax::print::{self, Style};
-use crate::syntax::{Name, Term, View};
+use crate::syntax::{Form, Name, Term, View};
 
 /// Nodes of a term that one label prints.
 const LABEL_NODES: usize = 8;
@@ -136,6 +136,7 @@ impl DrawnNode {
 impl Drawing {
     /// The drawing of a list that has elements, or of a tree that has subtrees.
     pub fn new(value: &Term, variants: &Variants) -> Option<Drawing> {
+        let value = if let Form::Label(_) = value.form() { value.children().first()? } else { value };
         Drawing::list(value).or_else(|| Drawing::tree(value, variants))
     }
 

@@ -4,7 +4,8 @@
 use std::ops::Range;
 
 use super::marker::{Relation, marker};
-use super::words::{continues, first_word, is_operator_byte, lines, nesting, start_of};
+use super::words::{continues, first_word, is_operator_byte, last_word, lines, nesting, start_of};
+use crate::syntax::store::location_number;
 
 /// The places to blank in a masked text.
 pub fn margins(mask: &str, is_operator: &dyn Fn(&str) -> bool) -> Vec<Range<usize>> {
@@ -98,8 +99,23 @@ fn comment(line: &str, leaders: &[&str]) -> Option<usize> {
         let has_words =
             before.ends_with(' ') && first_word(rest.trim_start()).chars().any(char::is_alphabetic);
         let is_outside = || before.bytes().rev().take(400).map(nesting).sum::<isize>() <= 0;
-        is_whole && (is_apart || has_words) && marker(text).is_none() && is_outside()
+        let is_write = text.starts_with("<- ") && !is_apart && can_be_written(before.trim_end());
+        is_whole && !is_write && (is_apart || has_words) && marker(text).is_none() && is_outside()
     })
+}
+
+/// Whether code ends in a field, an element or a location, so that a `<-` after it is OCaml's.
+fn can_be_written(code: &str) -> bool {
+    let word = last_word(code);
+    let is_field = word.starts_with(|c: char| c.is_lowercase() || c == '_')
+        && code[..code.len() - word.len()].ends_with('.');
+    let mut depth = 0;
+    let opener = code.bytes().rev().take(400).position(|byte| {
+        depth -= nesting(byte);
+        depth <= 0
+    });
+    let is_element = opener.is_some_and(|back| back > 0 && code[..code.len() - back - 1].ends_with('.'));
+    is_field || is_element || location_number(word).is_some()
 }
 
 /// Ticks, the end of a proof, and what LaTeX needs in order to set a line.

@@ -5,6 +5,7 @@
 //! which one holds is decided by the rules, not here.
 
 mod abbreviations;
+mod cells;
 mod claims;
 mod definitions;
 mod doubt;
@@ -31,6 +32,7 @@ pub use script::{Place, Script};
 pub use split::{Entry, Lets};
 pub use words::{Text, tokens};
 
+use super::stated::StatedCell;
 use super::{moves, scope};
 use crate::limits::DIAGNOSED_NODES;
 use crate::semantics::{Bindings, Settings, State, Supply};
@@ -46,6 +48,8 @@ pub struct Trace {
     pub script: Rc<Script>,
     /// How many entries of the script have been taken.
     taken: usize,
+    /// How many of its cells have been taken.
+    cells_taken: usize,
     /// An entry that comes before the others, such as the rest of a line that held two.
     held: Option<Entry>,
     /// The variable for each of the script's abbreviations.
@@ -73,6 +77,7 @@ impl Trace {
         let around = if settings.letters { around.letters() } else { around };
         Trace {
             taken: 0,
+            cells_taken: 0,
             held: None,
             surroundings: abbreviated.iter().fold(around, |it, &name| it.bind(name)),
             abbreviated,
@@ -131,6 +136,9 @@ impl Trace {
     /// Reads the later lines in the language of this program, and with its names and types.
     pub fn set_program(&mut self, program: &Program, start: &State) {
         self.surroundings = self.surroundings.clone().declare(&program.term);
+        if program.language == Language::Ocaml {
+            self.surroundings = self.surroundings.clone().with_locations();
+        }
         self.meanings.take();
         let arrow = Name::new("-->");
         if start.supply().is_in_program(arrow) {
@@ -162,6 +170,36 @@ impl Trace {
 
     pub fn upcoming(&self) -> impl Iterator<Item = &Entry> {
         self.held.iter().chain(self.script.entries.iter().skip(self.taken))
+    }
+
+    /// The cells that are written before the next entry, and have not been taken.
+    pub fn stated_cells(&self) -> Vec<StatedCell> {
+        let (script, end) = (&self.script, self.upcoming().next().map_or(usize::MAX, |it| it.at));
+        let Some(text) = &script.with_cells else { return Vec::new() };
+        let cells = script.cells[self.cells_taken..].iter().take_while(|it| it.whole.start < end);
+        let stated = |cell: &cells::WrittenCell| {
+            let programs = self.parse(text, cell.contents.clone());
+            let program = programs.and_then(|all| self.expand(&all[0], cell.contents.clone()));
+            StatedCell {
+                location: cell.location,
+                place: Place { line: script.line_of(cell.whole.start), span: cell.whole.clone() },
+                text: text.clean[cell.contents.clone()].into(),
+                term: program.map(|program| program.term),
+            }
+        };
+        cells.map(stated).collect()
+    }
+
+    /// Moves past those cells, and gives the first that is not true of `state`.
+    pub fn take_cells(&mut self, state: &State) -> Option<StatedCell> {
+        let cells = self.stated_cells();
+        self.cells_taken += cells.len();
+        cells.into_iter().find(|cell| !cell.is_true_of(state))
+    }
+
+    /// The text of an entry, as it is.
+    pub fn text_of(&self, entry: &Entry) -> &str {
+        &self.script.terms.clean[entry.text.clone()]
     }
 
     /// Makes an entry the next one. The one before it has just been taken.

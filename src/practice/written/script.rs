@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cells::{self, WrittenCell};
 use super::definitions::{Definition, with_commented_definitions};
 use super::margins::margins;
 use super::marker::Relation;
@@ -19,11 +20,14 @@ pub struct Script {
     original: String,
     /// Where each line starts in the clean text, and in the original.
     line_starts: Vec<(usize, usize)>,
-    /// Everything but the margins.
+    /// Everything but the margins and the cells.
     pub(super) text: Text,
     /// The same without the definitions, and without remarks in the middle of a term.
     pub(super) terms: Text,
     pub(super) entries: Vec<Entry>,
+    /// What it says of the store, in order, and the text that this is in.
+    pub(super) cells: Vec<WrittenCell>,
+    pub(super) with_cells: Option<Text>,
     /// The definitions of each name, in order.
     pub(super) abbreviations: Vec<Vec<Definition>>,
     pub(super) vocabulary: Vocabulary,
@@ -56,6 +60,9 @@ impl Script {
         let own = own_operators(&whole.mask, program);
         let is_operator = |symbol: &str| own.iter().any(|own| own == symbol);
         let without_margins = whole.without(&margins(&whole.mask, &is_operator));
+        let (cells, places) = cells::find(&without_margins.mask, &vocabulary);
+        let with_cells = (!cells.is_empty()).then(|| without_margins.clone());
+        let without_margins = without_margins.without(&places);
         let mut parts = split(&without_margins.mask, &vocabulary, lets, &is_operator);
         parts.definitions.iter().for_each(|definition| vocabulary.add(&definition.name));
         let defined_first = find_first_term(&mut parts, &without_margins, &vocabulary);
@@ -71,6 +78,8 @@ impl Script {
             terms: terms.without(&inner),
             text: without_margins,
             entries: parts.entries,
+            cells,
+            with_cells,
             abbreviations,
             vocabulary,
             defined_first,
@@ -92,7 +101,7 @@ impl Script {
         self.entries.iter().any(|entry| !matches!(entry.relation, Relation::Start | Relation::Dots))
     }
 
-    fn line_of(&self, at: usize) -> usize {
+    pub(super) fn line_of(&self, at: usize) -> usize {
         self.line_starts.partition_point(|&(start, _)| start <= at)
     }
 

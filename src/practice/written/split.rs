@@ -9,6 +9,7 @@ use super::words::{
     continues, end_of_group, first_token, first_word, is_keyword, is_operator_byte, needs_more,
     nesting,
 };
+use crate::syntax::store::location_number;
 
 /// Spaces that set a remark off from the term on its line.
 pub const MARGIN: &str = "   ";
@@ -300,6 +301,11 @@ impl<'a> Splitter<'a> {
         if is_keyword(head.name)
             && !["true", "false", "and", "or", "not", "if"].contains(&head.name)
         {
+            return false;
+        }
+        let is_reference = location_number(head.name).is_some()
+            || (self.vocabulary.is_name(head.name) && self.vocabulary.is_name("ref"));
+        if head.link == Link::Sign && is_reference && !head.has_capital() {
             return false;
         }
         match opener {

@@ -12,6 +12,17 @@ use crate::syntax::{Census, Library, Name, Term, View, is_built_in};
 /// Tokens between a word such as `fun` and the sign that ends its parameters.
 const MOST_PARAMETERS: usize = 40;
 
+/// Keywords that are English too, or look it. A trace that has the first and the last of a row
+/// has the construct, and then means each of them as code.
+const CONSTRUCTS: [&[&str]; 6] = [
+    &["do", "while", "for", "to", "downto", "done"],
+    &["Lazy", "lazy", "force"],
+    &["module", "functor", "val", "include", "struct"],
+    &["module", "val", "include", "sig"],
+    &["mutable"],
+    &["ref", "contents", "ref"],
+];
+
 thread_local! {
     static ENGLISH: BTreeSet<&'static str> =
         include_str!("english.txt").split_whitespace().collect();
@@ -32,13 +43,14 @@ impl Vocabulary {
         let mut bound = BTreeSet::new();
         let (mut closers, mut names): (&[&str], Vec<&str>) = (&[], Vec::new());
         for line in mask.lines() {
-            for (_, token) in tokens(line) {
+            for (at, token) in tokens(line) {
                 if closers.iter().any(|closer| token.starts_with(closer)) {
                     bound.extend(names.drain(..).map(String::from));
                     closers = &[];
                 }
                 let opened: &[&str] = match token {
                     "\\" | "lambda" => &[".", "->"],
+                    "|" if line[..at].ends_with('[') || line[at..].starts_with("|]") => &[],
                     "fun" | "function" | "with" | "|" => &["->"],
                     "let" | "rec" => &["=", "->"],
                     _ => &[],
@@ -50,6 +62,10 @@ impl Vocabulary {
                 }
             }
             (closers, names) = (&[], Vec::new());
+        }
+        let has = |word: &&str| mask.contains(word) && tokens(mask).any(|it| it.1 == *word);
+        for words in CONSTRUCTS.iter().filter(|it| it.first().into_iter().chain(it.last()).all(has)) {
+            bound.extend(words.iter().map(|&word| word.into()));
         }
         Vocabulary { bound: Rc::new(bound), ..Vocabulary::default() }
     }

@@ -1,7 +1,9 @@
 //! The programs in the Examples menu, each with a line on what to notice.
 
 mod chapter;
+mod modules;
 mod ocaml;
+mod state;
 mod theory;
 
 use crate::semantics::Settings;
@@ -60,4 +62,6 @@ pub const GROUPS: &[Group] = &[
     Group { title: "Other views", examples: theory::VIEWS },
     Group { title: "Types", examples: theory::TYPES },
     Group { title: "Everyday OCaml", examples: ocaml::OCAML },
+    Group { title: "State", examples: state::STATE },
+    Group { title: "Modules and labels", examples: modules::MODULES },
 ];

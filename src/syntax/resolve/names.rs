@@ -72,6 +72,10 @@ impl Resolver<'_> {
         if !is_own && Name::existing(&text).is_some_and(|name| scope.bound().contains(name)) {
             return Ok(());
         }
+        // A later line has only the name, since the definition has left the term.
+        if scope.has_locations && !is_own && modules::find(scope, &path.modules, &path.span).is_err() {
+            return Ok(());
+        }
         // `Stdlib.compare` stays as it is written.
         let found = match Library::find(&text).filter(|_| !is_own) {
             Some(library) => Referent::Library(library),

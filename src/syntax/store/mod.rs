@@ -91,6 +91,11 @@ impl Store {
         self.cells.get(&location)
     }
 
+    /// Whether some step has made this location, even if its cell has since been dropped.
+    pub(crate) fn has_made(&self, location: u32) -> bool {
+        location <= self.latest
+    }
+
     /// The cell that a term stands for, if it is a location. This does not count as reading it.
     pub fn cell_of(&self, term: &Term) -> Option<&Cell> {
         let &Form::Location(location) = term.form() else { return None };

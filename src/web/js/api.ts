@@ -158,6 +158,7 @@ export type Mistake =
   | "missed-occurrence"
   | "substituted-too-early"
   | "reduced-under-fun"
+  | "wrong-store"
   | "wrong-branch"
   | "wrong-arithmetic"
   | "substitution-as-step"

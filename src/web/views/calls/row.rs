@@ -69,6 +69,9 @@ impl Shown {
     /// A term with the parentheses that it needs beside another in an application.
     fn operand(&self, term: &Term, budget: usize) -> (Html, String) {
         let alone = self.print(term, budget);
+        if let Form::Label(_) = term.form() {
+            return (code(&alone), alone.text().into());
+        }
         let applied = self.print(&Term::apply(Term::var(Name::new("f")), term.clone()), budget + 2);
         let has_its_own = alone.text().starts_with('(')
             && (term.children().is_empty() || *term.form() == Form::Tuple);

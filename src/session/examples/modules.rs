@@ -1,0 +1,38 @@
+//! Examples of modules, labels and the library's containers.
+
+use super::Example;
+
+pub const MODULES: &[Example] = &[
+    Example {
+        title: "A stack behind a signature",
+        notice: "The signature hides the list from the program, but not from the trace.",
+        source: "module type STACK = sig\n  type 'a t\n  val empty : 'a t\n  \
+            val push : 'a -> 'a t -> 'a t\n  val peek : 'a t -> 'a\nend\n\n\
+            module ListStack : STACK = struct\n  type 'a t = 'a list\n  let empty = []\n  \
+            let push x s = x :: s\n  let peek = function\n    | [] -> failwith \"empty\"\n    \
+            | top :: _ -> top\nend\n;;\nListStack.(empty |> push 1 |> push 2 |> peek)",
+        settings: &[],
+    },
+    Example {
+        title: "A functor",
+        notice: "Applying it is one substitution: `X.compare` becomes `Int.compare`.",
+        source: "module type ORDERED = sig\n  type t\n  val compare : t -> t -> int\nend\n\
+            module Larger (X : ORDERED) = struct\n  \
+            let pick a b = if X.compare a b > 0 then a else b\nend\n\
+            module Ints = Larger (Int)\n;;\nInts.pick 3 7",
+        settings: &[],
+    },
+    Example {
+        title: "Labelled arguments",
+        notice: "Labels pair arguments with parameters, in any order and a few at a time.",
+        source: "let divide ~top ~bottom = top / bottom\n;;\n\
+            let halve = divide ~bottom:2 in\nhalve ~top:10",
+        settings: &[],
+    },
+    Example {
+        title: "Optional arguments",
+        notice: "The default is used once the argument after it arrives without it.",
+        source: "let bump ?(by = 1) n = n + by\n;;\nbump ~by:10 (bump 5)",
+        settings: &[],
+    },
+];
