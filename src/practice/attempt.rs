@@ -244,9 +244,7 @@ impl Attempt {
         {
             return None;
         }
-        if (!(is_search && is_credible) && self.follow_elided())
-            || (!is_credible && self.follow_verbatim())
-        {
+        if !(is_search && is_credible) && (self.follow_elided() || self.follow_verbatim()) {
             return None;
         }
         match readings {

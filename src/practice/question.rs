@@ -3,7 +3,7 @@
 use super::answer::Answer;
 use super::diagnosis::Inquiry;
 use super::elided::Elided;
-use super::moves::by_one_step;
+use super::moves::{by_one_step, next};
 use super::order::{ancestors, out_of_turn};
 use super::variants::variants;
 use super::written::{Reading, Trace};
@@ -214,14 +214,11 @@ impl Question<'_> {
     pub fn judge_term(&self, text: &str) -> Judgement {
         let state = &self.to_retype();
         // A term that shows a map or applies a functor can only be compared as text.
-        let is_verbatim = |state: &State| {
-            let mut after = state.clone();
-            after.step().is_ok() && Elided::verbatim(text).fits(&after, None)
-        };
-        let (mut trace, readings) = match Trace::one_term(text, self.program, state) {
-            Err(_) if is_verbatim(state) => return Ok(()),
-            read => read.map_err(Objection::Unreadable)?,
-        };
+        if next(state).is_some_and(|after| Elided::verbatim(text).fits(&after, None)) {
+            return Ok(());
+        }
+        let (mut trace, readings) =
+            Trace::one_term(text, self.program, state).map_err(Objection::Unreadable)?;
         let answers = || readings.iter().map(|reading| &reading.answer);
         let step_from = |state: &State| answers().find(|it| by_one_step(state, it).is_some());
         match step_from(state).or_else(|| step_from(self.state)) {

@@ -37,7 +37,8 @@ impl StatedCell {
         contents.size() > WRITTEN_NODES
             || self.text.contains("...")
             || self.as_contents_of(cell).is_some_and(|written| is_same(&written))
-            || compact(&self.text) == compact(&print::text(&contents, Style::default(), WRITTEN_NODES))
+            || compact(&self.text)
+                == compact(&print::text(&contents, Style::default(), WRITTEN_NODES))
     }
 
     /// What is wrong with it, given that it is not true of this line.
@@ -55,7 +56,8 @@ impl StatedCell {
         let mut next = state.clone();
         let is_early = next.step().is_ok() && self.is_true_of(&next);
         let why = if is_early { " Only the next step puts that there." } else { "" };
-        let message = format!("The term is right, but {name} does not hold that at this line.{why}");
+        let message =
+            format!("The term is right, but {name} does not hold that at this line.{why}");
         let remedy = format!("Here it holds {}.", quoted(&expected));
         let written = self.as_contents_of(cell).filter(|_| expected.size() <= DIAGNOSED_NODES);
         let differences = written.as_ref().map(|it| differences(it, &on_paper(&expected)));
@@ -71,7 +73,8 @@ impl StatedCell {
     fn as_contents_of(&self, cell: &Cell) -> Option<Term> {
         let written = on_paper(self.term.as_ref().ok().filter(|it| it.size() <= WRITTEN_NODES)?);
         let reference = cell.term().filter(|_| cell.is_reference());
-        let is_ref = |function: &Term| matches!(function.form(), Form::Var(it) if it.text() == "ref");
+        let is_ref =
+            |function: &Term| matches!(function.form(), Form::Var(it) if it.text() == "ref");
         Some(match (written.view(), written.form(), reference) {
             (_, Form::MutableRecord(fields), _) => {
                 Term::new(Form::Record(fields.clone()), written.children().iter().cloned())

@@ -10,6 +10,7 @@ mod moves;
 mod origins;
 mod printing;
 mod sizes;
+mod stores;
 mod trees;
 mod words;
 mod written;

@@ -201,7 +201,8 @@ fn a_line_changed_by_a_mistake_is_rejected_there() {
             }
         }
     }
-    let stepless = [Mistake::SubstitutionAsStep, Mistake::Unfinished, Mistake::Other];
+    let stepless =
+        [Mistake::SubstitutionAsStep, Mistake::Unfinished, Mistake::Other, Mistake::WrongStore];
     for mistake in Mistake::ALL.iter().filter(|mistake| !stepless.contains(mistake)) {
         assert!(named.contains(mistake), "{mistake:?}");
     }

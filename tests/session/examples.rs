@@ -63,6 +63,9 @@ const ENDINGS: &[(&str, &str, &str)] = &[
     ("A functor", "value", "7"),
     ("Labelled arguments", "value", "5"),
     ("Optional arguments", "value", "16"),
+    ("Remembering in a table", "value", "98"),
+    ("A persistent map", "value", "(1, 2)"),
+    ("A mutable queue", "value", "1"),
 ];
 
 #[test]

@@ -136,7 +136,8 @@ impl DrawnNode {
 impl Drawing {
     /// The drawing of a list that has elements, or of a tree that has subtrees.
     pub fn new(value: &Term, variants: &Variants) -> Option<Drawing> {
-        let value = if let Form::Label(_) = value.form() { value.children().first()? } else { value };
+        let value =
+            if let Form::Label(_) = value.form() { value.children().first()? } else { value };
         Drawing::list(value).or_else(|| Drawing::tree(value, variants))
     }
 

@@ -114,7 +114,8 @@ fn can_be_written(code: &str) -> bool {
         depth -= nesting(byte);
         depth <= 0
     });
-    let is_element = opener.is_some_and(|back| back > 0 && code[..code.len() - back - 1].ends_with('.'));
+    let is_element =
+        opener.is_some_and(|back| back > 0 && code[..code.len() - back - 1].ends_with('.'));
     is_field || is_element || location_number(word).is_some()
 }
 

@@ -64,7 +64,8 @@ impl Vocabulary {
             (closers, names) = (&[], Vec::new());
         }
         let has = |word: &&str| mask.contains(word) && tokens(mask).any(|it| it.1 == *word);
-        for words in CONSTRUCTS.iter().filter(|it| it.first().into_iter().chain(it.last()).all(has)) {
+        for words in CONSTRUCTS.iter().filter(|it| it.first().into_iter().chain(it.last()).all(has))
+        {
             bound.extend(words.iter().map(|&word| word.into()));
         }
         Vocabulary { bound: Rc::new(bound), ..Vocabulary::default() }

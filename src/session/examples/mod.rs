@@ -64,4 +64,5 @@ pub const GROUPS: &[Group] = &[
     Group { title: "Everyday OCaml", examples: ocaml::OCAML },
     Group { title: "State", examples: state::STATE },
     Group { title: "Modules and labels", examples: modules::MODULES },
+    Group { title: "The library", examples: modules::LIBRARY },
 ];

@@ -36,3 +36,27 @@ pub const MODULES: &[Example] = &[
         settings: &[],
     },
 ];
+
+pub const LIBRARY: &[Example] = &[
+    Example {
+        title: "Remembering in a table",
+        notice: "The second call finds its answer in the table, and multiplies nothing.",
+        source: "let known = Hashtbl.create 4\nlet square n =\n  \
+            match Hashtbl.find_opt known n with\n  | Some answer -> answer\n  \
+            | None -> Hashtbl.add known n (n * n); n * n\n;;\nsquare 7 + square 7",
+        settings: &[],
+    },
+    Example {
+        title: "A persistent map",
+        notice: "Adding makes a new map, and the old one stays as it was.",
+        source: "module Ages = Map.Make (String)\n;;\nlet old = Ages.singleton \"Ada\" 36 in\n\
+            let more = Ages.add \"Alan\" 41 old in\n(Ages.cardinal old, Ages.cardinal more)",
+        settings: &[],
+    },
+    Example {
+        title: "A mutable queue",
+        notice: "Each call changes the one cell, and the first in is the first out.",
+        source: "let line = Queue.create () in\nQueue.add 1 line;\nQueue.add 2 line;\nQueue.take line",
+        settings: &[],
+    },
+];

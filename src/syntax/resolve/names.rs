@@ -73,7 +73,10 @@ impl Resolver<'_> {
             return Ok(());
         }
         // A later line has only the name, since the definition has left the term.
-        if scope.has_locations && !is_own && modules::find(scope, &path.modules, &path.span).is_err() {
+        if scope.has_locations
+            && !is_own
+            && modules::find(scope, &path.modules, &path.span).is_err()
+        {
             return Ok(());
         }
         // `Stdlib.compare` stays as it is written.

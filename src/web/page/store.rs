@@ -157,7 +157,7 @@ impl StoreCard {
                     role="img" aria-label={cell.description()}>
                     <p class="cell-title">
                         <code>{&name}</code>{" "}{span("soft", sort.into())}{" "}
-                        {cell.next.map(|kind| span("cell-access", format!("next step {}", verb(kind)).into()))}
+                        {cell.next.map(|kind| span("cell-access", format!("next: {}", verb(kind)).into()))}
                     </p>
                     {block("slots", cell.slots.iter().map(slot))}
                 </div>

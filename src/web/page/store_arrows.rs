@@ -38,7 +38,8 @@ pub fn draw(pane: &Element) {
         let half = (back * 0.55).abs();
         heads += &format!("M{} {}l{} {}v{}z", px(x), px(y), px(back), px(-half), px(2.0 * half));
     };
-    let boxes: Vec<Rect> = dom::find_all(&cells, ".slots").iter().map(|it| measure(it)).collect();
+    let boxes: Vec<Rect> =
+        dom::find_all(&cells, ".slots, .cell-title").iter().map(|it| measure(it)).collect();
     let mut lane_ends = [f64::MIN; LANES];
     for (index, cell) in dom::find_all(&cells, "[data-location]").iter().enumerate() {
         let name = cell.get_attribute("data-location").unwrap_or_default();
@@ -46,9 +47,10 @@ pub fn draw(pane: &Element) {
         else {
             continue;
         };
-        let (first, right) =
-            (measure(&first), dom::find(cell, ".slots").map(|it| measure(&it).right));
-        let (y, right) = (first.top + 0.9 * em, right.unwrap_or(first.right));
+        let first = measure(&first);
+        let slots = dom::find_all(cell, ".slot code").into_iter().map(|it| measure(&it));
+        let top_row = slots.take_while(|it| it.top < first.bottom - 1.0);
+        let (y, right) = (first.top + 0.9 * em, top_row.fold(first.right, |x, it| x.max(it.right)));
         for holder in dom::find_all(&cells, &format!(".holders [data-to='{name}']")) {
             let from = measure(&holder);
             let (start, end) = ((from.top + from.bottom) / 2.0, first.left - 0.45 * em);

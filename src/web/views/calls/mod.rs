@@ -135,7 +135,11 @@ impl Component for Calls {
         });
         let details = selected.and_then(|place| {
             let on_steps = send.reform(move |_| Message::ShowSteps(place));
-            Some(details::details(&shown(self.call(place)?), context.props().session.run()?, on_steps))
+            Some(details::details(
+                &shown(self.call(place)?),
+                context.props().session.run()?,
+                on_steps,
+            ))
         });
         let (onclick, onkeydown) =
             (link.batch_callback(keys::click), link.batch_callback(keys::key));
