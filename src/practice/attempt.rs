@@ -379,10 +379,17 @@ impl Attempt {
     /// Accepts a line that is just as we print it. One that shows a map, or applies a functor whose
     /// definition has left the term, is no OCaml.
     fn follow_verbatim(&mut self) -> bool {
-        let (relation, text) = (self.current.relation, self.trace.text_of(&self.current));
-        let found = (self.state.language() == Language::Ocaml)
-            .then(|| super::moves::by_elided(&self.state, None, relation, &Elided::verbatim(text)));
-        let Some((_, state)) = found.flatten() else { return false };
+        let (relation, state) = (self.current.relation, &self.state);
+        let texts = self.trace.texts_of(&self.current).into_iter();
+        let found =
+            texts.filter(|_| state.language() == Language::Ocaml).find_map(|(text, joined)| {
+                Some((
+                    super::moves::by_elided(state, None, relation, &Elided::verbatim(text))?,
+                    joined,
+                ))
+            });
+        let Some(((_, state), joined)) = found else { return false };
+        (0..joined).for_each(|_| _ = self.trace.next_entry());
         self.shown.add(relation, &self.state);
         self.accept_text(None, state);
         true

@@ -39,10 +39,12 @@ impl Elided {
             let line = before.and_then(|before| Line::after(before, Marks::ALL, look, &[]));
             let line = line.unwrap_or_else(|| Line::first(state, Marks::ALL, look, &[]));
             let pair = before.and_then(|before| substitution_line(before, look));
-            [line.code].into_iter().chain(pair)
+            [line.code].into_iter().chain(pair.filter(|_| self.0.len() > 1))
         };
         let standalone = || print::text(&state.term(), Style::default(), SCREEN_NODES);
-        state.size().max(before.map_or(0, State::size)) > SCREEN_NODES
+        // Marks can keep `let f = fun x ->` from being printed as `let f x =`.
+        let is_verbatim = self.0.len() == 1;
+        (is_verbatim || state.size().max(before.map_or(0, State::size)) > SCREEN_NODES)
             && ([false, true].into_iter().flat_map(printed).any(|code| self.fits_text(code.text()))
                 || self.fits_text(&standalone()))
     }

@@ -44,6 +44,9 @@ use reasons::Reasons;
 use vocabulary::Vocabulary;
 use words::{lines, trimmed};
 
+/// Arrows in one line that is compared as text, which could each be taken for a sign.
+const MOST_ARROWS: usize = 200;
+
 pub struct Trace {
     pub script: Rc<Script>,
     /// How many entries of the script have been taken.
@@ -197,9 +200,14 @@ impl Trace {
         cells.into_iter().find(|cell| !cell.is_true_of(state))
     }
 
-    /// The text of an entry, as it is.
-    pub fn text_of(&self, entry: &Entry) -> &str {
-        &self.script.terms.clean[entry.text.clone()]
+    /// The text of an entry, and then that text with any later entries whose signs may be its own,
+    /// as the `->` of a type is. Each comes with the number of those entries.
+    pub fn texts_of(&self, entry: &Entry) -> Vec<(&str, usize)> {
+        let weak = self.upcoming().take_while(|next| next.weak).take(MOST_ARROWS);
+        let longest = weak.map(|next| next.text.end).zip(1..).last();
+        let ends = [(entry.text.end, 0)].into_iter().chain(longest);
+        ends.map(|(end, joined)| (&self.script.terms.clean[entry.text.start..end], joined))
+            .collect()
     }
 
     /// Makes an entry the next one. The one before it has just been taken.
