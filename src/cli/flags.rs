@@ -98,6 +98,15 @@ pub struct SettingFlags {
     /// Which lets the book's inference makes polymorphic
     #[arg(long, value_parser = words("generalize"))]
     generalize: Option<String>,
+    /// Whether eval and derive replace variables, or look them up in an environment
+    #[arg(long, value_parser = words("model"))]
+    model: Option<String>,
+    /// In the environment model: whether a call extends the definition's environment or the caller's
+    #[arg(long, value_parser = words("scope"))]
+    scope: Option<String>,
+    /// In the environment model: the environment to start from, such as '{x:1}'
+    #[arg(long)]
+    env: Option<String>,
     /// Take only the Nth top-level phrase, counting from 1, after the earlier ones have run
     #[arg(long, value_name = "N", conflicts_with = "evaluate")]
     phrase: Option<String>,
@@ -182,6 +191,9 @@ impl SettingFlags {
             ("choices", &self.choices),
             ("letters", &self.letters),
             ("generalize", &self.generalize),
+            ("model", &self.model),
+            ("scope", &self.scope),
+            ("env", &self.env),
             ("phrase", &self.phrase),
             ("evaluate", &self.evaluate),
         ];

@@ -46,6 +46,7 @@ pub fn vocabulary(term: &Term) -> Vocabulary {
         View::If { .. } => keyword("if").context("guard"),
         View::Fun { .. } => form(Label::Patterns("fun ", "")),
         View::Function { .. } => keyword("function"),
+        View::Closure(_) => form(Label::Code),
         View::Apply { function, .. } => match function.view() {
             View::Library(library) if library.is_fst() || library.is_snd() => {
                 form(text("apply")).named("projection").contexts("function", "projection")

@@ -1,11 +1,13 @@
 //! Every limit on a program or a run. `docs/limits.md` states them for users.
 
+mod environments;
 mod inference;
 mod modules;
 mod store;
 mod types;
 mod typing;
 
+pub use environments::*;
 pub use inference::*;
 pub use modules::*;
 pub use store::*;

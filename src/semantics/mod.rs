@@ -38,6 +38,8 @@ mod run;
 
 pub mod big;
 
+pub mod environment;
+
 #[allow(deprecated)]
 pub use crate::deprecated::semantics::{Account, Course, rules};
 pub use globals::definitions::{self, Definition, Definitions};
@@ -51,7 +53,7 @@ pub(crate) use run::LoopDetector;
 pub use run::{Goal, RunOptions, Seek, SizePlot, Timeline, calls, compare};
 pub(crate) use settings::choice;
 pub use settings::{
-    Arms, Fresh, Generalize, Order, Recursion, SettingError, Settings, Strategy, Substitution,
+    Arms, Fresh, Generalize, Model, Order, Recursion, Scope, SettingError, Settings, Strategy, Substitution,
 };
 pub use small::{Context, State, Step, StepLog, Substituted, Window, context};
 pub(crate) use small::{Logger, Rules};

@@ -41,6 +41,17 @@ choice! {
     Generalize { Values "values" Always "always" Never "never" }
 }
 
+choice! {
+    /// How `eval` and `derive` treat variables: by replacing them, or by looking them up.
+    #[non_exhaustive]
+    Model { Substitution "substitution" Environment "environment" }
+}
+choice! {
+    /// Which environment a call extends: that of the function's definition, or the caller's.
+    #[non_exhaustive]
+    Scope { Lexical "lexical" Dynamic "dynamic" }
+}
+
 impl Strategy {
     /// Whether it reduces inside functions and allows free variables.
     pub fn is_strong(self) -> bool {
@@ -70,6 +81,11 @@ pub struct Settings {
     pub letters: bool,
     /// For the book's inference. It changes no run.
     pub generalize: Generalize,
+    pub model: Model,
+    /// For the environment model.
+    pub scope: Scope,
+    /// The environment that the environment model starts from, such as `{x:1}`.
+    pub env: String,
     /// The top-level phrase to trace alone, counting from 1. See [`crate::toplevel::choose`].
     pub phrase: Option<usize>,
     /// An expression to trace after all the phrases, unless it is empty.
@@ -101,7 +117,7 @@ impl Settings {
 
     /// The name of every setting.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Self::NAMES.into_iter().chain(["letters", "generalize"]).chain(Self::CHOOSERS)
+        Self::NAMES.into_iter().chain(["letters", "generalize", "model", "scope", "env"]).chain(Self::CHOOSERS)
     }
 
     pub fn has(name: &str) -> bool {
@@ -157,6 +173,8 @@ impl Settings {
             "arms" => Arms::WORDS,
             "substitution" => Substitution::WORDS,
             "generalize" => Generalize::WORDS,
+            "model" => Model::WORDS,
+            "scope" => Scope::WORDS,
             _ => &[],
         }
     }
@@ -180,6 +198,9 @@ impl Settings {
             "arms" => self.arms = Arms::ALL[index()?],
             "substitution" => self.substitution = Substitution::ALL[index()?],
             "generalize" => self.generalize = Generalize::ALL[index()?],
+            "model" => self.model = Model::ALL[index()?],
+            "scope" => self.scope = Scope::ALL[index()?],
+            "env" => self.env = value.trim().into(),
             "choices" => {
                 let numbers = value.split_terminator('.').map(str::parse);
                 self.choices = numbers.collect::<Result<_, _>>().map_err(|_| bad())?;
@@ -210,6 +231,9 @@ impl Settings {
             "arms" => self.arms.word(),
             "substitution" => self.substitution.word(),
             "generalize" => self.generalize.word(),
+            "model" => self.model.word(),
+            "scope" => self.scope.word(),
+            "env" => &self.env,
             "choices" => &self.choices.iter().map(u32::to_string).collect::<Vec<_>>().join("."),
             "phrase" => &self.phrase.map(|number| number.to_string()).unwrap_or_default(),
             "evaluate" => &self.evaluate,

@@ -8,7 +8,7 @@ use super::{Pace, Row, Toplevel};
 use crate::explain::count;
 use crate::limits::EVAL_STEPS;
 use crate::semantics::Settings;
-use crate::syntax::{Diagnostic, File, Program};
+use crate::syntax::{Diagnostic, File, Program, Term};
 
 /// A program that is ready to trace.
 #[non_exhaustive]
@@ -102,4 +102,17 @@ pub fn choose(text: &str, settings: &Settings) -> Result<Chosen, Refusal> {
     let phrases = toplevel.rows().take(earlier.min(toplevel.file().phrases.len()));
     let passed_over = phrases.filter(|row| row.is_error()).cloned().collect();
     Ok(Chosen { program: toplevel.program(&target)?, passed_over })
+}
+
+/// The phrases before the one that the settings choose. The environment model runs them itself,
+/// since the values that substitution leaves have no environments.
+pub fn earlier_phrases(text: &str, settings: &Settings) -> Vec<Term> {
+    let earlier = |file: File| {
+        let count = Target::of(&file, settings).ok()??.earlier(&file);
+        // One of OUnit2's tests comes after the last phrase, and is made of such values.
+        let is_test = settings.evaluate.is_empty() && count >= file.phrases.len();
+        (!is_test).then(|| file.phrases.into_iter().take(count).map(|it| it.term).collect())
+    };
+    let file = settings.chooses().then(|| settings.parse_file(text).ok()).flatten();
+    file.and_then(earlier).unwrap_or_default()
 }

@@ -17,7 +17,7 @@ mod typing;
 mod verdict;
 
 pub(crate) use choice::Target;
-pub use choice::{Chosen, Refusal, choose};
+pub use choice::{Chosen, Refusal, choose, earlier_phrases};
 pub use difference::Marked;
 pub use report::{RunReport, Skipped};
 pub use row::{Comparison, Row};

@@ -114,6 +114,7 @@ impl Writer<'_> {
             }
             View::Var(name) | View::Binder(name) => self.name(Class::Variable, name.text()),
             View::Named(named) => self.name(Class::Function, named.label()),
+            View::Closure(_) => self.text(Class::Function, "<fun>"),
             View::Library(library) => self.name(Class::Function, library.name().text()),
             View::Operator { operator, left, right } => {
                 self.operation(node(left), operator.symbol(), node(right), slot);

@@ -153,6 +153,7 @@ fn extent(term: &Term) -> Extent {
         | View::Var(_)
         | View::Named(_)
         | View::Library(_)
+        | View::Closure(_)
         | View::Construct { argument: None, .. }
         | View::Tuple { .. }
         | View::Nil

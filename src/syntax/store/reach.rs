@@ -119,6 +119,15 @@ impl<'a> Search<'a> {
                         pending.extend(named.group.functions.iter().map(|it| &it.body));
                     }
                 }
+                Form::Closure(closure) => {
+                    pending.push(&closure.code);
+                    for frame in closure.env.frames() {
+                        if !self.seen.insert(std::ptr::from_ref(frame).addr()) {
+                            break;
+                        }
+                        pending.extend(frame.bindings.iter().map(|(_, value)| value));
+                    }
+                }
                 _ if term.size() > SMALL && !self.seen.insert(term.address()) => {}
                 _ => pending.extend(term.children().iter().rev()),
             }

@@ -128,6 +128,7 @@ impl Form {
             Negate | NegateFloat    => row!("operator",    Code,     Nothing, First,        Nothing,     None),
             If                      => row!("if",          Code,     Nothing, First,        AllButFirst, None),
             Fun { .. }              => row!("fun",         Function, First,   None,         Scope,       None),
+            Closure(_)              => row!("closure",     Function, Nothing, None,         Nothing,     None),
             Function                => row!("function",    Function, Nothing, None,         All,         None),
             Apply                   => row!("application", Code,     Nothing, All,          Nothing,     OfCallee),
             Let { recursive: false, .. }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::mem::discriminant;
 use std::rc::Rc;
 
-use super::{Declaration, Instance, Named};
+use super::{Closure, Declaration, Instance, Named};
 use crate::syntax::store::Store;
 use crate::syntax::{Library, Name, Operator};
 
@@ -19,6 +19,8 @@ pub enum Form {
     /// A function that has moved to the list of definitions. Only a run makes these.
     Named(Named),
     Library(Library),
+    /// A function with its environment. Only the environment model makes these.
+    Closure(Rc<Closure>),
 
     /// `[left, right]`
     Operator(Operator),
@@ -201,6 +203,7 @@ impl PartialEq for Form {
             Var(a) => matches!(other, Var(b) if a == b),
             Named(a) => matches!(other, Named(b) if a.identity() == b.identity()),
             Library(a) => matches!(other, Library(b) if a == b),
+            Closure(a) => matches!(other, Closure(b) if a.serial == b.serial),
             Operator(a) => matches!(other, Operator(b) if a == b),
             Let { recursive: a, top: c } => {
                 matches!(other, Let { recursive: b, top: d } if (a, c) == (b, d))

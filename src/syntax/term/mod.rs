@@ -3,6 +3,7 @@
 mod build;
 mod census;
 mod chosen;
+mod closure;
 mod declaration;
 mod facts;
 mod form;
@@ -24,6 +25,7 @@ use smallvec::SmallVec;
 use super::{Library, Name, Operator, Origin};
 pub use census::Census;
 pub(crate) use chosen::Legacy;
+pub use closure::{Closure, Env, Frame, FrameKind};
 pub use declaration::{Declaration, Instance};
 pub use facts::Role;
 pub(crate) use facts::{Effect, Operands};

@@ -134,6 +134,9 @@ impl Node {
             Form::Negate | Form::NegateFloat => self.operators |= MINUS_BIT,
             Form::Deref | Form::Assign => self.operators |= CELL_BIT,
             Form::Location(_) => self.imperative = HOLDS_LOCATIONS,
+            Form::Closure(it) if it.env.holds_locations() || it.code.holds_locations() => {
+                self.imperative = HOLDS_LOCATIONS;
+            }
             Form::Library(library) => {
                 (self.names, self.missing) = (NameSet::of(library.name()), library.arity());
                 self.imperative = if library.uses_store() { HAS_EFFECTS } else { 0 };
@@ -216,7 +219,7 @@ impl Drop for Group {
 }
 
 /// The outermost call frees the terms in a loop, and the calls that this causes add to its list.
-fn free_in_turn(terms: Vec<Term>) {
+pub(super) fn free_in_turn(terms: Vec<Term>) {
     // While the thread ends, the list may be gone. What is freed then is the library, which is short.
     let is_outermost = ORPHANS.try_with(|orphans| match &mut *orphans.borrow_mut() {
         Some(waiting) => {

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::form::{ArgumentLabel, Constant, Constructor, Fields, Form};
-use super::{Declaration, Instance, Named, Term};
+use super::{Closure, Declaration, Instance, Named, Term};
 use crate::syntax::store::Store;
 use crate::syntax::{Library, Name, Operator};
 
@@ -18,6 +18,7 @@ pub enum View<'a> {
     Var(Name),
     Named(&'a Named),
     Library(Library),
+    Closure(&'a Closure),
 
     /// `left + right`
     Operator {
@@ -289,6 +290,7 @@ impl Term {
             Form::Constant(constant) => View::Constant(constant),
             Form::Var(name) => View::Var(*name),
             Form::Named(named) => View::Named(named),
+            Form::Closure(closure) => View::Closure(closure),
             Form::Library(library) => View::Library(*library),
             &Form::Operator(operator) => {
                 View::Operator { operator, left: child(0), right: child(1) }

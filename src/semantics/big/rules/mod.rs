@@ -129,6 +129,7 @@ impl Evaluator {
             | View::Location(_)
             | View::LabelledFun { .. }
             | View::Functor { .. }
+            | View::Closure(_)
             | View::Named(_)
             | View::Fun { .. }
             | View::Function { .. }

@@ -132,6 +132,7 @@ impl Rules<'_> {
             | View::Label { .. }
             | View::LabelledFun { .. }
             | View::Functor { .. }
+            | View::Closure(_)
             | View::Exports { .. }
             | View::Collection { .. }
             | View::Entry { .. }

@@ -1,0 +1,19 @@
+//! Limits on the environment model.
+
+/// Closures inside one another in the setting `env`.
+pub const GIVEN_NESTING: usize = 50;
+
+/// Characters of an environment that `derive` writes out. A longer one gets a letter.
+pub const WRITTEN_ENVIRONMENT: usize = 400;
+
+/// Letters that the key of a derivation explains.
+pub const KEY_ENTRIES: usize = 2_000;
+
+/// Nodes of values and closures that go into a judgement's substituted term. The rest are `<fun>`.
+pub const SUBSTITUTED_NODES: usize = 2_000;
+
+/// Frames, closures and cells that a diagram draws. The rest are counted, or have no arrow.
+pub const DIAGRAM_ITEMS: usize = 48;
+
+/// The innermost calls in progress that a diagram draws. Those outside them are folded.
+pub const DIAGRAM_CALLS: usize = 4;
