@@ -24,6 +24,11 @@ pub fn run(args: &Args, out: &mut Out) -> Result<Exit, Failure> {
     if !matches!(common.format, Format::Text | Format::Json) {
         return Err(common.format.unsupported("eval"));
     }
+    if settings.is_for_environments() {
+        let max_steps = common.max_steps.unwrap_or(EVAL_STEPS);
+        let subject = Subject { program: &program, settings: &settings, max_steps };
+        return super::environment::eval(subject, (&source, common), out);
+    }
     if args.big {
         let max_steps = common.max_steps.unwrap_or(EVAL_STEPS);
         let subject = Subject { program: &program, settings: &settings, max_steps };

@@ -4,6 +4,7 @@ mod calls;
 mod check;
 mod compare;
 mod derive;
+mod environment;
 mod eval;
 mod failure;
 mod flags;

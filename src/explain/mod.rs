@@ -8,6 +8,7 @@ pub mod comparison;
 mod definitions;
 pub mod derivation;
 mod ending;
+pub mod environment;
 mod equations;
 mod excerpt;
 pub mod export;

@@ -15,5 +15,5 @@ pub const SUBSTITUTED_NODES: usize = 2_000;
 /// Frames, closures and cells that a diagram draws. The rest are counted, or have no arrow.
 pub const DIAGRAM_ITEMS: usize = 48;
 
-/// The innermost calls in progress that a diagram draws. Those outside them are folded.
-pub const DIAGRAM_CALLS: usize = 4;
+/// Calls in progress that a diagram draws besides the outermost. More fold, this many at a time.
+pub const DIAGRAM_CALLS: usize = 6;

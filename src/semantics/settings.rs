@@ -129,6 +129,11 @@ impl Settings {
         self.phrase.is_some() || !self.evaluate.is_empty()
     }
 
+    /// Whether `eval` and `derive` use the environment model. Its own settings ask for it too.
+    pub fn is_for_environments(&self) -> bool {
+        self.model == Model::Environment || self.scope == Scope::Dynamic || !self.env.is_empty()
+    }
+
     /// The settings of the phrases that run unseen.
     pub(crate) fn for_earlier_phrases(&self) -> Settings {
         Settings { phrase: None, evaluate: String::new(), choices: Vec::new(), ..self.clone() }

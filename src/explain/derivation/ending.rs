@@ -9,13 +9,13 @@ use crate::semantics::{Limit, Outcome, State};
 
 /// The hints are those that `-->` gives for the same fault.
 pub fn big_ending(derivation: &Derivation) -> Option<Ending> {
-    let Conclusion { outcome, term, steps, store, .. } = derivation.conclusion()?;
+    let Conclusion { outcome, term, steps: taken, store, .. } = derivation.conclusion()?;
     let (program, settings) = (derivation.program(), derivation.settings());
     let state = State::start(program, settings).with_term(term.clone(), settings).with_store(store);
     let term =
         if let Outcome::Value = outcome { &store.spell_out(term, SCREEN_NODES) } else { term };
     let (small, term, steps) =
-        (ending(program, &state, outcome), quoted(term), count(*steps, "step"));
+        (ending(program, &state, outcome), quoted(term), count(*taken, "step"));
     let message = match outcome {
         Outcome::Value => format!("One big step gives {term}, which `-->*` reaches in {steps}."),
         Outcome::Stuck(_) => {
@@ -26,10 +26,15 @@ pub fn big_ending(derivation: &Derivation) -> Option<Ending> {
             "To evaluate {term}, a premise must evaluate the same term again, so this program \
              loops forever and has no derivation."
         ),
-        Outcome::Limit(limit) => {
+        Outcome::Limit(limit) => limit_reached(*limit, *taken),
+    };
+    Some(Ending { message, ..small })
+}
+
+pub(crate) fn limit_reached(limit: Limit, steps: u64) -> String {
             let past = |most: usize, what: &str| format!("{} {what}", number(most as u64));
             let reached = match limit {
-                Limit::Steps => steps,
+                Limit::Steps => count(steps, "step"),
                 Limit::Depth => past(CONTEXT_DEPTH, "nested premises"),
                 Limit::Memory => past(LIVE_NODES, "nodes in memory"),
                 Limit::StepWork => past(STEP_WORK, "nodes of work in one rule"),
@@ -38,9 +43,6 @@ pub fn big_ending(derivation: &Derivation) -> Option<Ending> {
                 Limit::Output => past(OUTPUT_BYTES, "bytes of output"),
             };
             format!("The derivation is unfinished: it stopped at the limit of {reached}.")
-        }
-    };
-    Some(Ending { message, ..small })
 }
 
 pub fn refusal_message(refusal: Refusal) -> &'static str {

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 pub use crate::derivation::{Folds, Proof, ProofNode};
 pub use big::DerivationLine;
+pub(crate) use ending::limit_reached;
 pub use ending::{big_ending, refusal_message};
 
 use super::{Code, Look};

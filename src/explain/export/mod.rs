@@ -16,6 +16,7 @@ pub use report::{
 };
 pub use subject::Subject;
 pub use svg::{Picture, proof_picture, tree_picture};
+pub(crate) use svg::{escape, keyed_proof_picture, picture};
 pub use text::proof_text;
 
 use super::derivation::{Notation, Proof};

@@ -16,7 +16,7 @@ use crate::explain::why::Why;
 use crate::explain::{Look, Report, ReportOutcome, plain};
 use crate::limits::PRINT_NODES;
 use crate::semantics::Outcome;
-use crate::semantics::big::{Derivation, Verdict};
+use crate::semantics::big::Derivation;
 use crate::semantics::compare::{Comparison, Parting};
 use crate::semantics::unfold::Unfolding;
 use crate::syntax::{Language, Program};
@@ -139,13 +139,7 @@ impl DerivationReport {
             parents.push(index);
             judgements.push(Judged {
                 term: parts.first().and_then(code)?,
-                verdict: match judgement.verdict {
-                    Verdict::Value(_) => "value",
-                    Verdict::Raises(_) => "exception",
-                    Verdict::NoRule => "no-rule",
-                    Verdict::Fails => "failed",
-                    Verdict::Unknown => "unknown",
-                },
+                verdict: judgement.verdict.word(),
                 value: parts.get(2).and_then(code),
                 rule: judgement.rule.map(|rule| rule.name()),
                 premises: Vec::new(),

@@ -76,6 +76,11 @@ fn paint(node: &TreeNode) -> String {
 }
 
 pub fn proof_picture(proof: &Proof) -> Picture {
+    keyed_proof_picture(proof, &[])
+}
+
+/// The lines of `key` go under the tree.
+pub(crate) fn keyed_proof_picture(proof: &Proof, key: &[String]) -> Picture {
     let mut body = String::new();
     for node in &proof.nodes {
         let (x, top) = (node.column * COLUMN, (proof.levels - 1 - node.depth) * LEVEL + 6);
@@ -98,10 +103,15 @@ pub fn proof_picture(proof: &Proof) -> Picture {
         }
     }
     let conclusion = proof.nodes.first().map_or("", |root| &root.text);
-    picture("Proof tree", conclusion, [proof.columns * COLUMN, proof.levels * LEVEL + 6], 15, &body)
+    let (mut columns, mut bottom) = (proof.columns, proof.levels * LEVEL + 6);
+    for line in key {
+        (columns, bottom) = (columns.max(line.chars().count() + 2), bottom + LEVEL);
+        body += &format!("<text y=\"{}\">{}</text>\n", bottom - 6, escape(line));
+    }
+    picture("Proof tree", conclusion, [columns * COLUMN, bottom], 15, &body)
 }
 
-fn picture(title: &str, description: &str, size: [usize; 2], font: usize, body: &str) -> Picture {
+pub(crate) fn picture(title: &str, description: &str, size: [usize; 2], font: usize, body: &str) -> Picture {
     let [width, height] = size.map(|pixels| pixels + 2 * MARGIN);
     let svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
@@ -116,7 +126,7 @@ fn picture(title: &str, description: &str, size: [usize; 2], font: usize, body: 
 }
 
 /// XML has no way to write most control characters or the two non-characters.
-fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let is_forbidden = |c: char| (c < ' ' && c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}');
     let text = text.replace(is_forbidden, "\u{fffd}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")

@@ -85,6 +85,19 @@ pub struct Conclusion {
     pub store: Store,
 }
 
+impl Verdict {
+    /// The word used in JSON.
+    pub(crate) fn word(&self) -> &'static str {
+        match self {
+            Verdict::Value(_) => "value",
+            Verdict::Raises(_) => "exception",
+            Verdict::NoRule => "no-rule",
+            Verdict::Fails => "failed",
+            Verdict::Unknown => "unknown",
+        }
+    }
+}
+
 impl Judgement {
     /// Whether it has premises that `Derivation::expand` has yet to find.
     pub fn is_unexpanded(&self) -> bool {

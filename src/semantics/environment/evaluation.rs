@@ -91,18 +91,15 @@ impl Evaluation {
         Ok(evaluation)
     }
 
-    /// The last moment of a program under one wrong rule, or under the right ones.
-    pub fn believing(program: &Program, belief: Option<Misconception>, max_steps: u64) -> Machine {
-        let is_dynamic = belief == Some(Misconception::DynamicScope);
-        let scope = if is_dynamic { Scope::Dynamic } else { Scope::Lexical };
-        let settings = Settings { scope, ..Settings::default() };
-        let mut globals = Globals::new(&program.term, &settings);
-        let term = prepare(&program.term, &settings, &mut globals.supply);
-        let rules = Rules { settings, language: program.language, misconception: belief };
-        let mut machine = Machine::new(Rc::new(rules), globals, max_steps);
-        machine.begin(term.unwrap_or_else(|_| program.term.clone()));
-        while machine.step() {}
-        machine
+    /// The same evaluation, with one rule changed as a student might believe it to be.
+    pub fn believing(mut self, belief: Misconception) -> Evaluation {
+        let rules = Rc::make_mut(&mut self.frontier.rules);
+        rules.misconception = Some(belief);
+        if belief == Misconception::DynamicScope {
+            rules.settings.scope = Scope::Dynamic;
+        }
+        self.checkpoints.iter_mut().for_each(|first| first.rules = self.frontier.rules.clone());
+        self
     }
 
     pub fn program(&self) -> &Program {

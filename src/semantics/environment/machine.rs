@@ -192,12 +192,17 @@ impl Machine {
         }
     }
 
-    /// The value, the `raise v`, or else the term with the values that its operands have given.
-    pub fn focus(&self) -> &Term {
+    /// The value or the `raise v`, if the open judgement has finished.
+    pub fn result(&self) -> Option<&Term> {
         match &self.phase {
-            Phase::Value(term) | Phase::Raises(term) => term,
-            Phase::Entered | Phase::Halted(_) => &self.open.redex,
+            Phase::Value(term) | Phase::Raises(term) => Some(term),
+            Phase::Entered | Phase::Halted(_) => None,
         }
+    }
+
+    /// The result, or else the term with the values that its operands have given.
+    pub fn focus(&self) -> &Term {
+        self.result().unwrap_or(&self.open.redex)
     }
 
     /// Takes a step, unless the evaluation has ended. Says whether it did.

@@ -27,8 +27,9 @@ impl Search {
         Search { machines: Some(machines), found: None }
     }
 
-    pub fn is_over(&self) -> bool {
-        self.machines.is_none()
+    /// The step that it has come to, while it goes on.
+    pub fn index(&self) -> Option<u64> {
+        self.machines.as_ref().map(|[lexical, _]| lexical.index)
     }
 
     pub fn found(&self) -> Option<&Parting> {

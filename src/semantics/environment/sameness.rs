@@ -88,6 +88,8 @@ impl Configuration for LastPremise {
         self.term.is(&earlier.term)
             && (self.depth, self.store.seed) == (earlier.depth, earlier.store.seed)
             && self.store.is_unchanged_since(&earlier.store)
-            && pairs().is_some_and(|pairs| same_values(pairs, true))
+            && pairs()
+                .filter(|pairs| pairs.iter().all(|(a, b)| a.shape() == b.shape()))
+                .is_some_and(|pairs| same_values(pairs, true))
     }
 }
