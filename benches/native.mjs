@@ -21,8 +21,12 @@ export function lambda() {
   return rows.length ? rows : [{ work: "Normal order", ours: "not run: set LAMBDA_N_WAYS" }];
 }
 
-export function scaling() {
-  return bench("scaling").flatMap(({ work, size, seconds, bytes }) => {
+export const scaling = () => tenfold("scaling");
+export const environments = () => tenfold("environments");
+
+/** Work of one size, beside work of ten times that size. */
+function tenfold(name) {
+  return bench(name).flatMap(({ work, size, seconds, bytes }) => {
     const row = (what, [small, large], write) => ({
       work: `${what}, ${work} ${count(10 * size)}`,
       ours: write(large),

@@ -3,11 +3,11 @@
 
 import { cpus } from "node:os";
 import { download } from "./download.mjs";
-import { calls, lambda, programs, scaling, store, types } from "./native.mjs";
+import { calls, environments, lambda, programs, scaling, store, types } from "./native.mjs";
 import { page } from "./page.mjs";
 import { steps } from "./steps.mjs";
 
-const parts = { steps, programs, lambda, scaling, store, calls, types, page, download };
+const parts = { steps, programs, lambda, scaling, store, calls, types, environments, page, download };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => name in parts)) {
   console.error(`The parts are: ${Object.keys(parts).join(", ")}`);

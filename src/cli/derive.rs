@@ -20,7 +20,10 @@ pub struct Args {
     common: Common,
 }
 
-pub fn run(Args { tree, list, environment, common }: &Args, out: &mut Out) -> Result<Exit, Failure> {
+pub fn run(
+    Args { tree, list, environment, common }: &Args,
+    out: &mut Out,
+) -> Result<Exit, Failure> {
     let (source, program, settings) = common.read()?;
     let max_steps = common.max_steps.unwrap_or(TRACE_STEPS);
     let subject = Subject { program: &program, settings: &settings, max_steps };

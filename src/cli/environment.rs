@@ -14,7 +14,11 @@ fn run(subject: Subject, source: &Source, recorded: bool) -> Result<Evaluation, 
     evaluate(subject, &earlier, recorded, u64::MAX).map_err(Failure::Usage)
 }
 
-pub fn eval(subject: Subject, (source, common): (&Source, &Common), out: &mut Out) -> Result<Exit, Failure> {
+pub fn eval(
+    subject: Subject,
+    (source, common): (&Source, &Common),
+    out: &mut Out,
+) -> Result<Exit, Failure> {
     let evaluation = run(subject, source, false)?;
     let (Some(last), Some(ending)) = (evaluation.last(), environment::ending(&evaluation)) else {
         return Ok(Exit::Unfinished);
@@ -59,7 +63,8 @@ pub fn derive(
     (flags, shape): (&Flags, Option<Shape>),
     out: &mut Out,
 ) -> Result<Exit, Failure> {
-    let (evaluation, look) = (run(subject, source, true)?, Look { budget: TRACE_NODES, ..common.look() });
+    let (evaluation, look) =
+        (run(subject, source, true)?, Look { budget: TRACE_NODES, ..common.look() });
     let is_tree = shape == Some(Shape::Tree) || (shape.is_none() && common.format == Format::Svg);
     let Some(mut derivation) = Derivation::new(&evaluation, look.abbreviate || is_tree) else {
         return Ok(Exit::Unfinished);
@@ -70,10 +75,17 @@ pub fn derive(
         (Some(diagram), Format::Svg) => out.text(&diagram.picture().svg)?,
         (Some(diagram), Format::Text) => out.line(&diagram.text().join("\n"))?,
         (Some(_), format) => return Err(format.unsupported("derive --env-step")),
-        (None, Format::Json) => out.json(&common.with_skipped(DerivationReport::new(&derivation, look)))?,
+        (None, Format::Json) => {
+            out.json(&common.with_skipped(DerivationReport::new(&derivation, look)))?
+        }
         (None, Format::Svg) if is_tree => out.text(&derivation.picture(look).svg)?,
         (None, format) => {
-            out.text(&export::derivation(&derivation, look, shape, format.markup("derive --list")?))?;
+            out.text(&export::derivation(
+                &derivation,
+                look,
+                shape,
+                format.markup("derive --list")?,
+            ))?;
         }
     }
     Ok(evaluation.outcome().map_or(Exit::Unfinished, |outcome| Exit::of(outcome.word())))

@@ -17,3 +17,6 @@ pub const DIAGRAM_ITEMS: usize = 48;
 
 /// Calls in progress that a diagram draws besides the outermost. More fold, this many at a time.
 pub const DIAGRAM_CALLS: usize = 6;
+
+/// Work on each run of a program whose result is to be predicted. A longer one is not asked.
+pub const PREDICTION_WORK: u64 = 50_000;

@@ -4,7 +4,7 @@
 //! the order of its draws, and not a template. New problems need a new topic or difficulty.
 //! For the same reason a program is right by construction, and never tried on the engine.
 
-use super::{Mistake, TYPING_TOPICS, typing};
+use super::{Mistake, PREDICTION_TOPICS, TYPING_TOPICS, prediction, typing};
 
 pub const DIFFICULTIES: [&str; 3] = ["Easy", "Medium", "Hard"];
 
@@ -171,10 +171,10 @@ pub const TOPICS: [Topic; 7] = [
     },
 ];
 
-/// The word and the title of every topic: those of [`TOPICS`], and then those on types.
+/// The word and the title of every topic: those of [`TOPICS`], then those of prediction, and those on types.
 pub fn topics() -> impl Iterator<Item = (&'static str, &'static str)> {
     let typing = TYPING_TOPICS.iter().map(|&(word, title, _)| (word, title));
-    TOPICS.iter().map(|topic| (topic.word, topic.title)).chain(typing)
+    TOPICS.iter().map(|topic| (topic.word, topic.title)).chain(PREDICTION_TOPICS).chain(typing)
 }
 
 /// The program for a link's `topic`, `difficulty` (1 to 3) and `seed`, which both default to 1.
@@ -182,7 +182,9 @@ pub fn topics() -> impl Iterator<Item = (&'static str, &'static str)> {
 pub fn exercise(topic: &str, difficulty: Option<u64>, seed: Option<u64>) -> Option<String> {
     let level = difficulty.unwrap_or(1).checked_sub(1).filter(|&level| level < 3)?;
     let Some(number) = TOPICS.iter().position(|known| known.word == topic) else {
-        return typing::exercise(topic, level, seed.unwrap_or(1));
+        let seed = seed.unwrap_or(1);
+        return typing::exercise(topic, level, seed)
+            .or_else(|| prediction::exercise(topic, level, seed));
     };
     let templates = TOPICS[number].templates[level as usize];
     let mut filler = Filler::new(seed.unwrap_or(1) ^ (number as u64 * 3 + level) << 56);

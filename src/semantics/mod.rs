@@ -53,7 +53,8 @@ pub(crate) use run::LoopDetector;
 pub use run::{Goal, RunOptions, Seek, SizePlot, Timeline, calls, compare};
 pub(crate) use settings::choice;
 pub use settings::{
-    Arms, Fresh, Generalize, Model, Order, Recursion, Scope, SettingError, Settings, Strategy, Substitution,
+    Arms, Fresh, Generalize, Model, Order, Recursion, Scope, SettingError, Settings, Strategy,
+    Substitution,
 };
 pub use small::{Context, State, Step, StepLog, Substituted, Window, context};
 pub(crate) use small::{Logger, Rules};

@@ -117,7 +117,10 @@ impl Settings {
 
     /// The name of every setting.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Self::NAMES.into_iter().chain(["letters", "generalize", "model", "scope", "env"]).chain(Self::CHOOSERS)
+        Self::NAMES
+            .into_iter()
+            .chain(["letters", "generalize", "model", "scope", "env"])
+            .chain(Self::CHOOSERS)
     }
 
     pub fn has(name: &str) -> bool {

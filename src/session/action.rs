@@ -80,6 +80,8 @@ pub enum Action {
     Unfold(u64),
     /// Asks about a judgement of the Types tab, and lights its source.
     SelectJudgement(Option<JudgementId>),
+    /// Opens or closes a judgement of one scope in the Environment tab. `None` goes further out.
+    ToggleJudgement(usize, Option<JudgementId>),
 
     /// Whatever the session calls for when this action's turn comes.
     Decide(Rc<Decision>),

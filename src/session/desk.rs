@@ -54,6 +54,9 @@ impl Session {
     /// Where the current line's redex, or its fault, is written. Practice keeps that a secret.
     /// In the Types tab, it is the code that the current step is about.
     pub fn origin(&self) -> Option<Origin> {
+        if self.shows_environments() {
+            return self.environment_origin();
+        }
         if self.shows_types() && !self.is_practice() {
             return self.type_origin();
         }

@@ -8,6 +8,7 @@ mod checking;
 mod desk;
 mod drop_queue;
 mod edits;
+mod environments;
 pub mod examples;
 mod excerpts;
 mod folds;
@@ -29,6 +30,7 @@ pub use checking::Findings;
 pub use desk::{Desk, Side};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use edits::is_mostly_new;
+pub use environments::{Environments, Scoped};
 pub use folds::{Fold, FoldKind};
 pub use line_window::LineWindow;
 pub use results::Results;
@@ -85,6 +87,7 @@ pub struct Session {
     results: Results,
     phrases: Phrases,
     types: Types,
+    environments: environments::Shared,
     checking: Checking,
     drop_queue: Rc<RefCell<DropQueue>>,
 }
@@ -138,6 +141,7 @@ impl Session {
             results: Results::default(),
             phrases: Phrases::default(),
             types: Types::default(),
+            environments: Rc::default(),
             checking: Checking::default(),
             drop_queue: Rc::default(),
         };
@@ -206,6 +210,7 @@ impl Session {
     pub fn has_work(&self) -> bool {
         !self.drop_queue.borrow().is_empty()
             || self.checking_has_work()
+            || self.environments_have_work()
             || self.results_have_work()
             || self.position().is_some_and(|position| position.navigator.borrow().has_work())
     }
@@ -215,6 +220,9 @@ impl Session {
         self.drop_queue.borrow_mut().free(work);
         if self.advance_checking() || self.advance_results(work) {
             return true;
+        }
+        if let Some(is_due) = self.advance_environments(work) {
+            return is_due;
         }
         let busy = self.position().filter(|position| position.navigator.borrow().has_work());
         busy.map_or(!self.has_work(), |position| position.navigator.borrow_mut().advance(work))

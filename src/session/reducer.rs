@@ -16,10 +16,14 @@ use crate::syntax::{Diagnostic, Path, Program, source};
 impl Session {
     pub fn apply(&mut self, action: Action) {
         let restart = self.restarts_inference(&action);
-        if !self.move_in_inference(&action) {
+        if self.restarts_environments(&action) {
+            self.link.options.env_step = 0;
+        }
+        if !self.move_in_inference(&action) && !self.move_in_environments(&action) {
             self.reduce(action);
         }
         restart.into_iter().for_each(|at_end| self.restart_inference(at_end));
+        self.settle_environments();
     }
 
     fn reduce(&mut self, action: Action) {
@@ -131,6 +135,7 @@ impl Session {
             Action::Expand(node) => self.opened.push(node),
             Action::Unfold(line) => self.unfold(line),
             Action::SelectJudgement(id) => self.select_judgement(id),
+            Action::ToggleJudgement(..) => {}
 
             Action::Decide(decide) => decide(self).into_iter().for_each(|it| self.apply(it)),
         }
@@ -146,9 +151,8 @@ impl Session {
         self.desk.open(is_file);
         if self.link.source.trim().is_empty() {
             self.generate();
-        } else if self.is_practice() && practice::Task::of_topic(&self.link.options.topic).is_some()
-        {
-            self.link.options.view = View::Types;
+        } else if let Some(view) = tab_of(&self.link.options.topic).filter(|_| self.is_practice()) {
+            self.link.options.view = view;
         }
         self.read(self.step());
     }
@@ -200,10 +204,9 @@ impl Session {
         let Options { topic, difficulty, seed, .. } = &self.link.options;
         match practice::exercise(topic, *difficulty, *seed) {
             Some(program) => {
-                // Exercises on types are asked in their own tab.
-                if practice::Task::of_topic(topic).is_some() {
-                    self.link.options.view = View::Types;
-                } else if self.is_practice() && self.shows_types() {
+                if let Some(view) = tab_of(topic) {
+                    self.link.options.view = view;
+                } else if self.is_practice() && (self.shows_types() || self.shows_environments()) {
                     self.link.options.view = View::Trace;
                 }
                 self.link.source = program;
@@ -241,6 +244,7 @@ impl Session {
         });
         (self.link.options.step, self.furthest, self.lit) = (0, line, None);
         self.types = Default::default();
+        self.environments = Rc::default();
         self.leave_line();
         self.go_to(line);
     }
@@ -269,4 +273,12 @@ impl Session {
         self.link.options.max_steps = Some(run.timeline().max_steps());
         self.apply(Action::Run);
     }
+}
+
+/// The tab in which a topic is asked, unless that is the trace.
+fn tab_of(topic: &str) -> Option<View> {
+    let is_prediction = practice::PREDICTION_TOPICS.iter().any(|known| known.0 == topic);
+    practice::Task::of_topic(topic)
+        .map(|_| View::Types)
+        .or(is_prediction.then_some(View::Environment))
 }

@@ -60,8 +60,10 @@ options! {
     "unfold" unfold: bool, "Unfold the next step's substitution, case by case";
     "proof" proof: bool, "Show a derivation as a proof tree";
     "hide-axioms" hide_axioms: bool, "Leave the axioms out of the page's proof tree";
-    "derive" derive: bool, "In the Types tab, show the |- derivation and not the inference";
+    "derive" derive: bool, "In the Types and Environment tabs, show the derivation";
     "type-step" type_step: u64, "The step of the inference to open at";
+    "env-step" env_step: u64, "The step of the environment model to open at";
+    "both" both: bool, "In the Environment tab, show lexical and dynamic scope side by side";
     "vs" vs: Versus, "How the compared run differs, such as strategy:name";
     "topic" topic: String, "The topic of a generated exercise";
     "difficulty" difficulty: Option<u64>, "The difficulty of a generated exercise";
@@ -75,7 +77,7 @@ options! {
     "embed" embed: bool, "Use the compact layout";
 }
 
-field_choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" Calls "calls" Types "types" } }
+field_choice! { View { Trace "trace" Big "big" Compare "compare" Check "check" Calls "calls" Types "types" Environment "environment" } }
 field_choice! { Mode { Watch "watch" Practice "practice" } }
 field_choice! { Theme { Auto "auto" Light "light" Dark "dark" } }
 field_choice! {

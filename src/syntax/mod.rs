@@ -43,6 +43,6 @@ pub use term::{
     Declaration, Fields, Form, Function, Group, Instance, Mismatch, NameSet, Named, Path, Role,
     Term, View,
 };
-pub use term::{Closure, Env, Frame, FrameKind};
 pub(crate) use term::{Clash, Effect, Legacy, Operands};
+pub use term::{Closure, Env, Frame, FrameKind};
 pub(crate) use written::Written;

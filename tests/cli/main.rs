@@ -2,6 +2,7 @@
 
 mod calls;
 mod check;
+mod environments;
 mod input;
 mod phrases;
 mod runs;

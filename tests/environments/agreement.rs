@@ -18,7 +18,9 @@ fn shown(value: &Term, store: &Store) -> String {
     let hidden = Term::construct("Fun", None);
     let is_function = |it: &Term| it.is_function() || it.spine().0.is(&hidden);
     let is_raise = |it: &Term| it.to_string() == "raise";
-    let hide = |it: Term| Ok::<_, ()>(if is_function(&it) && !is_raise(&it) { hidden.clone() } else { it });
+    let hide = |it: Term| {
+        Ok::<_, ()>(if is_function(&it) && !is_raise(&it) { hidden.clone() } else { it })
+    };
     store.spell_out(value, 100_000).rewrite(hide).unwrap().to_string()
 }
 
@@ -32,7 +34,8 @@ fn agree(program: &Program, changes: &str, steps: u64) -> Option<&'static str> {
     }
     let subject = Subject { program, settings, max_steps: 10 * steps };
     let evaluation = evaluate(subject, &[], false, u64::MAX).unwrap();
-    let (machine, context) = (evaluation.last().unwrap(), format!("{} with {changes}", program.term));
+    let (machine, context) =
+        (evaluation.last().unwrap(), format!("{} with {changes}", program.term));
     assert_eq!(evaluation.outcome().unwrap().word(), outcome.word(), "{context}");
     assert_eq!(machine.globals.output.bytes(), last.output().bytes(), "{context}");
     if !matches!(outcome, Outcome::Stuck(_)) {
@@ -47,7 +50,8 @@ fn seeds() -> u64 {
 }
 
 fn random_term(seed: u64, language: Language) -> Program {
-    let term = terms::Generator::new(seed, language).wild(seed % 5 == 0).term(6 + seed as usize % 40);
+    let term =
+        terms::Generator::new(seed, language).wild(seed % 5 == 0).term(6 + seed as usize % 40);
     Program { term, language, notes: Vec::new() }
 }
 
@@ -66,7 +70,9 @@ fn every_ocaml_program_gives_the_same_value_exception_and_output() {
 #[test]
 fn random_programs_of_every_language_agree_in_both_orders() {
     let mut outcomes = BTreeMap::new();
-    for (language, seed) in Language::ALL.into_iter().flat_map(|it| (0..seeds()).map(move |seed| (it, seed))) {
+    for (language, seed) in
+        Language::ALL.into_iter().flat_map(|it| (0..seeds()).map(move |seed| (it, seed)))
+    {
         let typed = (language >= Language::Core).then(|| typed_programs::program(seed, language));
         let typed = typed.map(|source| parse(&source, None).unwrap());
         for program in [random_term(seed, language)].into_iter().chain(typed) {
@@ -91,11 +97,20 @@ fn each_judgement_with_its_environment_substituted_is_a_judgement_of_the_substit
             let evaluation = evaluate(subject, &[], true, u64::MAX).unwrap();
             // A recursive function goes by its name, which means nothing outside its program.
             for judgement in evaluation.judgements().iter().filter(|_| !text.contains("rec ")) {
-                let substep::semantics::big::Verdict::Value(value) = &judgement.verdict else { continue };
-                let alone = Program { term: substituted(&judgement.term, &judgement.env), ..program.clone() };
+                let substep::semantics::big::Verdict::Value(value) = &judgement.verdict else {
+                    continue;
+                };
+                let alone = Program {
+                    term: substituted(&judgement.term, &judgement.env),
+                    ..program.clone()
+                };
                 let big = Derivation::new(&alone, settings, 1_000, Detail::NONE).unwrap().finish();
                 let value = substituted(value, &Env::default());
-                assert!(same_up_to_renaming(&big.term, &value), "{} and {value} in {text}", big.term);
+                assert!(
+                    same_up_to_renaming(&big.term, &value),
+                    "{} and {value} in {text}",
+                    big.term
+                );
                 checked += 1;
             }
         }

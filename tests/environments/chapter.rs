@@ -23,10 +23,7 @@ fn every_case_of_the_chapter_has_its_value_and_its_derivation() {
 #[test]
 fn a_recursive_closure_goes_by_its_name_inside_itself() {
     assert_eq!(value("let rec f x = f x in f", ""), "(| fun x -> f x, {f:f} |)");
-    assert_eq!(
-        value("let rec a x = b x and b y = a y in a", ""),
-        "(| fun x -> b x, {a:a, b:b} |)"
-    );
+    assert_eq!(value("let rec a x = b x and b y = a y in a", ""), "(| fun x -> b x, {a:a, b:b} |)");
 }
 
 #[test]
@@ -68,7 +65,10 @@ fn the_store_and_output_are_side_conditions() {
 fn the_setting_env_takes_values_and_closures() {
     assert_eq!(value("f 0", "env={x:2, f:(| fun y -> x, {x:1} |)}"), "1");
     assert_eq!(value("let x = 5 in f 0", "env={x:2, f:(fun y -> x)}"), "2");
-    assert_eq!(value("(p, s, max)", "env={p:(1, ','), s:\"a, }\", max:3}"), "((1, ','), \"a, }\", 3)");
+    assert_eq!(
+        value("(p, s, max)", "env={p:(1, ','), s:\"a, }\", max:3}"),
+        "((1, ','), \"a, }\", 3)"
+    );
     assert_eq!(value("1", "env={ }"), "1");
     for bad in ["x:1", "{x}", "{x:1 + 1}", "{1:1}", "{x:1,}", "{x:(| 1, {} |)}", "{x:\"é}"] {
         let refusal = try_run("x", &format!("env={bad}"), 10).err().unwrap();

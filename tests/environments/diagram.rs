@@ -32,21 +32,31 @@ fn points(arrow: &Arrow) -> impl Iterator<Item = (f64, f64)> {
 fn assert_tidy(layout: &Layout, context: &str) {
     for (index, a) in layout.places.iter().enumerate() {
         for b in &layout.places[..index] {
-            let apart = a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y;
+            let apart = a.x + a.width <= b.x
+                || b.x + b.width <= a.x
+                || a.y + a.height <= b.y
+                || b.y + b.height <= a.y;
             assert!(apart, "`{}` overlaps `{}` in {context}", a.title, b.title);
         }
-        assert!(a.rows.iter().flatten().all(|line| 7 * line.chars().count() as i32 <= a.width - 16));
+        assert!(
+            a.rows.iter().flatten().all(|line| 7 * line.chars().count() as i32 <= a.width - 16)
+        );
     }
     for arrow in &layout.arrows {
         let (start_x, start_y) = arrow.points[0];
         for (x, y) in points(arrow) {
             assert!(x >= 0.0 && y > 20.0, "an arrow leaves the picture in {context}");
             for place in &layout.places {
-                let within = |at: f64, from: i32, length: i32| f64::from(from) + 0.01 < at && at < f64::from(from + length) - 0.01;
+                let within = |at: f64, from: i32, length: i32| {
+                    f64::from(from) + 0.01 < at && at < f64::from(from + length) - 0.01
+                };
                 if within(x, place.x, place.width) && within(y, place.y, place.height) {
-                    let row = (0..place.rows.len()).find(|&row| place.row_y(row + 1) - 20 == start_y);
-                    let text = row.map(|row| place.rows[row].last().unwrap().chars().count() as i32);
-                    let is_clear = text.is_some_and(|text| start_x > place.x + 8 + 8 * text) && y == f64::from(start_y);
+                    let row =
+                        (0..place.rows.len()).find(|&row| place.row_y(row + 1) - 20 == start_y);
+                    let text =
+                        row.map(|row| place.rows[row].last().unwrap().chars().count() as i32);
+                    let is_clear = text.is_some_and(|text| start_x > place.x + 8 + 8 * text)
+                        && y == f64::from(start_y);
                     assert!(is_clear, "an arrow crosses `{}` in {context}", place.title);
                 }
             }
@@ -57,7 +67,8 @@ fn assert_tidy(layout: &Layout, context: &str) {
 #[test]
 fn the_counter_shows_the_path_of_a_lookup() {
     let evaluation = run(COUNTER, "");
-    let diagram = diagram(&moments(&evaluation).filter(|it| it.last.holder.is_some()).last().unwrap());
+    let diagram =
+        diagram(&moments(&evaluation).filter(|it| it.last.holder.is_some()).last().unwrap());
     insta::assert_snapshot!(diagram.text().join("\n"));
     let titles = |wanted: fn(&substep::explain::environment::Item) -> bool| {
         diagram.items.iter().filter(|it| wanted(it)).map(|it| &*it.title).collect::<Vec<_>>()
@@ -78,7 +89,10 @@ fn a_shared_array_is_one_cell_with_several_arrows() {
 #[test]
 fn only_what_can_be_reached_is_shown() {
     let text = diagram(run(CURRIED, "").last().unwrap()).text().join("\n");
-    assert!(text.contains("(made by add 1): x: 1") && text.contains("(made by add 10): x: 10"), "{text}");
+    assert!(
+        text.contains("(made by add 1): x: 1") && text.contains("(made by add 10): x: 10"),
+        "{text}"
+    );
     assert!(!text.contains("y: "), "{text}");
     let dropped = diagram(run("let n = let r = ref 1 in !r\nlet m = n", "").last().unwrap());
     assert!(dropped.items.iter().all(|item| item.column != Column::Store));
@@ -96,7 +110,8 @@ fn a_call_extends_its_closure_and_only_under_dynamic_scope_its_caller() {
 
 #[test]
 fn a_deep_recursion_folds() {
-    let has_fold = |calls: usize| deepest(&sum(calls - 1), "").items.iter().any(|item| item.is_fold());
+    let has_fold =
+        |calls: usize| deepest(&sum(calls - 1), "").items.iter().any(|item| item.is_fold());
     assert!(!has_fold(DIAGRAM_CALLS + 1) && has_fold(DIAGRAM_CALLS + 2));
     for scope in ["", "scope=dynamic"] {
         let diagram = deepest(&sum(10_000), scope);
@@ -109,7 +124,9 @@ fn a_deep_recursion_folds() {
 #[test]
 fn a_diagram_has_a_limit() {
     let cells = |count: usize| {
-        let source = format!("let rec go n r = if n = 0 then r else go (n - 1) (Some (ref r)) in go {count} None");
+        let source = format!(
+            "let rec go n r = if n = 0 then r else go (n - 1) (Some (ref r)) in go {count} None"
+        );
         let diagram = diagram(run(&source, "").last().unwrap());
         diagram.items.iter().filter(|item| item.column == Column::Store).count()
     };
@@ -123,9 +140,14 @@ fn boxes_keep_their_places_unless_one_grows() {
         let mut earlier = Layout::default();
         for machine in moments(&run(source, "")) {
             let layout = Layout::new(&diagram(&machine), false, &earlier);
-            let pairs = layout.places.iter().filter_map(|new| Some((earlier.places.iter().find(|old| old.key == new.key)?, new)));
+            let pairs = layout.places.iter().filter_map(|new| {
+                Some((earlier.places.iter().find(|old| old.key == new.key)?, new))
+            });
             let has_grown = pairs.clone().any(|(old, new)| new.height > old.height);
-            assert!(has_grown || pairs.clone().all(|(old, new)| (old.x, old.y) == (new.x, new.y)), "{source}");
+            assert!(
+                has_grown || pairs.clone().all(|(old, new)| (old.x, old.y) == (new.x, new.y)),
+                "{source}"
+            );
             earlier = layout;
         }
     }
@@ -138,7 +160,10 @@ fn no_box_overlaps_another_and_no_arrow_crosses_a_label() {
     for (source, stride) in small.into_iter().chain(large) {
         for (scope, is_narrow) in [("", false), ("", true), ("scope=dynamic", true)] {
             let mut layout = Layout::default();
-            for machine in moments(&try_run(&source, scope, 100).unwrap()).step_by(stride).take(150 / stride + 3) {
+            for machine in moments(&try_run(&source, scope, 100).unwrap())
+                .step_by(stride)
+                .take(150 / stride + 3)
+            {
                 layout = Layout::new(&diagram(&machine), is_narrow, &layout);
                 assert_tidy(&layout, &format!("step {} of {source}", machine.index));
             }

@@ -1,5 +1,8 @@
 //! The environment model: its derivations, its agreement with `-->*`, and its diagram.
 
+#[allow(dead_code, reason = "only the last value is compared here")]
+#[path = "../support/ocaml.rs"]
+mod ocaml;
 #[path = "../support/terms.rs"]
 mod terms;
 #[path = "../support/typed_programs.rs"]
@@ -9,6 +12,7 @@ mod agreement;
 mod chapter;
 mod diagram;
 mod limits;
+mod practice;
 mod steps;
 
 use substep::explain::Look;

@@ -30,7 +30,12 @@ fn the_scopes_part_at_the_first_lookup_that_finds_different_values() {
     let (index, words) = parting(SHADOW).unwrap();
     assert_eq!(index, run(SHADOW, "").last().unwrap().index);
     assert!(words.contains("defined, and finds `1`") && words.contains("caller, and finds `2`"));
-    assert!(parting(COUNTER).unwrap().1.contains("finds `loc1`. Dynamic scope looks in the caller, and finds `100`"));
+    assert!(
+        parting(COUNTER)
+            .unwrap()
+            .1
+            .contains("finds `loc1`. Dynamic scope looks in the caller, and finds `100`")
+    );
     assert!(parting("let add x y = x + y in add 1 2").unwrap().1.ends_with("finds nothing."));
     assert!(parting(&sum(3)).is_none());
     // Another binding with the same value changes nothing.
@@ -39,12 +44,14 @@ fn the_scopes_part_at_the_first_lookup_that_finds_different_values() {
 
 #[test]
 fn a_moment_is_the_same_however_it_is_reached() {
-    let source = "let r = ref [] in for i = 1 to 900 do r := [fun () -> i]; ignore (ref i) done; !r";
+    let source =
+        "let r = ref [] in for i = 1 to 900 do r := [fun () -> i]; ignore (ref i) done; !r";
     let evaluation = run(source, "");
     assert!(evaluation.last().unwrap().index > 512 * 16);
     for forward in moments(&evaluation).step_by(97) {
         let replayed = evaluation.moment(forward.index, None).unwrap();
-        let [forward, replayed] = [forward, replayed].map(|it| Diagram::new(&it, Look::default()).text());
+        let [forward, replayed] =
+            [forward, replayed].map(|it| Diagram::new(&it, Look::default()).text());
         assert_eq!(forward, replayed);
     }
 }
@@ -61,7 +68,8 @@ fn the_same_moment_by_substitution_has_the_terms_that_wait() {
 #[test]
 fn opening_every_premise_gives_the_whole_derivation() {
     let failing = "let rec f n = if n = 0 then 1 + true else 1 + f (n - 1) in f 3";
-    let raising = "let rec f n = if n = 0 then raise Exit else 1 + f (n - 1) in try f 3 with Exit -> 0";
+    let raising =
+        "let rec f n = if n = 0 then raise Exit else 1 + f (n - 1) in try f 3 with Exit -> 0";
     let looping = "let rec f n = f n in 1 + f 0";
     for source in [SHADOW, COUNTER, &sum(4), failing, raising, looping] {
         let (program, little) = (parse(source, None).unwrap(), Detail { judgements: 2, depth: 2 });
@@ -71,7 +79,8 @@ fn opening_every_premise_gives_the_whole_derivation() {
             lazy.expand(id);
             while !lazy.advance(10) {}
         }
-        let [lazy, whole] = [lazy, run(source, "")].map(|it| lines(&Derivation::new(&it, false).unwrap()));
+        let [lazy, whole] =
+            [lazy, run(source, "")].map(|it| lines(&Derivation::new(&it, false).unwrap()));
         assert_eq!(lazy, whole);
     }
 }

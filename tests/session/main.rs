@@ -3,6 +3,7 @@
 mod checking;
 mod desk;
 mod editing;
+mod environments;
 mod examples;
 mod excerpts;
 mod folding;

@@ -32,17 +32,17 @@ pub fn big_ending(derivation: &Derivation) -> Option<Ending> {
 }
 
 pub(crate) fn limit_reached(limit: Limit, steps: u64) -> String {
-            let past = |most: usize, what: &str| format!("{} {what}", number(most as u64));
-            let reached = match limit {
-                Limit::Steps => count(steps, "step"),
-                Limit::Depth => past(CONTEXT_DEPTH, "nested premises"),
-                Limit::Memory => past(LIVE_NODES, "nodes in memory"),
-                Limit::StepWork => past(STEP_WORK, "nodes of work in one rule"),
-                Limit::String => past(STRING_BYTES, "bytes in one string"),
-                Limit::Array => past(ARRAY_ELEMENTS, "elements in one array"),
-                Limit::Output => past(OUTPUT_BYTES, "bytes of output"),
-            };
-            format!("The derivation is unfinished: it stopped at the limit of {reached}.")
+    let past = |most: usize, what: &str| format!("{} {what}", number(most as u64));
+    let reached = match limit {
+        Limit::Steps => count(steps, "step"),
+        Limit::Depth => past(CONTEXT_DEPTH, "nested premises"),
+        Limit::Memory => past(LIVE_NODES, "nodes in memory"),
+        Limit::StepWork => past(STEP_WORK, "nodes of work in one rule"),
+        Limit::String => past(STRING_BYTES, "bytes in one string"),
+        Limit::Array => past(ARRAY_ELEMENTS, "elements in one array"),
+        Limit::Output => past(OUTPUT_BYTES, "bytes of output"),
+    };
+    format!("The derivation is unfinished: it stopped at the limit of {reached}.")
 }
 
 pub fn refusal_message(refusal: Refusal) -> &'static str {

@@ -26,7 +26,8 @@ impl<'a> Derivation<'a> {
     /// `None` until the evaluation has started. `is_brief`: whether letters come sooner.
     pub fn new(evaluation: &'a Evaluation, is_brief: bool) -> Option<Derivation<'a>> {
         let is_dynamic = evaluation.last().map(Machine::is_dynamic)?;
-        let writer = Writer::new(is_dynamic, if is_brief { SHORT_ENVIRONMENT } else { WRITTEN_ENVIRONMENT });
+        let writer =
+            Writer::new(is_dynamic, if is_brief { SHORT_ENVIRONMENT } else { WRITTEN_ENVIRONMENT });
         Some(Derivation { evaluation, writer, is_dynamic, shows_substituted: false })
     }
 
@@ -54,11 +55,20 @@ impl<'a> Derivation<'a> {
     pub(super) fn fact(&self, fact: &Fact, look: Look) -> Vec<Part> {
         let code = |term: &Term| Part::Formula(Formula::new(self.writer.value(term, look)));
         match fact {
-            Fact::Computes { operation, result } => vec![code(operation), Part::Words("is"), code(result)],
-            Fact::Stores { location, contents } => vec![code(location), Part::Words("now holds"), code(contents)],
-            Fact::Prints(bytes) => vec![Part::Words("it prints"), code(&Term::string(bytes.clone()))],
+            Fact::Computes { operation, result } => {
+                vec![code(operation), Part::Words("is"), code(result)]
+            }
+            Fact::Stores { location, contents } => {
+                vec![code(location), Part::Words("now holds"), code(contents)]
+            }
+            Fact::Prints(bytes) => {
+                vec![Part::Words("it prints"), code(&Term::string(bytes.clone()))]
+            }
             // The environment of the next premise shows what these would say.
-            Fact::Substitutes { .. } | Fact::Matches { .. } | Fact::MatchesNothing { .. } | Fact::Defines(_) => Vec::new(),
+            Fact::Substitutes { .. }
+            | Fact::Matches { .. }
+            | Fact::MatchesNothing { .. }
+            | Fact::Defines(_) => Vec::new(),
         }
     }
 }

@@ -12,11 +12,16 @@ use crate::semantics::{Outcome, State, Stuck};
 pub fn ending(evaluation: &Evaluation) -> Option<Ending> {
     let (last, outcome) = (evaluation.last()?, evaluation.outcome()?);
     let (program, settings) = (evaluation.program(), last.settings());
-    let state = State::start(program, settings).with_term(last.focus().clone(), settings).with_store(last.store());
+    let state = State::start(program, settings)
+        .with_term(last.focus().clone(), settings)
+        .with_store(last.store());
     let (mut small, term) = (explain::ending(program, &state, &outcome), brief(last.focus()));
     small.message = match &outcome {
         Outcome::Value => {
-            format!("The program gives {}.", brief(&last.store().spell_out(last.focus(), PRINT_NODES)))
+            format!(
+                "The program gives {}.",
+                brief(&last.store().spell_out(last.focus(), PRINT_NODES))
+            )
         }
         Outcome::Stuck(Stuck::Unbound(_)) if last.is_dynamic() => {
             small.hints.clear();
@@ -26,7 +31,9 @@ pub fn ending(evaluation: &Evaluation) -> Option<Ending> {
                 small.message
             )
         }
-        Outcome::Stuck(_) => format!("{} No rule fits {term}, so there is no derivation.", small.message),
+        Outcome::Stuck(_) => {
+            format!("{} No rule fits {term}, so there is no derivation.", small.message)
+        }
         Outcome::Exception(_) => small.message,
         Outcome::Loop { .. } => format!(
             "To evaluate {term}, a premise must evaluate it again with the same values, so this \
@@ -39,16 +46,19 @@ pub fn ending(evaluation: &Evaluation) -> Option<Ending> {
 
 /// The value with its cells filled in, or the term at which it stopped. Any key follows it.
 pub fn result(last: &Machine, look: Look) -> String {
-    let (writer, look) = (Writer::new(last.is_dynamic(), WRITTEN_ENVIRONMENT), Look { budget: PRINT_NODES, ..look });
+    let (writer, look) =
+        (Writer::new(last.is_dynamic(), WRITTEN_ENVIRONMENT), Look { budget: PRINT_NODES, ..look });
     let is_over = matches!(last.outcome(), Some(Outcome::Value));
-    let term = if is_over { &last.store().spell_out(last.focus(), PRINT_NODES) } else { last.focus() };
+    let term =
+        if is_over { &last.store().spell_out(last.focus(), PRINT_NODES) } else { last.focus() };
     let text = writer.value(term, look);
     let key = writer.key(Look { budget: Look::default().budget, ..look }, KEY_ENTRIES);
     key.iter().fold(text, |text, entry| text + "\nwhere " + entry)
 }
 
 pub fn parting_sentence(Parting { name, values, .. }: &Parting) -> String {
-    let [lexical, dynamic] = values.each_ref().map(|value| value.as_ref().map_or("nothing".into(), brief));
+    let [lexical, dynamic] =
+        values.each_ref().map(|value| value.as_ref().map_or("nothing".into(), brief));
     format!(
         "Lexical scope looks for {} where the function was defined, and finds {lexical}. Dynamic \
          scope looks in the caller, and finds {dynamic}.",
@@ -58,9 +68,11 @@ pub fn parting_sentence(Parting { name, values, .. }: &Parting) -> String {
 
 pub fn refusal_message(refusal: &Refusal) -> String {
     match refusal {
-        Refusal::Strategy => "An environment holds values, so the environment model has rules only \
+        Refusal::Strategy => {
+            "An environment holds values, so the environment model has rules only \
                               for call by value."
-            .into(),
+                .into()
+        }
         Refusal::Env(part) => format!(
             "In `env`, {} cannot be read. Give each name a value, as in \
              `{{x:1, f:(| fun y -> x, {{x:2}} |)}}`.",

@@ -79,7 +79,8 @@ impl Layout {
         layout.places = diagram.items.iter().map(|item| layout.measure(item)).collect();
         let mut is_placed = vec![false; diagram.items.len()];
         // The boxes that stay go first, from the top, so that one moves only if one above it grows.
-        let mut stayers: Vec<&Place> = earlier.places.iter().filter(|_| earlier.is_narrow == is_narrow).collect();
+        let mut stayers: Vec<&Place> =
+            earlier.places.iter().filter(|_| earlier.is_narrow == is_narrow).collect();
         while let Some(highest) = (0..stayers.len()).min_by_key(|&index| stayers[index].y) {
             let old = stayers.swap_remove(highest);
             if let Some(index) = layout.index_of(old.key) {
@@ -89,8 +90,12 @@ impl Layout {
         for (index, item) in diagram.items.iter().enumerate() {
             if !is_placed[index] {
                 let wanted = match item.column {
-                    Column::Environments => index.checked_sub(1).map(|it| layout.places[it].bottom() + GAP),
-                    Column::Closures | Column::Store => layout.level_with_source(diagram, item.key, &is_placed),
+                    Column::Environments => {
+                        index.checked_sub(1).map(|it| layout.places[it].bottom() + GAP)
+                    }
+                    Column::Closures | Column::Store => {
+                        layout.level_with_source(diagram, item.key, &is_placed)
+                    }
                 };
                 layout.settle(index, wanted.unwrap_or(TOP).max(TOP), &mut is_placed);
             }
@@ -115,18 +120,35 @@ impl Layout {
         let room = ((width - 2 * PADDING) / CHARACTER) as usize;
         // Titles and notes are in smaller type.
         let small = room * 8 / 7;
-        let rows = item.rows.iter().map(|row| wrap(&row.text, if row.is_note { small } else { room }, LINES));
+        let rows = item
+            .rows
+            .iter()
+            .map(|row| wrap(&row.text, if row.is_note { small } else { room }, LINES));
         let rows: Vec<_> = rows.collect();
         let height = TITLE + LINE * rows.iter().map(Vec::len).sum::<usize>() as i32 + 4;
-        Place { key: item.key, x, y: 0, width, height, title: wrap(&item.title, small, 1).concat(), rows }
+        Place {
+            key: item.key,
+            x,
+            y: 0,
+            width,
+            height,
+            title: wrap(&item.title, small, 1).concat(),
+            rows,
+        }
     }
 
     /// Puts a box at the first free height from `y` down.
     fn settle(&mut self, index: usize, mut y: i32, is_placed: &mut [bool]) {
         let left = self.column(Column::Environments).0;
         let Place { x, height, .. } = self.places[index];
-        let rivals = self.places.iter().zip(&*is_placed).filter(|(it, placed)| **placed && (it.x == left) == (x == left));
-        while let Some((rival, _)) = rivals.clone().find(|(it, _)| y < it.bottom() + GAP && it.y < y + height + GAP) {
+        let rivals = self
+            .places
+            .iter()
+            .zip(&*is_placed)
+            .filter(|(it, placed)| **placed && (it.x == left) == (x == left));
+        while let Some((rival, _)) =
+            rivals.clone().find(|(it, _)| y < it.bottom() + GAP && it.y < y + height + GAP)
+        {
             y = rival.bottom() + GAP;
         }
         (self.places[index].y, is_placed[index]) = (y, true);
@@ -134,7 +156,8 @@ impl Layout {
 
     /// The height at which the first arrow to a box would be straight.
     fn level_with_source(&self, diagram: &Diagram, key: u64, is_placed: &[bool]) -> Option<i32> {
-        let sources = diagram.items.iter().zip(&self.places).zip(is_placed).filter(|(_, placed)| **placed);
+        let sources =
+            diagram.items.iter().zip(&self.places).zip(is_placed).filter(|(_, placed)| **placed);
         let mut rows = sources.filter_map(|((item, place), _)| {
             Some(place.row_y(item.rows.iter().position(|row| row.targets.contains(&key))?))
         });
@@ -161,9 +184,11 @@ impl Layout {
             for to in row.targets.iter().filter_map(|&key| place(key)) {
                 let end = (to.x, to.title_y());
                 let points = match item.column {
-                    Column::Environments => {
-                        across((from.x + PADDING + CHARACTER * last as i32 + 3, y), (near, far - 6), end)
-                    }
+                    Column::Environments => across(
+                        (from.x + PADDING + CHARACTER * last as i32 + 3, y),
+                        (near, far - 6),
+                        end,
+                    ),
                     _ => around((from.x, y), from.x.min(to.x), (far - near).min(40), end),
                 };
                 arrows.push(Arrow { points, is_lit: row.is_lit, is_captured: false });
@@ -176,10 +201,20 @@ impl Layout {
                     let (start, end) = ((left + 24, from.y), (left + 24, to.bottom()));
                     [start, start, start, start, start, end]
                 }
-                Column::Environments => around((left, from.title_y()), left, left + 2, (left, to.bottom() - 10)),
-                _ => across((from.x, from.row_y(item.rows.len() - 1)), (far, near + 6), (near, to.title_y())),
+                Column::Environments => {
+                    around((left, from.title_y()), left, left + 2, (left, to.bottom() - 10))
+                }
+                _ => across(
+                    (from.x, from.row_y(item.rows.len() - 1)),
+                    (far, near + 6),
+                    (near, to.title_y()),
+                ),
             };
-            arrows.push(Arrow { points, is_lit: item.is_passed, is_captured: item.column == Column::Closures });
+            arrows.push(Arrow {
+                points,
+                is_lit: item.is_passed,
+                is_captured: item.column == Column::Closures,
+            });
         }
         self.arrows.append(&mut arrows);
     }

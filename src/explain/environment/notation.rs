@@ -47,12 +47,14 @@ impl Writer {
 
     fn env_inside(&self, env: &Env, look: Look, inside: Vec<u64>) -> String {
         let mut attempt = Attempt { room: self.room, inside };
-        self.spell(env, look, &mut attempt).filter(|text| text.len() <= self.room).unwrap_or_else(|| {
-            let mut lettered = self.lettered.borrow_mut();
-            self.letters.borrow_mut().insert(env.serial() as usize, lettered.len());
-            lettered.push(env.clone());
-            letter(lettered.len() - 1)
-        })
+        self.spell(env, look, &mut attempt).filter(|text| text.len() <= self.room).unwrap_or_else(
+            || {
+                let mut lettered = self.lettered.borrow_mut();
+                self.letters.borrow_mut().insert(env.serial() as usize, lettered.len());
+                lettered.push(env.clone());
+                letter(lettered.len() - 1)
+            },
+        )
     }
 
     /// What each letter stands for, as `E2 = E1[x -> 3]`. Writing one may bring in more.
@@ -66,7 +68,12 @@ impl Writer {
             let value = |value: &Term| parenthesised(value, self.value(value, look));
             let parent = self.env(&frame.parent, look);
             let written = if parent.starts_with('{') {
-                braced(self.bindings(&env).iter().map(|it| format!("{}:{}", it.0, value(&it.1))).collect())
+                braced(
+                    self.bindings(&env)
+                        .iter()
+                        .map(|it| format!("{}:{}", it.0, value(&it.1)))
+                        .collect(),
+                )
             } else {
                 let binding = |(name, _): &(Name, Term)| {
                     Some(format!("[{name} -> {}]", value(&value_in(&env, *name, self.is_dynamic)?)))
@@ -87,7 +94,9 @@ impl Writer {
             // No node takes less than a character in two.
             attempt.room = attempt.room.checked_sub(2 + value.size() / 2)?;
             let text = with_closures(&value, look, &mut |closure| {
-                if let Some(name) = closure.name.filter(|_| attempt.inside.contains(&closure.env.serial())) {
+                if let Some(name) =
+                    closure.name.filter(|_| attempt.inside.contains(&closure.env.serial()))
+                {
                     return Some(name.to_string());
                 }
                 attempt.room = attempt.room.checked_sub(6 + closure.code.size() / 2)?;
@@ -105,9 +114,12 @@ impl Writer {
     fn bindings(&self, env: &Env) -> Vec<(Name, Term)> {
         let frames: Vec<_> = env.frames().collect();
         let mut bindings: Vec<(Name, Term)> = Vec::new();
-        for &(name, _) in frames.iter().rev().flat_map(|frame| &frame.bindings).take(2 * self.room) {
+        for &(name, _) in frames.iter().rev().flat_map(|frame| &frame.bindings).take(2 * self.room)
+        {
             if !bindings.iter().any(|(known, _)| *known == name) {
-                bindings.extend(value_in(&env.holder(name), name, self.is_dynamic).map(|it| (name, it)));
+                bindings.extend(
+                    value_in(&env.holder(name), name, self.is_dynamic).map(|it| (name, it)),
+                );
             }
         }
         bindings

@@ -18,8 +18,14 @@ impl Diagram {
             format!("<text class=\"{class}\" x=\"{x}\" y=\"{}\">{}</text>", y + 4, escape(text))
         };
         let headings: &[_] = match layout.is_narrow {
-            true => &[(Column::Environments, "Environments"), (Column::Closures, "Closures, store")],
-            false => &[(Column::Environments, "Environments"), (Column::Closures, "Closures"), (Column::Store, "Store")],
+            true => {
+                &[(Column::Environments, "Environments"), (Column::Closures, "Closures, store")]
+            }
+            false => &[
+                (Column::Environments, "Environments"),
+                (Column::Closures, "Closures"),
+                (Column::Store, "Store"),
+            ],
         };
         for &(column, heading) in headings {
             svg += &text("small heading", layout.column(column).0, 9, heading);
@@ -34,13 +40,17 @@ impl Diagram {
                 Column::Closures => format!("data-closure=\"{}\"", item.key / 3),
                 Column::Store => format!("data-location=\"{}\"", item.title),
             };
-            let class = [(item.is_current, "current "), (item.is_lit, "lit "), (item.is_fold(), "fold")];
+            let class =
+                [(item.is_current, "current "), (item.is_lit, "lit "), (item.is_fold(), "fold")];
             let class: String = class.iter().filter(|it| it.0).map(|it| it.1).collect();
             let rect = |class: &str, inset: i32, y: i32, height: i32| {
                 let (x, width) = (place.x + inset, place.width - 2 * inset);
-                format!("<rect class=\"{class}\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"6\"/>")
+                format!(
+                    "<rect class=\"{class}\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" rx=\"6\"/>"
+                )
             };
-            svg += &format!("\n<g class=\"{class}\" {hook}>{}", rect("box", 0, place.y, place.height));
+            svg +=
+                &format!("\n<g class=\"{class}\" {hook}>{}", rect("box", 0, place.y, place.height));
             svg += &text("small", place.x + PADDING, place.title_y(), &place.title);
             for (number, (row, lines)) in item.rows.iter().zip(&place.rows).enumerate() {
                 let y = place.row_y(number);
@@ -48,7 +58,8 @@ impl Diagram {
                     svg += &rect("found", 3, y - LINE / 2, LINE * lines.len() as i32);
                 }
                 for (y, line) in (y..).step_by(LINE as usize).zip(lines) {
-                    svg += &text(if row.is_note { "small" } else { "" }, place.x + PADDING, y, line);
+                    svg +=
+                        &text(if row.is_note { "small" } else { "" }, place.x + PADDING, y, line);
                 }
             }
             svg += "</g>";

@@ -17,9 +17,15 @@ use crate::syntax::Term;
 
 /// A finished evaluation, with its derivation if `recorded`. It is cut off after this much `work`.
 /// `earlier` has the phrases before a chosen one.
-pub fn evaluate(subject: Subject, earlier: &[Term], recorded: bool, work: u64) -> Result<Evaluation, String> {
+pub fn evaluate(
+    subject: Subject,
+    earlier: &[Term],
+    recorded: bool,
+    work: u64,
+) -> Result<Evaluation, String> {
     let whole = Detail { judgements: DERIVATION_JUDGEMENTS, depth: usize::MAX };
-    let (Subject { program, settings, max_steps }, detail) = (subject, if recorded { whole } else { Detail::NONE });
+    let (Subject { program, settings, max_steps }, detail) =
+        (subject, if recorded { whole } else { Detail::NONE });
     let evaluation = Evaluation::new(program, earlier, settings, max_steps, detail);
     let mut evaluation = evaluation.map_err(|refusal| refusal_message(&refusal))?;
     evaluation.advance(work);
@@ -39,7 +45,9 @@ pub fn report(evaluation: &Evaluation) -> Option<Report> {
         stuck: (ending.kind == "stuck").then(|| [0, term.encode_utf16().count()]),
         origin: origin(last.focus()).filter(|_| ending.kind == "stuck"),
         exception: match last.outcome()? {
-            Outcome::Exception(exception) => Some(last.store().spell_out(&exception, PRINT_NODES).to_string()),
+            Outcome::Exception(exception) => {
+                Some(last.store().spell_out(&exception, PRINT_NODES).to_string())
+            }
             _ => None,
         },
         repeats: None,
@@ -107,14 +115,19 @@ impl DerivationReport {
             };
             parent.into_iter().for_each(|parent| parent.premises.push(index));
             parents.push(index);
-            let (judgement, Part::Formula(pair)) = (derivation.judgement(id), parts.first()?) else { return None };
+            let (judgement, Part::Formula(pair)) = (derivation.judgement(id), parts.first()?)
+            else {
+                return None;
+            };
             // The pair is `<env, term>`, and its one mark is the environment.
             let (text, env) = (pair.text(), pair.marks.first()?.0.clone());
             let is_concluded = matches!(judgement.verdict, Verdict::Value(_) | Verdict::Raises(_));
             judgements.push(Judged {
                 term: text.get(env.end + 2..text.len() - 1)?.into(),
                 env: text[env].into(),
-                substituted: derivation.substituted(id).map(|it| derivation.writer.value(&it, Look::default())),
+                substituted: derivation
+                    .substituted(id)
+                    .map(|it| derivation.writer.value(&it, Look::default())),
                 verdict: judgement.verdict.word(),
                 value: parts.get(2).filter(|_| is_concluded).map(|part| part.text().into()),
                 rule: judgement.rule.map(|rule| rule.name()),
@@ -124,7 +137,8 @@ impl DerivationReport {
                 folded: line.is_folded || line.is_cut,
             });
         }
-        let Report { version, language, start, outcome, output, .. } = report(derivation.evaluation)?;
+        let Report { version, language, start, outcome, output, .. } =
+            report(derivation.evaluation)?;
         let scope = derivation.evaluation.last()?.settings().scope.word();
         let key = derivation.key(Look::default(), KEY_ENTRIES);
         Some(DerivationReport { version, language, scope, start, judgements, key, outcome, output })

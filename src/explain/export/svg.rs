@@ -111,7 +111,13 @@ pub(crate) fn keyed_proof_picture(proof: &Proof, key: &[String]) -> Picture {
     picture("Proof tree", conclusion, [columns * COLUMN, bottom], 15, &body)
 }
 
-pub(crate) fn picture(title: &str, description: &str, size: [usize; 2], font: usize, body: &str) -> Picture {
+pub(crate) fn picture(
+    title: &str,
+    description: &str,
+    size: [usize; 2],
+    font: usize,
+    body: &str,
+) -> Picture {
     let [width, height] = size.map(|pixels| pixels + 2 * MARGIN);
     let svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \

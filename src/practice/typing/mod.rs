@@ -40,15 +40,15 @@ pub struct Marked {
 }
 
 impl Marked {
-    fn new(is_right: Option<bool>, title: &str, remark: impl Into<String>) -> Marked {
+    pub(super) fn new(is_right: Option<bool>, title: &str, remark: impl Into<String>) -> Marked {
         Marked { is_right, title: title.into(), remarks: vec![remark.into()] }
     }
 
-    fn right(remark: &str) -> Marked {
+    pub(super) fn right(remark: &str) -> Marked {
         Marked::new(Some(true), "Right", remark)
     }
 
-    fn wrong(title: &str, remark: String) -> Marked {
+    pub(super) fn wrong(title: &str, remark: String) -> Marked {
         Marked::new(Some(false), title, remark)
     }
 

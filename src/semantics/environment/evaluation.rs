@@ -204,11 +204,19 @@ impl Evaluation {
                 self.checkpoints.push(machine.clone());
             }
         }
-        self.loops.drop_anchor_if(|anchor| anchor.depth > machine.waiting.len());
+        // A judgement that has finished cannot come back as its own premise.
+        self.loops
+            .drop_anchor_if(|it| machine.result().is_some() && it.depth >= machine.waiting.len());
         // The library and the rules make new terms, but a loop passes through the same old one.
-        let may_repeat = machine.last.is_tail && matches!(machine.phase, Phase::Entered)
-            && matches!(machine.open.term.form(), Form::Apply | Form::Call | Form::While | Form::Var(_));
-        if let Some(first) = may_repeat.then(|| self.loops.observe(&LastPremise::of(machine))).flatten() {
+        let may_repeat = machine.last.is_tail
+            && matches!(machine.phase, Phase::Entered)
+            && matches!(
+                machine.open.term.form(),
+                Form::Apply | Form::Call | Form::While | Form::Var(_)
+            );
+        if let Some(first) =
+            may_repeat.then(|| self.loops.observe(&LastPremise::of(machine))).flatten()
+        {
             self.halt(Outcome::Loop { first });
         }
         if self.checkpoints.len() > CHECKPOINTS {

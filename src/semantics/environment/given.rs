@@ -42,7 +42,8 @@ impl Machine {
 
 fn read(text: &str) -> Option<Term> {
     let program = parse(text, None).or_else(|_| parse(text, Some(Language::Ocaml))).ok()?;
-    Some(program.term).filter(|term| !term.distinct_subterms().any(|it| *it.form() == Form::Substitute))
+    Some(program.term)
+        .filter(|term| !term.distinct_subterms().any(|it| *it.form() == Form::Substitute))
 }
 
 fn between<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {

@@ -163,8 +163,10 @@ impl Machine {
     /// Starts again at step 0, which enters `term` at the top level. The store stays.
     pub(super) fn begin(&mut self, term: Term) {
         self.open = Open::new(term, self.top.clone(), List::new(), &self.top);
-        (self.waiting, self.phase, self.index, self.reductions) = (List::new(), Phase::Entered, 0, 0);
-        (self.last, self.globals.output) = (Step { enters: true, ..Step::default() }, <_>::default());
+        (self.waiting, self.phase, self.index, self.reductions) =
+            (List::new(), Phase::Entered, 0, 0);
+        (self.last, self.globals.output) =
+            (Step { enters: true, ..Step::default() }, <_>::default());
         self.plan();
     }
 
@@ -288,7 +290,9 @@ impl Machine {
             roots.push(holding(&open.redex, open.holdings().0));
             let called = open.calls.first().map(|call| &call.env);
             for env in [&open.env, &open.caller].into_iter().chain(called) {
-                roots.extend((env.serial() != open.scope.serial()).then(|| holding(&open.term, env)));
+                roots.extend(
+                    (env.serial() != open.scope.serial()).then(|| holding(&open.term, env)),
+                );
             }
         }
         roots.push(holding(&self.open.term, &self.top));

@@ -24,6 +24,16 @@ pub enum Misconception {
 impl Misconception {
     pub const ALL: [Misconception; 4] =
         [Self::BindingCopies, Self::ClosureCopies, Self::DynamicScope, Self::VariablesDie];
+
+    /// The word used in the event `substep-result`.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::BindingCopies => "binding-copies",
+            Self::ClosureCopies => "closure-copies",
+            Self::DynamicScope => "dynamic-scope",
+            Self::VariablesDie => "variables-die",
+        }
+    }
 }
 
 /// Unless the machine holds the misconception, each of these changes nothing.

@@ -39,7 +39,9 @@ impl Search {
     /// Does about this much work, and goes no further than step `last`, at which it is over.
     pub fn advance(&mut self, work: u64, last: u64) {
         let (start, mut moves) = (Census::now(), 0);
-        while let Some([lexical, dynamic]) = self.machines.as_mut().filter(|_| moves + start.work_since() < work) {
+        while let Some([lexical, dynamic]) =
+            self.machines.as_mut().filter(|_| moves + start.work_since() < work)
+        {
             moves += 2;
             let goes_on = lexical.index < last && lexical.step() && dynamic.step();
             self.found = parting([lexical, dynamic]).filter(|_| goes_on);

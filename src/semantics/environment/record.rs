@@ -55,13 +55,18 @@ impl Record {
     pub fn watch(&mut self, machine: &Machine) {
         let (step, depth) = (&machine.last, machine.waiting.len());
         let parent = self.open.last().map(|&(id, _)| id);
-        if let Some(judgement) = parent.map(|id| &mut self.judgements[id]).filter(|it| !it.is_unexpanded) {
+        if let Some(judgement) =
+            parent.map(|id| &mut self.judgements[id]).filter(|it| !it.is_unexpanded)
+        {
             judgement.rule = judgement.rule.or(step.rule);
-            judgement.premises.extend(step.facts.iter().cloned().chain(changes(machine)).map(Premise::Fact));
+            judgement
+                .premises
+                .extend(step.facts.iter().cloned().chain(changes(machine)).map(Premise::Fact));
         }
         if step.enters && parent.is_none_or(|id| !self.judgements[id].is_unexpanded) {
             let (id, open) = (self.judgements.len(), &machine.open);
-            let has_room = id - self.first < self.detail.judgements && self.open.len() < self.detail.depth;
+            let has_room =
+                id - self.first < self.detail.judgements && self.open.len() < self.detail.depth;
             self.judgements.push(Judgement {
                 term: open.term.clone(),
                 env: open.env.clone(),
@@ -71,7 +76,9 @@ impl Record {
                 steps: machine.index..machine.index,
                 is_unexpanded: !has_room && !is_axiom(&open.term, &open.env),
             });
-            parent.into_iter().for_each(|it| self.judgements[it].premises.push(Premise::Judgement(id)));
+            parent
+                .into_iter()
+                .for_each(|it| self.judgements[it].premises.push(Premise::Judgement(id)));
             self.open.push((id, depth));
         }
         match &machine.phase {
@@ -109,8 +116,11 @@ impl Record {
 fn changes(machine: &Machine) -> Vec<Fact> {
     let (mut facts, mut noted) = (Vec::new(), Vec::new());
     for access in machine.last.accesses.iter().filter(|access| access.kind != AccessKind::Read) {
-        if let Some(cell) = machine.store().cell(access.location).filter(|_| !noted.contains(&access.location)) {
-            let (location, contents) = (Term::location(access.location), cell.contents(LISTED_ELEMENTS));
+        if let Some(cell) =
+            machine.store().cell(access.location).filter(|_| !noted.contains(&access.location))
+        {
+            let (location, contents) =
+                (Term::location(access.location), cell.contents(LISTED_ELEMENTS));
             facts.push(Fact::Stores { location, contents });
             noted.push(access.location);
         }

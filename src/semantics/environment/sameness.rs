@@ -19,7 +19,10 @@ pub(super) fn same_values(mut pairs: Vec<(Term, Term)>, with_environments: bool)
             (Some(a), Some(b)) if with_environments && a.code.is(&b.code) => {
                 pairs.extend(variables(&a.code, &a.env, &b.env));
             }
-            (None, None) if (a.shape(), a.form(), a.children().len()) == (b.shape(), b.form(), b.children().len()) => {
+            (None, None)
+                if (a.shape(), a.form(), a.children().len())
+                    == (b.shape(), b.form(), b.children().len()) =>
+            {
                 pairs.extend(a.children().iter().cloned().zip(b.children().iter().cloned()));
             }
             _ if !with_environments && code(&a).is(&code(&b)) => {}

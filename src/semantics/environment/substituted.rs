@@ -27,12 +27,18 @@ pub(super) fn closed(term: &Term, env: &Env, is_dynamic: bool) -> Term {
     replaced(term, env, is_dynamic, &mut |value| value)
 }
 
-fn replaced(term: &Term, env: &Env, is_dynamic: bool, change: &mut dyn FnMut(Term) -> Term) -> Term {
+fn replaced(
+    term: &Term,
+    env: &Env,
+    is_dynamic: bool,
+    change: &mut dyn FnMut(Term) -> Term,
+) -> Term {
     let mut bindings = Bindings::new();
     for name in term.free_names().names() {
         let holder = env.holder(name);
         // What `let rec` binds to anything but a function is code that has not run.
-        let is_value = |it: &Term| it.is_function() || holder.frame().is_some_and(|it| !it.is_recursive);
+        let is_value =
+            |it: &Term| it.is_function() || holder.frame().is_some_and(|it| !it.is_recursive);
         let value = value_in(&holder, name, is_dynamic).filter(is_value).map(&mut *change);
         bindings.extend(value.filter(|it| *it.form() != Form::Var(name)).map(|it| (name, it)));
     }
@@ -53,7 +59,8 @@ impl Opener {
 
     fn value(&mut self, value: Term, nesting: usize) -> Term {
         let size = value.size();
-        let has_closure = size <= self.room && value.distinct_subterms().any(|it| it.as_closure().is_some());
+        let has_closure =
+            size <= self.room && value.distinct_subterms().any(|it| it.as_closure().is_some());
         let Some(nesting) = nesting.checked_sub(1).filter(|_| has_closure) else { return value };
         self.room -= size;
         let Ok(value) = value.rewrite::<Infallible>(|part| {

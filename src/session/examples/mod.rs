@@ -1,6 +1,7 @@
 //! The programs in the Examples menu, each with a line on what to notice.
 
 mod chapter;
+mod environments;
 mod modules;
 mod ocaml;
 mod state;
@@ -60,6 +61,7 @@ pub const GROUPS: &[Group] = &[
     Group { title: "Substitution", examples: theory::SUBSTITUTION },
     Group { title: "Strategies", examples: theory::STRATEGIES },
     Group { title: "Other views", examples: theory::VIEWS },
+    Group { title: "Environments", examples: environments::ENVIRONMENTS },
     Group { title: "Types", examples: theory::TYPES },
     Group { title: "Everyday OCaml", examples: ocaml::OCAML },
     Group { title: "State", examples: state::STATE },

@@ -138,7 +138,8 @@ impl Env {
                 let known = frame.signposts.borrow();
                 holder = known.iter().find(|it| it.0 == name).and_then(|it| it.1.upgrade());
                 signposts += 1;
-                passed.extend((holder.is_none() && signposts.is_power_of_two()).then_some(&**frame));
+                passed
+                    .extend((holder.is_none() && signposts.is_power_of_two()).then_some(&**frame));
             }
             env = &frame.parent;
         }

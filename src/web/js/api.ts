@@ -72,7 +72,7 @@ export interface LinkOptions extends Settings {
   /** The address of the site. Without it the link is a bare fragment. */
   base?: string;
   step?: number;
-  view?: "trace" | "calls" | "big" | "types" | "compare" | "check";
+  view?: "trace" | "calls" | "big" | "environment" | "types" | "compare" | "check";
   mode?: "watch" | "practice";
   theme?: "auto" | "light" | "dark";
   panels?: string | string[];
@@ -93,6 +93,8 @@ export interface LinkOptions extends Settings {
   "hide-axioms"?: boolean;
   derive?: boolean;
   "type-step"?: number;
+  "env-step"?: number;
+  both?: boolean;
   vs?: string;
   topic?: string;
   difficulty?: number;
@@ -194,6 +196,9 @@ export type Topic =
   | "capture"
   | "pairs"
   | "recursion"
+  | "scope"
+  | "closures"
+  | "aliasing"
   | "types"
   | "constraints"
   | "unify";

@@ -14,6 +14,12 @@ export interface Settings {
   letters?: boolean | "on" | "off";
   /** Which `let`s the book's inference makes polymorphic. */
   generalize?: "values" | "always" | "never";
+  /** Whether `evaluate` and `derive` replace variables, or look them up. */
+  model?: "substitution" | "environment";
+  /** For the environment model. */
+  scope?: "lexical" | "dynamic";
+  /** The environment that the environment model starts from, such as `"{x:1}"`. */
+  env?: string;
   recursion?: "named" | "rec";
   arms?: "skip" | "each";
   substitution?: "correct" | "ignore-shadowing" | "capture";

@@ -30,6 +30,23 @@ export interface Derivation extends Evaluation {
   judgements: Judgement[];
 }
 
+/** `<env, term> ==> value` */
+export interface EnvironmentJudgement extends Omit<Judgement, "lines"> {
+  env: string;
+  /** Under lexical scope, `term` with `env` substituted in. */
+  substituted?: string;
+  /** The steps of the diagram that enter and finish it. */
+  steps: [first: number, last: number];
+}
+
+export interface EnvironmentDerivation extends Evaluation {
+  scope: "lexical" | "dynamic";
+  /** The conclusion first. */
+  judgements: EnvironmentJudgement[];
+  /** What the letters of long environments stand for. */
+  key: string[];
+}
+
 export interface StepDerivation {
   version: 1;
   /** The axiom first. A term that is stuck has no `to`. */
@@ -67,6 +84,8 @@ export interface RenderOptions extends Settings {
   format?: "text" | "markdown" | "latex" | "svg";
   step?: number;
   vs?: string;
+  /** The step of the environment model that `diagram` draws. */
+  "env-step"?: number;
   /** Write a derivation as a proof tree. */
   proof?: boolean;
   /** Add the work of `generalize` and `instantiate` to an inference. */
@@ -91,7 +110,12 @@ export function why(program: string, options?: Settings & { step?: number }): St
 }
 
 /** The big-step derivation, for up to `maxSteps` small steps: 10,000 unless given. */
-export function derive(program: string, settings?: Settings): Derivation {
+export function derive(
+  program: string,
+  settings: Settings & { model: "environment" },
+): EnvironmentDerivation;
+export function derive(program: string, settings?: Settings): Derivation;
+export function derive(program: string, settings?: Settings): Derivation | EnvironmentDerivation {
   return call("derive", program, settings);
 }
 
@@ -112,7 +136,7 @@ export function rules(relation: "-->" | "==>", settings?: Settings): Rules {
 
 /** A view as the text of a file. */
 export function render(
-  view: "trace" | "subst" | "why" | "derive" | "compare" | "type" | "infer" | "unify",
+  view: "trace" | "subst" | "why" | "derive" | "diagram" | "compare" | "type" | "infer" | "unify",
   program: string,
   options?: RenderOptions,
 ): string {

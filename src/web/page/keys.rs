@@ -28,7 +28,7 @@ pub const MOVES: &[Key] = &[
     Key { name: "u", shown: "U", title: "Out", action: |_| Action::Skip(Goal::Out) },
 ];
 
-/// Step, Back, Restart and Run come first, and move through an inference too.
+/// Step, Back, Restart and Run come first, and move through the other tabs that have steps.
 const PLAIN_MOVES: usize = 4;
 
 const TEXT: &str = "textarea, select, input, [contenteditable], dialog";
@@ -46,7 +46,8 @@ pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
     let (name, command) = (event.key(), event.ctrl_key() || event.meta_key());
     let options = &session.link.options;
     let presents = options.present && !command && dom::closest(event, TYPING).is_none();
-    let has_moves = options.view == View::Trace || options.present || session.steps_inference();
+    let is_plain = session.steps_inference() || session.steps_environments();
+    let has_moves = options.view == View::Trace || options.present || is_plain;
     let action =
         if name == "?" && !command && !options.present && dom::closest(event, TEXT).is_none() {
             Action::Help(true)
@@ -61,7 +62,7 @@ pub fn action(event: &KeyboardEvent, session: &Session) -> Option<Action> {
         } else if command || event.shift_key() || event.default_prevented() {
             return None;
         } else {
-            let moves = if session.steps_inference() { &MOVES[..PLAIN_MOVES] } else { MOVES };
+            let moves = if is_plain { &MOVES[..PLAIN_MOVES] } else { MOVES };
             let key = moves.iter().find(|key| key.name.eq_ignore_ascii_case(&name))?;
             // The slider handles Home and End itself. Unlike Restart, its Home keeps the lines seen.
             let slides =

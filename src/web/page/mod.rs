@@ -97,8 +97,9 @@ impl Layout<'_> {
         let work = html! { <div {class}>{tabs::bar(handle)}{self.view()}{self.below()}</div> };
         let (under, beside) = if is_split { (None, Some(work)) } else { (Some(work), self.side()) };
         let at_source = handle.session.desk.side == Side::Source;
+        let has_own_steps = handle.session.shows_types() || handle.session.shows_environments();
         html! {
-            <div class={classes!("shell", is_split.then_some("split"), at_source.then_some("at-source"), handle.session.shows_types().then_some("on-types"))}>
+            <div class={classes!("shell", is_split.then_some("split"), at_source.then_some("at-source"), has_own_steps.then_some("on-types"))}>
                 <@{header} class="head">
                     {header::header(handle)}{self.notices.clone()}{header::notices(handle)}
                     {help::dialog(handle)}
@@ -144,8 +145,14 @@ impl Layout<'_> {
             View::Types => {
                 slots([self.problem(), Some(html! { <views::Types ..handle.clone() /> })])
             }
+            View::Environment if handle.session.is_practice() => slots([
+                Some(practice::exercises(handle)),
+                self.problem(),
+                Some(html! { <practice::Predict ..handle.clone() /> }),
+            ]),
             _ if self.current_line.is_none() => self.problem().unwrap_or_default(),
             View::Big => html! { <views::Big ..handle.clone() /> },
+            View::Environment => html! { <views::Environment ..handle.clone() /> },
             View::Calls => html! { <views::Calls ..handle.clone() /> },
             View::Compare => html! { <views::Compare ..handle.clone() /> },
         };

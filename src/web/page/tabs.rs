@@ -16,6 +16,7 @@ pub fn title(view: View) -> &'static str {
         View::Big => "Big step",
         View::Calls => "Calls",
         View::Types => "Types",
+        View::Environment => "Environment",
         View::Compare => "Compare",
         View::Check => "Check a trace",
     }
@@ -36,16 +37,34 @@ fn is_offered(handle: &SessionHandle, view: View) -> bool {
             let has_functions = || handle.session.run().is_some_and(|run| run.calls().has_names());
             !handle.is_compact() || handle.options().view == view || has_functions()
         }
-        View::Check | View::Types => !handle.is_compact() || handle.options().view == view,
+        View::Check | View::Types | View::Environment => {
+            !handle.is_compact() || handle.options().view == view
+        }
     }
 }
 
 /// On a student's own file, the calls are the next place to look after the steps.
 fn order(handle: &SessionHandle) -> &'static [View] {
     if handle.session.is_workspace() {
-        &[View::Trace, View::Calls, View::Big, View::Types, View::Compare, View::Check]
+        &[
+            View::Trace,
+            View::Calls,
+            View::Big,
+            View::Environment,
+            View::Types,
+            View::Compare,
+            View::Check,
+        ]
     } else {
-        &[View::Trace, View::Big, View::Calls, View::Types, View::Compare, View::Check]
+        &[
+            View::Trace,
+            View::Big,
+            View::Calls,
+            View::Environment,
+            View::Types,
+            View::Compare,
+            View::Check,
+        ]
     }
 }
 

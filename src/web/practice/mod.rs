@@ -3,6 +3,7 @@
 mod checker;
 mod exercises;
 mod panel;
+mod prediction;
 mod prompt;
 mod remarks;
 mod report;
@@ -12,4 +13,5 @@ mod typing;
 pub use checker::Checker;
 pub use exercises::exercises;
 pub use panel::Panel;
+pub(crate) use prediction::Predict;
 pub(crate) use typing::Quiz;

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::explain::{self, Code, Marks};
-use crate::practice::{Diagnosis, Feedback, Mistake, Objection, Summary};
+use crate::practice::{Diagnosis, Feedback, Marked, Mistake, Objection, Summary};
 use crate::syntax::{Path, Term};
 use crate::web::handle::SessionHandle;
 use crate::web::widgets::code::{look, pointable};
@@ -92,4 +92,17 @@ pub fn summary(summary: &Summary) -> Html {
     let tally: Vec<Html> = tally.collect();
     let list = (!tally.is_empty()).then(|| html! { <ul class="tally">{for tally}</ul> });
     block("summary", [titled("Finished", &text)].into_iter().chain(list))
+}
+
+/// What was said of an answer that is one term or one type.
+pub fn judged(Marked { is_right, title, remarks }: &Marked) -> Html {
+    let class = match is_right {
+        Some(true) => "remark right",
+        Some(false) => "remark mistaken",
+        None => "remark",
+    };
+    let line = |(index, text): (usize, &String)| {
+        if index == 0 { titled(title, text) } else { paragraph(text) }
+    };
+    block(class, remarks.iter().enumerate().map(line))
 }

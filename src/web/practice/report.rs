@@ -4,6 +4,7 @@ use serde::Serialize;
 use web_sys::Element;
 
 use crate::practice::{Summary, TYPING_TOPICS, Task, Verdict};
+use crate::semantics::environment::Misconception;
 use crate::session::Session;
 use crate::web::browser::host;
 
@@ -40,6 +41,42 @@ struct Typed<'a> {
     wrong: usize,
     hinted: bool,
     shown: bool,
+}
+
+#[derive(Serialize)]
+struct Predicted<'a> {
+    version: u32,
+    kind: &'static str,
+    program: &'a str,
+    topic: Option<&'a str>,
+    difficulty: Option<u64>,
+    seed: Option<u64>,
+    wrong: usize,
+    misconceptions: Vec<&'static str>,
+    shown: bool,
+}
+
+pub fn predicted(
+    root: &Element,
+    session: &Session,
+    wrong: usize,
+    beliefs: &[Misconception],
+    shown: bool,
+) {
+    let options = &session.link.options;
+    let topic = Some(&options.topic[..]).filter(|topic| !topic.is_empty());
+    let report = Predicted {
+        version: 1,
+        kind: "prediction",
+        program: &session.link.source,
+        topic,
+        difficulty: topic.map(|_| options.difficulty.unwrap_or(1)),
+        seed: topic.map(|_| options.seed.unwrap_or(1)),
+        wrong,
+        misconceptions: beliefs.iter().map(|belief| belief.word()).collect(),
+        shown,
+    };
+    host::emit(root, "result", &report);
 }
 
 /// `hints` is 2 if the answer was shown.

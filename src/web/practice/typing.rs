@@ -3,7 +3,7 @@
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::{exercises, report};
+use super::{exercises, remarks, report};
 use crate::derivation::ROOT;
 use crate::explain::typing::{equation, i_holds};
 use crate::explain::{Code, quote};
@@ -195,17 +195,7 @@ impl Quiz {
     }
 
     fn remarks(&self, typing: &Typing) -> Html {
-        let marked = self.marked.as_ref().map(|Marked { is_right, title, remarks }| {
-            let class = match is_right {
-                Some(true) => "remark right",
-                Some(false) => "remark mistaken",
-                None => "remark",
-            };
-            let line = |(index, text): (usize, &String)| {
-                if index == 0 { titled(title, text) } else { paragraph(text) }
-            };
-            block(class, remarks.iter().enumerate().map(line))
-        });
+        let marked = self.marked.as_ref().map(remarks::judged);
         let help = match self.hints {
             0 => None,
             1 => Some(block("remark hinted", [titled("Hint", &self.task.hint(typing))])),

@@ -4,6 +4,7 @@ use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
 use crate::explain::derivation::Proof;
+use crate::explain::environment::{Derivation, Diagram, evaluate};
 use crate::explain::export::{
     self, Document, Markup, Picture, Shape, Subject, proof_picture, tree_picture,
 };
@@ -12,6 +13,7 @@ use crate::explain::{self, Layout, Look, Marks, Tree};
 use crate::limits::{EVAL_STEPS, EXPORT_WORK, SCREEN_NODES, TRACE_STEPS, WHY_CONTEXTS};
 use crate::semantics::unfold::Unfolding;
 use crate::session::{Action, Notice};
+use crate::toplevel::earlier_phrases;
 use crate::web::browser::host;
 use crate::web::handle::{Host, SessionHandle};
 use crate::web::widgets::code::look;
@@ -42,6 +44,8 @@ enum Kind {
     Why,
     Derivation(Shape),
     Typing(Shape),
+    Environment(Shape),
+    Diagram,
     Tree,
 }
 
@@ -77,8 +81,14 @@ impl Component for Exports {
         let (run, next) = (handle.session.run(), handle.session.next());
         let substitutes = run.is_some_and(|run| run.has_substitution)
             || next.is_some_and(|step| !step.account.substitutions.is_empty());
-        // The Types tab has a derivation of its own.
-        let derivation = if handle.session.shows_types() { Kind::Typing } else { Kind::Derivation };
+        // The Types and Environment tabs have derivations of their own.
+        let has_diagram = handle.session.steps_environments();
+        let derivation = match () {
+            _ if handle.session.shows_types() => Kind::Typing,
+            _ if has_diagram => Kind::Environment,
+            _ => Kind::Derivation,
+        };
+        let diagram = has_diagram.then_some(("Diagram", Kind::Diagram, &FORMATS[3..], true));
         let rows = [
             ("Trace", Kind::Trace, &FORMATS[..3], true),
             ("Substitution", Kind::Substitution, &FORMATS[..3], substitutes),
@@ -120,7 +130,7 @@ impl Component for Exports {
                 Callback::from(|_| _ = gloo::utils::window().print()),
             )
         });
-        block("exports", rows.into_iter().map(row).chain([copy]).chain(print))
+        block("exports", diagram.into_iter().chain(rows).map(row).chain([copy]).chain(print))
     }
 }
 
@@ -172,6 +182,25 @@ fn make(handle: &SessionHandle, kind: Kind, markup: Option<Markup>) -> Result<Ma
                 }
                 None => Made::Picture(proof_picture(&Proof::new(typing, look))),
             }
+        }
+        Kind::Environment(shape) => {
+            let earlier = earlier_phrases(&session.link.source, &run.settings);
+            let subject = Subject { max_steps: options.max_steps.unwrap_or(EVAL_STEPS), ..subject };
+            let evaluation = evaluate(subject, &earlier, true, EXPORT_WORK)?;
+            let derivation = Derivation::new(&evaluation, true).ok_or("There is no program.")?;
+            match markup {
+                Some(markup) => {
+                    Made::Text(export::derivation(&derivation, look, Some(shape), markup))
+                }
+                None => Made::Picture(derivation.picture(look)),
+            }
+        }
+        Kind::Diagram => {
+            let (environments, scope) = (session.environments(), session.shown_scopes()[0]);
+            let moment = environments
+                .as_ref()
+                .and_then(|it| it.as_ref().ok()?.scopes[scope].moment.as_ref());
+            Made::Picture(Diagram::new(moment.ok_or("There is no diagram.")?, look).picture())
         }
         Kind::Tree => {
             let line = run.line(session.step(), Marks::ALL, look, &session.opened);

@@ -61,7 +61,16 @@ pub struct Row {
 
 impl Item {
     fn new(key: u64, column: Column, title: String) -> Item {
-        Item { key, column, title, rows: Vec::new(), link: None, is_current: false, is_lit: false, is_passed: false }
+        Item {
+            key,
+            column,
+            title,
+            rows: Vec::new(),
+            link: None,
+            is_current: false,
+            is_lit: false,
+            is_passed: false,
+        }
     }
 
     /// Whether it stands for calls that are left out.
@@ -92,12 +101,14 @@ impl Diagram {
         let (mut calls, folded) = (Vec::new(), builder.reach.folded as u64);
         for call in builder.reach.calls.iter().rev() {
             let arguments = call.env.frame().into_iter().flat_map(|frame| &frame.bindings).take(3);
-            let arguments: Vec<_> = arguments.map(|(name, it)| format!("{name}:{}", builder.text(it, 6))).collect();
+            let arguments: Vec<_> =
+                arguments.map(|(name, it)| format!("{name}:{}", builder.text(it, 6))).collect();
             calls.push(format!("{} {{{}}}", callee(&call.site), arguments.join(", ")));
         }
         if let Some(outermost) = builder.reach.calls.last().filter(|_| folded > 0) {
             calls.insert(1, format!("… {} more …", number(folded)));
-            let mut fold = Item::new(FOLD, Column::Environments, format!("{} more calls", number(folded)));
+            let mut fold =
+                Item::new(FOLD, Column::Environments, format!("{} more calls", number(folded)));
             fold.note("each with its own environment".into());
             let at = builder.box_of(&outermost.env).map_or(0, |index| index + 1);
             builder.items.insert(at, fold);
@@ -108,7 +119,9 @@ impl Diagram {
     /// The same in words: a line for each box, and one for the calls.
     pub fn text(&self) -> Vec<String> {
         let name = |key: u64| {
-            let Some(item) = self.items.iter().find(|item| item.key == key) else { return String::new() };
+            let Some(item) = self.items.iter().find(|item| item.key == key) else {
+                return String::new();
+            };
             let alike = self.items.iter().filter(|it| it.column == item.column && !it.is_fold());
             let number = 1 + alike.take_while(|it| it.key != key).count();
             match item.column {
@@ -125,7 +138,8 @@ impl Diagram {
             let rows: Vec<_> = item.rows.iter().map(row).collect();
             let (mut line, link) = (name(item.key), item.link.map(name));
             if item.column == Column::Environments && !item.is_fold() {
-                line += &format!(" ({}{})", item.title, if item.is_current { ", current" } else { "" });
+                line +=
+                    &format!(" ({}{})", item.title, if item.is_current { ", current" } else { "" });
             }
             line += &format!(": {}", rows.join("; "));
             let verb = if item.column == Column::Closures { " is" } else { "; extends" };
@@ -173,7 +187,8 @@ impl Builder<'_> {
             let mut item = Item::new(3 * frame.serial, Column::Environments, self.title(frame));
             let drawn = self.drawn_part(&frame.parent);
             item.link = drawn.and_then(|it| self.box_of(it)).map(|index| self.items[index].key);
-            item.is_passed = holder.is_some_and(|it| it.depth() < env.depth() && machine.open.env.extends(env));
+            item.is_passed =
+                holder.is_some_and(|it| it.depth() < env.depth() && machine.open.env.extends(env));
             let skipped = frame.parent.depth() - drawn.map_or(0, Env::depth);
             if skipped > 0 && !frame.is_library {
                 item.note(format!("after {}", count(skipped.into(), "folded frame")));
@@ -237,8 +252,13 @@ impl Builder<'_> {
         let mut item = Item::new(key, Column::Store, cell.name());
         item.is_lit = cell.next.is_some();
         for (slot, value) in cell.slots.iter().zip(&held) {
-            let is_reference = self.machine.store().cell(cell.location).is_some_and(Cell::is_reference);
-            item.rows.push(self.row(if is_reference { "contents" } else { &slot.label }, value, slot.next.is_some()));
+            let is_reference =
+                self.machine.store().cell(cell.location).is_some_and(Cell::is_reference);
+            item.rows.push(self.row(
+                if is_reference { "contents" } else { &slot.label },
+                value,
+                slot.next.is_some(),
+            ));
         }
         if cell.hidden != [0, 0] || held.is_empty() {
             item.note(cell.sort);
@@ -249,13 +269,15 @@ impl Builder<'_> {
     fn row(&self, name: &str, value: &Term, is_lit: bool) -> Row {
         let is_drawn = |it: &&Term| self.reach.values.iter().any(|known| known.form() == it.form());
         let targets = pointers(value).filter(is_drawn).map(key_of).take(ROWS).collect();
-        let text = [name, if name.is_empty() { "" } else { ": " }, &self.text(value, NODES)].concat();
+        let text =
+            [name, if name.is_empty() { "" } else { ": " }, &self.text(value, NODES)].concat();
         Row { text, targets, is_lit, is_note: false }
     }
 
     /// A closure is a dot, from which its arrow starts.
     fn text(&self, term: &Term, budget: usize) -> String {
-        with_closures(term, Look { budget, ..self.look }, &mut |_| Some("•".into())).unwrap_or_default()
+        with_closures(term, Look { budget, ..self.look }, &mut |_| Some("•".into()))
+            .unwrap_or_default()
     }
 }
 

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use crate::explain::store_picture::{DrawnCell, Touches};
 use crate::limits::{DIAGRAM_CALLS, DIAGRAM_ITEMS, DRAWN_SLOTS};
-use crate::syntax::store::Cell;
 use crate::semantics::environment::{Call, Machine, value_in};
+use crate::syntax::store::Cell;
 use crate::syntax::{Env, Form, FrameKind, Term};
 
 /// Waiting judgements whose environments and values are looked at.
@@ -43,16 +43,20 @@ impl<'a> Reach<'a> {
         let inner = open.calls.iter().take(depth.saturating_sub(folded + 1));
         let calls: Vec<&Call> = inner.chain(open.calls.last()).collect();
         let (frames, values, pinned, pending) = Default::default();
-        let mut reach = Reach { machine, frames, values, pinned, calls: calls.clone(), folded, pending };
+        let mut reach =
+            Reach { machine, frames, values, pinned, calls: calls.clone(), folded, pending };
 
         machine.last.holder.iter().for_each(|holder| reach.add_frame(holder));
         reach.add_chain(&open.env);
         reach.pinned.push(open.env.serial());
-        reach.pending.extend(machine.last.accesses.iter().map(|access| Term::location(access.location)));
+        reach
+            .pending
+            .extend(machine.last.accesses.iter().map(|access| Term::location(access.location)));
         reach.pending.extend(open.holdings().1.chain(machine.result()).cloned());
         calls.iter().for_each(|call| reach.add_chain(&call.env));
         let is_unfolded = |calls: usize| calls <= 1 || calls > folded + 1;
-        let waiting = machine.waiting.iter().take(WAITING).take_while(|it| is_unfolded(it.calls.len()));
+        let waiting =
+            machine.waiting.iter().take(WAITING).take_while(|it| is_unfolded(it.calls.len()));
         let waiting: Vec<_> = waiting.collect();
         for waiting in &waiting {
             let (env, values) = waiting.holdings();
@@ -62,7 +66,8 @@ impl<'a> Reach<'a> {
         }
         reach.add_chain(&machine.top);
         reach.add_frame(&machine.top);
-        let in_play = [open].into_iter().chain(waiting).filter(|it| it.term.next_phrase().is_none());
+        let in_play =
+            [open].into_iter().chain(waiting).filter(|it| it.term.next_phrase().is_none());
         for open in in_play.filter(|_| reach.has_long_top()).collect::<Vec<_>>() {
             for name in open.term.free_names().names().into_iter().take(CHAIN) {
                 let holder = open.env.holder(name);
@@ -95,7 +100,8 @@ impl<'a> Reach<'a> {
             }
             self.add_frame(&env);
             // Under dynamic scope, the chain goes on through the calls that are folded.
-            let is_last_shown = self.calls.iter().rev().nth(1).is_some_and(|it| it.env.serial() == env.serial());
+            let is_last_shown =
+                self.calls.iter().rev().nth(1).is_some_and(|it| it.env.serial() == env.serial());
             if self.machine.is_dynamic() && self.folded > 0 && is_last_shown {
                 return;
             }
@@ -106,10 +112,14 @@ impl<'a> Reach<'a> {
     fn add_frame(&mut self, env: &Env) {
         let Some(frame) = env.frame() else { return };
         let is_blank = frame.bindings.is_empty() && frame.kind != FrameKind::Call;
-        if !is_blank && !self.is_full() && !self.frames.iter().any(|known| known.serial() == frame.serial) {
+        if !is_blank
+            && !self.is_full()
+            && !self.frames.iter().any(|known| known.serial() == frame.serial)
+        {
             self.frames.push(env.clone());
             let names = frame.bindings.iter().take(ROWS);
-            self.pending.extend(names.filter_map(|it| value_in(env, it.0, self.machine.is_dynamic())));
+            self.pending
+                .extend(names.filter_map(|it| value_in(env, it.0, self.machine.is_dynamic())));
         }
     }
 
@@ -141,12 +151,15 @@ pub fn cell_at(value: &Term, machine: &Machine) -> Option<(DrawnCell, Vec<Term>)
         return None;
     };
     let touches = Touches { last: &[], next: &machine.last.accesses };
-    let (drawn, contents) = (DrawnCell::new(machine.store(), location, touches, None)?, cell.contents(DRAWN_SLOTS));
+    let (drawn, contents) =
+        (DrawnCell::new(machine.store(), location, touches, None)?, cell.contents(DRAWN_SLOTS));
     let held = |index: usize| match (cell, contents.form()) {
         (Cell::Record(_), _) | (_, Form::Array) => cell.part(drawn.hidden[0] + index),
         (_, Form::Collection) => contents.children().get(index).cloned(),
         _ => None,
     };
-    let held = (0..drawn.slots.len()).map(|index| held(index).unwrap_or_else(|| contents.clone())).collect();
+    let held = (0..drawn.slots.len())
+        .map(|index| held(index).unwrap_or_else(|| contents.clone()))
+        .collect();
     Some((drawn, held))
 }

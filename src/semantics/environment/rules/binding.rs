@@ -36,7 +36,8 @@ impl Machine {
             let (tied, _) = tie(term, &self.rules.settings, &mut self.globals)?;
             return self.reduce(BigRule::RecValue, Tail(tied, self.open.scope.clone()));
         }
-        let bindings: Bindings = named_bindings(term).map(|(name, code)| (name, code.clone())).collect();
+        let bindings: Bindings =
+            named_bindings(term).map(|(name, code)| (name, code.clone())).collect();
         let env = self.extend_recursively(self.kind_of_let(top), &bindings);
         let last = bindings.last().and_then(|(name, _)| value_in(&env, *name, self.is_dynamic()));
         self.enter_body(BigRule::Rec, body, env, last.unwrap_or_else(Term::unit))
@@ -52,7 +53,8 @@ impl Machine {
 
     /// A program that ends in a `let` has no body, and evaluates to what it bound `last`.
     fn enter_body(&mut self, rule: BigRule, body: &Term, env: Env, last: Term) -> Decision {
-        if self.waiting.is_empty() && env.frame().is_some_and(|frame| frame.kind == FrameKind::Top) {
+        if self.waiting.is_empty() && env.frame().is_some_and(|frame| frame.kind == FrameKind::Top)
+        {
             self.top = env.clone();
         }
         let control = match body.unless_end() {
@@ -66,7 +68,8 @@ impl Machine {
     /// `<env, match e with … | p -> body | …> ==> v'` if `<env, e> ==> v`, `p` is the first pattern
     /// that `v` fits, and `<env[p -> v], body> ==> v'`. The subject may instead have raised `v`.
     pub(super) fn take_arm(&mut self, term: &Term) -> Decision {
-        let (View::Match { subject, arms } | View::Try { body: subject, arms }) = term.view() else {
+        let (View::Match { subject, arms } | View::Try { body: subject, arms }) = term.view()
+        else {
             return Err(Stuck::Operands.into());
         };
         let (value, raises) = raised(subject).map_or((subject, false), |value| (value, true));
@@ -99,7 +102,12 @@ impl Machine {
     }
 
     /// Whether `value` fits a pattern. What its variables take is added to `bindings`.
-    pub(super) fn fits(&self, pattern: &Term, value: &Term, bindings: &mut Bindings) -> Result<bool, Halt> {
+    pub(super) fn fits(
+        &self,
+        pattern: &Term,
+        value: &Term,
+        bindings: &mut Bindings,
+    ) -> Result<bool, Halt> {
         Ok(match_in(&self.globals.store, [pattern], value, bindings)?.is_none())
     }
 
@@ -126,7 +134,11 @@ impl Machine {
         frame.binding(bindings)
     }
 
-    pub(in crate::semantics::environment) fn frame(&mut self, parent: &Env, kind: FrameKind) -> Frame {
+    pub(in crate::semantics::environment) fn frame(
+        &mut self,
+        parent: &Env,
+        kind: FrameKind,
+    ) -> Frame {
         self.serial += 1;
         Frame::new(parent, kind, &self.open.term, self.serial)
     }

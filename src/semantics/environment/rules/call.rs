@@ -25,9 +25,13 @@ impl Machine {
         match (code.form(), code.spine().0.form()) {
             (Form::Fun { .. } | Form::Function, _) => self.enter(&code, &env, &[argument]),
             (Form::LabelledFun { .. }, _) => self.apply_labels(function, from_ref(argument)),
-            (_, Form::Library(_)) if code.is_value() => self.call_library(&call.with_part(function, code.clone())),
+            (_, Form::Library(_)) if code.is_value() => {
+                self.call_library(&call.with_part(function, code.clone()))
+            }
             // A function that an earlier run has named is code, which has yet to be evaluated.
-            (_, Form::Named(_)) => self.reduce(BigRule::Apply, Tail(call.with_part(function, code.clone()), env)),
+            (_, Form::Named(_)) => {
+                self.reduce(BigRule::Apply, Tail(call.with_part(function, code.clone()), env))
+            }
             _ => Err(Stuck::NotAFunction.into()),
         }
     }
@@ -46,7 +50,9 @@ impl Machine {
     /// Passes arguments to the parameters of `code`, and applies its body to any that are left.
     fn enter(&mut self, mut code: &Term, env: &Env, mut arguments: &[&Term]) -> Decision {
         let mut bindings = Bindings::new();
-        while let (View::Fun { pattern, body, .. }, [argument, later @ ..]) = (code.view(), arguments) {
+        while let (View::Fun { pattern, body, .. }, [argument, later @ ..]) =
+            (code.view(), arguments)
+        {
             if !self.fits(pattern, argument, &mut bindings)? {
                 let result = parameter_failure(code, later.len());
                 let control = if result.is_value() { Return(result) } else { Raise(result) };
@@ -99,7 +105,9 @@ impl Machine {
         let mut bindings = Bindings::new();
         for (pattern, value) in &matches {
             // A default is code of the function's, so its names are those of the definition.
-            let is_default = passed.iter().any(|it| matches!(&it.source, Source::Default(code) if code.is(value)));
+            let is_default = passed
+                .iter()
+                .any(|it| matches!(&it.source, Source::Default(code) if code.is(value)));
             let value = match is_default {
                 true if is_function_code(value) => self.close(value, &env, false),
                 true => closed(value, &env, self.is_dynamic()),
@@ -139,14 +147,20 @@ impl Machine {
     /// A library function waits for all its arguments. Then its code runs, or it takes one step.
     pub(super) fn call_library(&mut self, call: &Term) -> Decision {
         let (function, arguments) = call.spine();
-        let View::Library(library) = function.view() else { return Err(Stuck::NotAFunction.into()) };
+        let View::Library(library) = function.view() else {
+            return Err(Stuck::NotAFunction.into());
+        };
         if call.is_value() {
             let rule = if arguments.is_empty() { BigRule::Function } else { BigRule::Partial };
             return self.give(rule, call.clone());
         }
-        let Some(code) = library.code() else { return self.call_primitive(call, library, &arguments) };
+        let Some(code) = library.code() else {
+            return self.call_primitive(call, library, &arguments);
+        };
         match (code.form(), &arguments[..]) {
-            (Form::LabelledFun { .. }, [argument]) => self.apply_labels(function, from_ref(argument)),
+            (Form::LabelledFun { .. }, [argument]) => {
+                self.apply_labels(function, from_ref(argument))
+            }
             _ => {
                 let env = self.library_env();
                 self.enter(&code, &env, &arguments)
@@ -166,8 +180,12 @@ impl Machine {
                 Ok(Raise(call.clone()))
             }
             // <env, fst e> ==> v1   if <env, e> ==> (v1, v2)
-            [v] if library.is_fst() => self.reduce(BigRule::Fst, Return(pair(store.follow(v))?.0.clone())),
-            [v] if library.is_snd() => self.reduce(BigRule::Snd, Return(pair(store.follow(v))?.1.clone())),
+            [v] if library.is_fst() => {
+                self.reduce(BigRule::Fst, Return(pair(store.follow(v))?.0.clone()))
+            }
+            [v] if library.is_snd() => {
+                self.reduce(BigRule::Snd, Return(pair(store.follow(v))?.1.clone()))
+            }
             _ => {
                 let mut printed = Vec::new();
                 let control = self.with_store(call, &mut |store| {

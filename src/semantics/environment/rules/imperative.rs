@@ -13,7 +13,11 @@ use crate::syntax::{FrameKind, Term};
 impl Machine {
     /// `<env, !e> ==> v` if `<env, e> ==> l` and the cell `l` holds `v`, and likewise for the
     /// other operations.
-    pub(super) fn use_store(&mut self, term: &Term, operate: &mut dyn FnMut(&mut Store) -> Performed) -> Decision {
+    pub(super) fn use_store(
+        &mut self,
+        term: &Term,
+        operate: &mut dyn FnMut(&mut Store) -> Performed,
+    ) -> Decision {
         self.with_store(term, &mut |store| {
             let (operation, result) = operate(store);
             let rule = match operation {

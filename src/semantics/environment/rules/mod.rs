@@ -46,7 +46,9 @@ impl Machine {
             && self.waiting.first().is_some_and(|parent| matches_tuple_in_place(&parent.redex));
         // OCaml puts labelled arguments in the order of the parameters, so those must be known.
         let known = match term.view() {
-            View::Call { function, .. } => code_named_by(function, env).map(|it| term.with_part(function, it)),
+            View::Call { function, .. } => {
+                code_named_by(function, env).map(|it| term.with_part(function, it))
+            }
             _ => None,
         };
         let term = known.as_ref().unwrap_or(term);
@@ -86,7 +88,10 @@ impl Machine {
             View::Var(name) => self.look_up(name, env),
 
             // <env, fun x -> e> ==> (| fun x -> e, env |)
-            View::Fun { .. } | View::Function { .. } | View::LabelledFun { .. } | View::Functor { .. } => {
+            View::Fun { .. }
+            | View::Function { .. }
+            | View::LabelledFun { .. }
+            | View::Functor { .. } => {
                 let function = self.close(term, env, false);
                 self.give(BigRule::Function, function)
             }
@@ -95,7 +100,9 @@ impl Machine {
                 self.give(BigRule::Function, function)
             }
             View::Constant(_) => self.give(BigRule::Constant, term.clone()),
-            View::Location(_) | View::Closure(_) | View::Nil => self.give(BigRule::Value, term.clone()),
+            View::Location(_) | View::Closure(_) | View::Nil => {
+                self.give(BigRule::Value, term.clone())
+            }
 
             // These work on the cell of a location: see `imperative.rs`.
             View::Field { record: target, .. } | View::RecordWith { record: target, .. }
@@ -200,7 +207,9 @@ impl Machine {
         let value = value_in(&holder, name, self.is_dynamic());
         self.last.holder = Some(holder.clone());
         match value.ok_or(Stuck::Unbound(name))? {
-            value if is_recursive_code(&holder, &value) => self.reduce(BigRule::Rec, Tail(value, holder)),
+            value if is_recursive_code(&holder, &value) => {
+                self.reduce(BigRule::Rec, Tail(value, holder))
+            }
             value => self.give(BigRule::Variable, value),
         }
     }
@@ -219,14 +228,16 @@ impl Machine {
         let is_int = |term: &Term| matches!(term.form(), Form::Constant(Constant::Int(_)));
         match operator {
             Operator::And | Operator::Or => {
-                let control = match truth(left).ok_or(Stuck::Operands)? == (operator == Operator::Or) {
-                    true => Return(left.clone()),
-                    false => Tail(right.clone(), self.open.scope.clone()),
-                };
+                let control =
+                    match truth(left).ok_or(Stuck::Operands)? == (operator == Operator::Or) {
+                        true => Return(left.clone()),
+                        false => Tail(right.clone(), self.open.scope.clone()),
+                    };
                 self.reduce(BigRule::ShortCircuit, control)
             }
             Operator::Pipe | Operator::ApplyTo => {
-                let (function, argument) = if operator == Operator::Pipe { (right, left) } else { (left, right) };
+                let (function, argument) =
+                    if operator == Operator::Pipe { (right, left) } else { (left, right) };
                 self.open.redex = term.to_application(function.clone(), argument.clone());
                 self.decide()
             }
@@ -236,7 +247,8 @@ impl Machine {
             }
             // <env, e1 bop e2> ==> v   if <env, e1> ==> v1 and <env, e2> ==> v2 and v is v1 bop v2
             _ => {
-                let result = primitive::operate_in(Some(&self.globals.store), operator, left, right);
+                let result =
+                    primitive::operate_in(Some(&self.globals.store), operator, left, right);
                 self.compute(BigRule::Operator, term, result)
             }
         }
@@ -276,7 +288,9 @@ impl Machine {
             Err(Fault::Raise(exception)) => Term::raise(exception),
             Err(Fault::Halt(halt)) => return Err(halt),
         };
-        self.last.facts.push(Fact::Computes { operation: operation.clone(), result: result.clone() });
+        self.last
+            .facts
+            .push(Fact::Computes { operation: operation.clone(), result: result.clone() });
         let control = match result {
             _ if result.is_value() => Return(result),
             _ if raised(&result).is_some() => Raise(result),
@@ -300,11 +314,16 @@ pub fn value_in(holder: &Env, name: Name, is_dynamic: bool) -> Option<Term> {
 
 /// Whether `let rec` bound something other than a function, which runs again at each use.
 fn is_recursive_code(holder: &Env, value: &Term) -> bool {
-    holder.frame().is_some_and(|frame| frame.is_recursive) && value.as_closure().is_none() && !is_function_code(value)
+    holder.frame().is_some_and(|frame| frame.is_recursive)
+        && value.as_closure().is_none()
+        && !is_function_code(value)
 }
 
 pub(super) fn is_function_code(term: &Term) -> bool {
-    matches!(term.form(), Form::Fun { .. } | Form::Function | Form::LabelledFun { .. } | Form::Functor(_))
+    matches!(
+        term.form(),
+        Form::Fun { .. } | Form::Function | Form::LabelledFun { .. } | Form::Functor(_)
+    )
 }
 
 fn is_library_function(term: &Term) -> bool {
@@ -325,11 +344,14 @@ fn is_plain_data(term: &Term) -> bool {
     }
     let is_in_book = match term.view() {
         View::Tuple { parts } => parts.len() == 2,
-        View::Construct { constructor, .. } => matches!(&*constructor.name.text(), "Left" | "Right"),
+        View::Construct { constructor, .. } => {
+            matches!(&*constructor.name.text(), "Left" | "Right")
+        }
         _ => false,
     };
     let is_ready = |part: &Term| part.form().is_data() || part.as_closure().is_some();
-    !(is_in_book && term.size() <= SPELLED_OUT) && term.distinct_subterms().take(SEARCHED).all(is_ready)
+    !(is_in_book && term.size() <= SPELLED_OUT)
+        && term.distinct_subterms().take(SEARCHED).all(is_ready)
 }
 
 /// Whether `<env, term>` has a rule with no premise and no side condition.

@@ -1,5 +1,6 @@
 //! The JavaScript API's one way in. `js/api.ts` gives each name a typed function.
 
+mod environment;
 mod types;
 mod views;
 
@@ -81,6 +82,12 @@ pub fn call(
     }
     let settings = &request.link.settings;
     let result = match name {
+        "evaluate" | "evaluateBig" | "derive" | "diagram"
+            if name == "diagram" || settings.is_for_environments() =>
+        {
+            environment::view(name, &request.program()?, &request.link, request.extra("format"))
+                .map_err(|reason| explain::plain(&reason))?
+        }
         "trace" if request.extra("format").is_none() => {
             let program = request.program()?;
             let timeline = explain::run(&program, settings, request.max_steps(TRACE_STEPS));

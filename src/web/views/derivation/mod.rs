@@ -1,8 +1,11 @@
 //! A derivation of any relation, as a "because / and" list and as a proof tree.
 
 pub mod frame;
+mod moves;
 
 use yew::prelude::*;
+
+pub use moves::stepping;
 
 use super::inference::sign;
 use crate::derivation::{JudgementId, Line, Premise};

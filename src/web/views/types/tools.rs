@@ -1,19 +1,17 @@
 //! What stands around the derivation of a type: its choices, its moves, and the words on a step.
 
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::derivation::ROOT;
-use crate::explain::number;
 use crate::explain::typing::{Stage, remarks};
 use crate::session::{Action, Derived, Side};
 use crate::share::Panel;
 use crate::types::book::Typing;
 use crate::web::handle::SessionHandle;
-use crate::web::views::derivation::segments;
+use crate::web::views::derivation::{segments, stepping};
 use crate::web::widgets::code::in_notation;
 use crate::web::widgets::ending::{paragraph, titled};
-use crate::web::widgets::{Button, Icon, block, button, icon, select, settings, span};
+use crate::web::widgets::{Button, block, button, select, settings, span};
 
 /// The text that the term is written in.
 pub fn text_of(handle: &SessionHandle) -> &str {
@@ -70,33 +68,7 @@ pub fn controls(handle: &SessionHandle) -> Html {
         return Html::default();
     }
     let (step, last) = handle.session.type_steps();
-    let button = |class, face: Html, tip: &'static str, disabled, action| {
-        Button { tip: Some(tip.into()), disabled, ..Button::new(class, face) }.on(handle.on(action))
-    };
-    let back = Html::from_iter([icon(Icon::LEFT), "Back".into()]);
-    let forward = Html::from_iter(["Step".into(), icon(Icon::RIGHT)]);
-    let moves = [
-        button("", "Restart".into(), "Home", step == 0, Action::Restart),
-        button("", back, "Left arrow", step == 0, Action::Back),
-        button("primary", forward, "Right arrow", step == last, Action::Step),
-        button("run", "Run".into(), "End", step == last, Action::Run),
-    ];
-    let oninput = handle.send.reform(|event: InputEvent| {
-        Action::Slide(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as u64)
-    });
-    let position = html! {
-        <div class="position">
-            <div class="slider">
-                <svg viewBox="0 0 1000 100" preserveAspectRatio="none" aria-hidden="true">
-                    <path d="M0 50h1000" /><path class="past" d={format!("M0 50h{}", 1_000 * step / last.max(1))} />
-                </svg>
-                <input type="range" aria-label="Step of the inference" min="0" max={last.to_string()}
-                    value={step.to_string()} {oninput} />
-            </div>
-            <span class="count"><b>{number(step as u64)}</b>{format!(" of {}", number(last as u64))}</span>
-        </div>
-    };
-    block("controls", [block("moves", moves), position])
+    stepping(handle, (step as u64, last as u64), "Step of the inference")
 }
 
 pub fn footer(typing: &Typing, handle: &SessionHandle) -> Html {
