@@ -91,10 +91,10 @@ fn spelt(code: &str, is_gap: impl Fn(&str) -> bool) -> String {
 /// The tokens of the code, each with a space after it.
 fn every_token(code: &str) -> String {
     let Text { clean, mask } = Text::new(code);
-    // A line that is broken gives its first arm a bar.
+    // A line that is broken gives its first arm or constructor a bar.
     let mut previous = "";
     let kept = tokens(&mask).filter(|&(_, token)| {
-        let is_first_bar = token == "|" && ["with", "function"].contains(&previous);
+        let is_first_bar = token == "|" && ["with", "function", "="].contains(&previous);
         previous = token;
         !is_first_bar
     });

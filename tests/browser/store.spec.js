@@ -102,3 +102,13 @@ test("the checker names a wrong store", async ({ page, site, host }) => {
   }, `${site.url}substep.js`);
   expect(verdict).toMatchObject({ mistake: "wrong-store", line: 2 });
 });
+
+test("an OUnit2 test is a row that can be stepped", async ({ page, open }) => {
+  await open(`open OUnit2
+let one = "one" >:: fun _ -> assert_equal 2 (1 + 1)
+let () = run_test_tt_main one`);
+  await page.locator('[data-result="passed"]').click();
+  const { button, term } = parts(page);
+  await button("Step").click();
+  await expect(term).toContainText("assert_equal 2 (1 + 1)");
+});

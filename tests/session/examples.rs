@@ -72,6 +72,7 @@ const ENDINGS: &[(&str, &str, &str)] = &[
     ("Remembering in a table", "value", "98"),
     ("A persistent map", "value", "(1, 2)"),
     ("A mutable queue", "value", "1"),
+    ("An OUnit2 suite", "exception", "raise (OUnit_not_equal (3, 1, \"\"))"),
 ];
 
 #[test]

@@ -59,4 +59,12 @@ pub const LIBRARY: &[Example] = &[
         source: "let line = Queue.create () in\nQueue.add 1 line;\nQueue.add 2 line;\nQueue.take line",
         settings: &[],
     },
+    Example {
+        title: "An OUnit2 suite",
+        notice: "Each test is a row of the results. Choose the one that fails, and step it.",
+        source: "open OUnit2\n\nlet rec sum = function\n  | [] -> 0\n  | [x] -> 0\n  | h :: t -> h + sum t\n\n\
+            let tests = \"sum\" >::: [\n  \"empty\" >:: (fun _ -> assert_equal 0 (sum []));\n  \
+            \"two\" >:: (fun _ -> assert_equal 3 (sum [1; 2]));\n]\n\nlet () = run_test_tt_main tests",
+        settings: &[("phrase", "6")],
+    },
 ];
