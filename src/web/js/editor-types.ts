@@ -91,7 +91,7 @@ const pointed = StateField.define<Pointed | undefined>({
       if (!it) return null;
       const dom = element("type-tip");
       dom.setAttribute("role", "tooltip");
-      dom.append(...it.lines.map((line, index) => element(index ? "why" : "", line)));
+      dom.append(...it.lines.map((line, index) => element(index ? "type-note" : "", line)));
       return { pos: it.at, above: true, create: () => ({ dom }) };
     }),
   ],

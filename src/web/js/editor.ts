@@ -137,8 +137,9 @@ export function createEditor(
     parent,
     doc: text,
     extensions: [
-      run.extension,
+      // The later one's marks go outside, so an underline does not cut the lit code in two.
       types.extension,
+      run.extension,
       EditorState.readOnly.of(textArea.readOnly),
       history(),
       bracketMatching(),

@@ -28,10 +28,9 @@ fn titles(name: &str) -> (&'static str, &'static [&'static str]) {
         "substitution" => {
             ("Substitution", &["Correct", "Wrong: ignores shadowing", "Wrong: captures"])
         }
-        "generalize" => (
-            "Generalize",
-            &["Generalize values, as OCaml does", "Generalize every let", "Never generalize"],
-        ),
+        "generalize" => {
+            ("Generalize", &["Generalize values", "Generalize every let", "Never generalize"])
+        }
         _ => ("Theme", &["As the system", "Light", "Dark"]),
     }
 }
