@@ -51,16 +51,14 @@ impl Findings {
 
 impl Session {
     /// The latest findings. Just after an edit of a long program, they are an earlier text's.
-    /// Practice has none, since they may be its answers.
     pub fn findings(&self) -> Option<&Rc<Findings>> {
         let Checking { findings, earlier, .. } = &self.checking;
-        findings.get().unwrap_or(earlier).as_ref().filter(|_| !self.is_practice())
+        findings.get().unwrap_or(earlier).as_ref().filter(|_| self.wants_findings())
     }
 
-    /// The findings, if they are to be shown unasked. The small languages are untyped, and
-    /// `fun x -> x x` is no mistake in them.
-    pub fn shown_findings(&self) -> Option<&Rc<Findings>> {
-        self.findings().filter(|_| self.is_typed())
+    /// Whether a program without findings may be checked when the reader points at a part of it.
+    pub fn can_check_on_demand(&self) -> bool {
+        self.is_checkable() && self.link.source.len() <= BYTES_AT_ONCE
     }
 
     /// Whether the program that is traced is known to be well typed.
@@ -68,8 +66,15 @@ impl Session {
         self.findings().is_some_and(|it| is_well_typed(&it.checked, &self.link.settings))
     }
 
-    fn is_typed(&self) -> bool {
-        self.checking.language == Some(Language::Ocaml) || self.link.options.types
+    /// Types may be the answers to what practice asks.
+    fn is_checkable(&self) -> bool {
+        self.checking.language.is_some() && !self.is_practice()
+    }
+
+    /// The small languages are untyped, and `fun x -> x x` is no mistake in them.
+    fn wants_findings(&self) -> bool {
+        let is_ocaml = self.checking.language == Some(Language::Ocaml);
+        self.is_checkable() && (is_ocaml || self.link.options.types)
     }
 
     /// Starts on a text that was just read as a program of `language`.
@@ -86,10 +91,7 @@ impl Session {
 
     pub(super) fn checking_has_work(&self) -> bool {
         match self.checking.findings.get() {
-            None => {
-                let is_wanted = self.is_typed() || self.link.source.len() <= BYTES_AT_ONCE;
-                self.checking.language.is_some() && is_wanted
-            }
+            None => self.wants_findings(),
             Some(None) => false,
             Some(Some(findings)) => findings.trials.get().is_none() && !self.results_have_work(),
         }

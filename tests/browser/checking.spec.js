@@ -105,6 +105,22 @@ test("F2 gives the type at the cursor, and then of the code around it", async ({
   await expect(page.getByRole("tooltip")).toBeHidden();
 });
 
+test("a term of an untyped language tells its types when asked, if it has any", async ({
+  page,
+  open,
+}) => {
+  for (const [source, answers] of [
+    ["fun x -> x x", []],
+    ["let y = 1 <= 2 in y", ["y : bool"]],
+  ]) {
+    await open(source);
+    await page.locator(".cm-content").click();
+    await page.keyboard.press("End");
+    await page.keyboard.press("F2");
+    await expect(page.getByRole("tooltip")).toHaveText(answers);
+  }
+});
+
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, viewport: { width: 360, height: 740 } });
 

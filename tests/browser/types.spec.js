@@ -177,7 +177,7 @@ async function answer(page, text, remark) {
   const box = page.getByRole("textbox", { name: "Answer" });
   await box.fill(text);
   await box.press("Enter");
-  await expect(page.locator(".quiz .remark")).toContainText(remark);
+  await expect(page.locator(".quiz .remark").first()).toContainText(remark);
 }
 
 test("practice takes a type, constraints or a unifier, in any form", async ({

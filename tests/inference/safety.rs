@@ -88,8 +88,7 @@ fn nearly_every_line_of_a_course_program_gets_a_type() {
     let (settings, mut untyped) = (settings("order=rtl"), Vec::new());
     let programs = Vec::from_iter(course::all().into_iter().step_by(5));
     for source in &programs {
-        let Ok(program) = settings.parse(source) else { continue }; // TEMP
-        let timeline = run(&program, &settings, 500);
+        let timeline = run(&settings.parse(source).unwrap(), &settings, 500);
         let found = line_type(&timeline.state(timeline.len() / 2));
         if !matches!(found, LineType::Typed { .. }) {
             untyped.push(found);

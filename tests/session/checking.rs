@@ -12,12 +12,12 @@ const AVERAGE: &str = "let average l =
 
 /// The code at each problem's own place.
 fn underlined(session: &Session) -> Vec<&str> {
-    let problems = session.shown_findings().into_iter().flat_map(|it| it.problems());
+    let problems = session.findings().into_iter().flat_map(|it| it.problems());
     problems.map(|problem| &session.link.source[problem.places[0].span.clone()]).collect()
 }
 
 fn stuck_calls(session: &Session) -> Vec<Option<String>> {
-    let findings = session.shown_findings().unwrap();
+    let findings = session.findings().unwrap();
     findings.checked.errors.iter().map(|it| findings.stuck_call(it).map(String::from)).collect()
 }
 
@@ -31,7 +31,7 @@ fn an_ill_typed_program_runs_and_is_underlined() {
     assert_eq!(underlined(&session), ["\"a\""]);
     assert_eq!(act(&mut session, [Action::Step]), line(1, "1"));
     act(&mut session, [Action::Edit("if true then \"b\" else \"a\"".into())]);
-    assert!(session.shown_findings().is_some() && underlined(&session).is_empty());
+    assert!(session.findings().is_some() && underlined(&session).is_empty());
     session.apply(Action::Edit("if true then".into()));
     assert!(session.findings().is_none());
 }
@@ -40,7 +40,7 @@ fn an_ill_typed_program_runs_and_is_underlined() {
 fn untyped_languages_and_practice_get_no_unasked_warnings() {
     for source in ["fun x -> x x", "λx.x x", "5 + true", "fst (1 2, 3)"] {
         let mut session = open(source, &[]);
-        assert!(session.shown_findings().is_none(), "{source}");
+        assert!(session.findings().is_none(), "{source}");
         act(&mut session, [set("types", "on")]);
         assert_eq!(underlined(&session).len(), 1, "{source}");
     }

@@ -62,7 +62,7 @@ impl Component for Results {
 
     fn changed(&mut self, context: &Context<Self>, old: &SessionHandle) -> bool {
         let (new, old) = (&context.props().session, &old.session);
-        let findings = |it: &Session| it.shown_findings().map(Rc::as_ptr);
+        let findings = |it: &Session| it.findings().map(Rc::as_ptr);
         new.results() != old.results()
             || findings(new) != findings(old)
             || new.link.settings != old.link.settings
@@ -140,7 +140,7 @@ fn row(handle: &SessionHandle, row: &Row) -> Html {
     };
     let output =
         (!row.output.is_empty()).then(|| span("prints", row.output_text(OUTPUT_BYTES).into()));
-    let errors = handle.session.shown_findings().map_or(&[][..], |it| &it.checked.errors);
+    let errors = handle.session.findings().map_or(&[][..], |it| &it.checked.errors);
     let is_refused = errors.iter().any(|error| error.phrase == row.phrase);
     let refusal = is_refused.then(|| span("refused", "OCaml would refuse this".into()));
     let is_chosen = handle.session.link.settings.phrase == Some(row.phrase);

@@ -49,7 +49,7 @@ impl Component for Source {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         let SessionHandle { session, send, .. } = context.props();
-        let problems = || session.shown_findings().into_iter().flat_map(|it| it.problems());
+        let problems = || session.findings().into_iter().flat_map(|it| it.problems());
         match message {
             Message::Line(LineEvent::Cursor(line)) => {
                 // A click on an underline explains it, unless it is a place of the one explained.
@@ -80,7 +80,7 @@ impl Component for Source {
         }
         // After an edit, the first error may be another, and it comes before any warning.
         let count = |it: &SessionHandle| {
-            it.session.shown_findings().map(|it| (it.checked.errors.len(), it.problems().count()))
+            it.session.findings().map(|it| (it.checked.errors.len(), it.problems().count()))
         };
         if count(handle) != count(old) {
             self.explained = 0;
@@ -138,11 +138,10 @@ impl Source {
             moment: (session.step(), link.settings.phrase, session.desk.turns),
             is_playing: session.playing,
         };
-        let has_problems = session.shown_findings().is_some();
         let types = TypeMarks {
             findings: session.findings().cloned(),
-            has_problems,
-            has_definitions: has_problems && (link.options.types || !handle.is_compact()),
+            on_demand: session.can_check_on_demand().then(|| (value.clone(), link.settings.lang)),
+            has_definitions: link.options.types || !handle.is_compact(),
             explained: self.explained,
             visited: self.visited.clone(),
         };
@@ -155,7 +154,7 @@ impl Source {
 
     fn listing(&self, handle: &SessionHandle) -> Html {
         let text = &handle.session.link.source;
-        let findings = handle.session.shown_findings().filter(|it| it.text() == text);
+        let findings = handle.session.findings().filter(|it| it.text() == text);
         let error = findings.and_then(|it| it.checked.errors.get(self.explained)?.places.first());
         let underlined = |Range { start, end }: Range<usize>| {
             let part = error.map(|it| it.span.start.max(start)..it.span.end.min(end));

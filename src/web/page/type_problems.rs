@@ -24,7 +24,7 @@ pub enum Request {
 
 /// One problem at a time. `shown` counts the errors and then the warnings.
 pub fn panel(handle: &SessionHandle, shown: usize, ask: Callback<Request>) -> Option<Html> {
-    let findings: &Findings = handle.session.shown_findings()?;
+    let findings: &Findings = handle.session.findings()?;
     let Some(problem) = findings.problems().nth(shown) else {
         let Verdict::Unchecked(reason) = &findings.checked.verdict else { return None };
         let note = block("notice-this", [titled("Types are not checked", reason)]);
@@ -73,6 +73,6 @@ pub fn panel(handle: &SessionHandle, shown: usize, ask: Callback<Request>) -> Op
 
 /// The first error in one sentence, for where there is no room or no editor.
 pub fn refusal(handle: &SessionHandle) -> Option<Html> {
-    let error = handle.session.shown_findings()?.checked.errors.first()?;
+    let error = handle.session.findings()?.checked.errors.first()?;
     Some(block("type-problem refused brief", [titled(REFUSED, &error.message)]))
 }

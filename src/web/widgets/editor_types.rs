@@ -3,10 +3,13 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use yew::AttrValue;
+
 use super::editor::editor_offset;
 use crate::explain::plain;
 use crate::session::Findings;
-use crate::types::{Place, Verdict};
+use crate::syntax::Language;
+use crate::types::{Place, Verdict, check};
 
 /// The kinds of mark, numbered as in the script.
 const DEFINITION: u32 = 0;
@@ -18,8 +21,8 @@ const SOURCE: u32 = 3;
 #[derive(Clone, Default)]
 pub struct TypeMarks {
     pub findings: Option<Rc<Findings>>,
-    /// Whether problems are underlined. If not, types are only told when they are pointed at.
-    pub has_problems: bool,
+    /// Without findings, the text and its language, to be checked when the reader points at it.
+    pub on_demand: Option<(AttrValue, Option<Language>)>,
     pub has_definitions: bool,
     /// Which of the problems has its other places marked too.
     pub explained: usize,
@@ -31,9 +34,9 @@ impl PartialEq for TypeMarks {
     fn eq(&self, other: &TypeMarks) -> bool {
         let key = |it: &TypeMarks| {
             let findings = it.findings.as_ref().map(Rc::as_ptr);
-            (findings, it.has_problems, it.has_definitions, it.explained, it.visited.1)
+            (findings, it.has_definitions, it.explained, it.visited.1)
         };
-        key(self) == key(other)
+        key(self) == key(other) && self.on_demand == other.on_demand
     }
 }
 
@@ -54,7 +57,7 @@ impl TypeMarks {
         for item in checked.items.iter().filter(|item| self.has_definitions && item.name != "-") {
             add(DEFINITION, &item.place, format!("{} : {}", item.name, item.ty));
         }
-        for (index, problem) in findings.problems().enumerate().filter(|_| self.has_problems) {
+        for (index, problem) in findings.problems().enumerate() {
             let Some((own, others)) = problem.places.split_first() else { continue };
             let kind = if index < checked.errors.len() { ERROR } else { WARNING };
             add(kind, own, plain(&problem.message));
@@ -67,12 +70,15 @@ impl TypeMarks {
 
     /// The ends and the type of the innermost code around two offsets of the editor.
     pub(super) fn type_at(&self, from: usize, to: usize) -> Option<(Range<usize>, String)> {
-        let findings = self.findings.as_ref()?;
-        let (checked, text) = (&findings.checked, findings.text());
-        // An untyped language's term need not have a type, and then its parts' types mean nothing.
-        if !self.has_problems && checked.verdict != Verdict::Typed {
-            return None;
-        }
+        let checked = match &self.findings {
+            Some(findings) => &findings.checked,
+            None => {
+                let (text, language) = self.on_demand.as_ref()?;
+                // A term of an untyped language need not have a type, and then its parts have none.
+                &check(text, *language).ok().filter(|it| it.verdict == Verdict::Typed)?
+            }
+        };
+        let text = checked.written().source();
         let (place, ty) = checked.type_at(byte_offset(text, from)..byte_offset(text, to))?;
         Some((editor_range(text, &place.span), ty.to_string()))
     }
