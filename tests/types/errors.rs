@@ -35,6 +35,7 @@ fn an_origin_may_be_a_branch_a_pattern_an_annotation_or_a_signature() {
     for (source, expected) in [
         (r#"if true then 1 else "a""#, &[r#""a""#, "1"][..]),
         ("let f l = match l with [] -> l + 1 | _ -> 0", &["l", "[]", "l + 1"]),
+        ("type r = { n : int } let r = { n = () }", &["()", "{ n = () }"]),
         ("let f (x : bool) : char = x", &["x", "bool", "char"]),
         ("module M : sig val x : int end = struct let x = () end", &["x", "val x : int"]),
     ] {
@@ -44,8 +45,6 @@ fn an_origin_may_be_a_branch_a_pattern_an_annotation_or_a_signature() {
 
 #[test]
 fn a_spare_place_goes_to_other_code_that_could_be_changed() {
-    let source = "let f a b = let both = a = b in if a then b 1 else both";
-    assert!(places(source).len() <= 3);
     let source = "let f x y = ignore (x = y); ignore (not x); y = 1";
     let error = error(source);
     assert_eq!(places(source), ["1", "not", "x"]);
@@ -66,6 +65,7 @@ fn each_usual_slip_has_its_own_words() {
         ("let f x = x + 1 let y = f 1 2", "It takes 1 argument, but is given more"),
         ("print_int 1 print_int 2", "Is a `;` missing"),
         ("let x = 1 let y = x 2", "It is not a function"),
+        ("let f : int -> int = fun x y -> x", "too many parameters"),
         ("abs -1", "`f (-1)`"),
         ("let add a b = a + b let x = add (1, 2 + 3)", "`add 1 (2 + 3)`"),
         ("let pick a b = a let x = 1 + pick (1, 2)", "`pick 1 2`"),

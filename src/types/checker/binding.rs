@@ -338,6 +338,10 @@ impl<'a> Checker<'a> {
     /// is searched for, at the top or under constructors.
     fn refuse_recursion(&mut self, binding: &Binding, binders: &Binders) -> Outcome {
         let (ast, mut rest) = (self.ast, vec![binding.value]);
+        let defined = ast.bare_pattern(binding.pattern);
+        if !matches!(defined.kind, PatternKind::Binder(_) | PatternKind::Alias { .. }) {
+            return fault(&defined.span, "`let rec` defines a name, not a pattern.".into());
+        }
         while let Some(id) = rest.pop().filter(|_| binding.signature.parameters.is_empty()) {
             match &ast[unwrapped(ast, id)].kind {
                 ExprKind::Cons { head, tail } => rest.extend([head, tail]),

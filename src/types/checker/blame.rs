@@ -22,7 +22,7 @@ impl<'a> Checker<'a> {
             let is_candidate = phrase.span.contains(&span.start)
                 && !(own.start <= span.start && span.end <= own.end)
                 && reached.get(site).is_some()
-                && !matches!(expression.kind, ExprKind::Parenthesised(_))
+                && is_changeable(&expression.kind)
                 && !fault.has_place(span);
             if !is_candidate || self.world.graph.work >= most {
                 continue;
@@ -45,5 +45,13 @@ impl<'a> Checker<'a> {
         // The search is paid for apart, so that it cannot make a later phrase `unchecked`.
         self.blame_work = most.saturating_sub(replace(&mut self.world.graph.work, start));
         (self.hole, self.types) = (None, reached);
+    }
+}
+
+/// Nobody would give `List.map` another type, and parentheses only repeat what is inside them.
+fn is_changeable(kind: &ExprKind) -> bool {
+    match kind {
+        ExprKind::Variable(path) => path.modules.is_empty(),
+        _ => !matches!(kind, ExprKind::Parenthesised(_)),
     }
 }

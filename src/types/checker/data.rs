@@ -30,7 +30,10 @@ impl<'a> Checker<'a> {
         }
         let wanted = known.and_then(|ty| graph.head_of(ty));
         let mut best = None;
-        for meaning in self.candidates(space, path)? {
+        // With nothing to choose by, the latest will do, however many there are.
+        let most =
+            if wanted.is_none() && others.len() <= usize::from(!exactly) { 1 } else { usize::MAX };
+        for meaning in self.candidates(space, path, most)? {
             let Meaning::Member(id, index) = meaning else { break };
             let graph = &mut self.world.graph;
             let is_wanted =
@@ -199,12 +202,13 @@ impl<'a> Checker<'a> {
 
     /// Checks the value that goes into a field, which must be as polymorphic as the field says.
     fn fill(&mut self, (id, index): MemberId, record: Ty, value: ExprId) {
+        let site = self.world.graph.site;
         self.then(move |checker| {
             let graph = &mut checker.world.graph;
             let mut member = graph[id].members[index].clone();
             graph.level += 1;
             let rigid = checker.rigid(&member.quantified);
-            checker.at(Site::Expression(value));
+            checker.at(site);
             checker.world.graph.instantiate(&mut member.types, (&member.quantified, &rigid), false);
             checker.fit(Site::Nowhere, member.types[0], record)?;
             checker.argument(value, member.types[1]);

@@ -71,10 +71,10 @@ impl Checker<'_> {
         self.meaning_in(container, space, path.name, &path.span)
     }
 
-    /// Every constructor or field that a path could mean, the latest first.
-    pub fn candidates(&mut self, space: Space, path: &Path) -> Outcome<Vec<Meaning>> {
+    /// The constructors or fields that a path could mean: the latest first, and at most `most`.
+    pub fn candidates(&mut self, space: Space, path: &Path, most: usize) -> Outcome<Vec<Meaning>> {
         let container = self.container(&path.modules, &path.span)?;
-        Ok(self.entries(container.as_deref(), space, path.name, usize::MAX))
+        Ok(self.entries(container.as_deref(), space, path.name, most))
     }
 
     pub fn module_named(&mut self, space: Space, path: &Path) -> Outcome<Rc<Module>> {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::copy::Copier;
 use super::declared::{HomeId, Role, STDLIB};
 use super::graph::{GENERIC, Ty};
-use super::scope::{Meaning, Module, Scope, Shape, Space};
+use super::scope::{Entry, Meaning, Module, Scope, Shape, Space};
 use super::{Checker, Outcome, fault, unchecked};
 use crate::syntax::Name;
 use crate::syntax::ast::{
@@ -174,9 +174,9 @@ impl<'a> Checker<'a> {
         self.descend()?;
         let span = &self.ast[id].span;
         let module = match &self.ast[id].kind {
-            ModuleKind::Structure(phrases) => self.collected(home, &mut |checker| {
-                phrases.iter().try_for_each(|phrase| checker.phrase(phrase).map(drop))
-            })?,
+            ModuleKind::Structure(phrases) => {
+                self.collected(home, &mut |checker| checker.structure(phrases))?
+            }
             ModuleKind::Functor { parameter, body } => {
                 self.functor(parameter, home, &mut |checker, home| checker.module(*body, home))?
             }
@@ -205,6 +205,28 @@ impl<'a> Checker<'a> {
         };
         self.depth -= 1;
         self.afford().map(|()| module)
+    }
+
+    /// Unlike the top level, a structure may not declare a type or a module twice.
+    fn structure(&mut self, phrases: &'a [Phrase]) -> Outcome {
+        let mut declared = Scope::default();
+        for phrase in phrases {
+            let mark = self.world.scope.mark();
+            self.phrase(phrase)?;
+            if matches!(phrase.kind, PhraseKind::Open(_) | PhraseKind::Include(_)) {
+                continue;
+            }
+            for Entry { space, name, span, .. } in &self.world.scope.entries[mark..] {
+                if matches!(space, Space::Type | Space::Module | Space::ModuleType)
+                    && name.text() != "_"
+                    && declared.add(*space, *name, Meaning::Unknown, 0..0).is_some()
+                {
+                    let noun = space.noun();
+                    return fault(span, format!("This module already has a {noun} `{name}`."));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn functor(

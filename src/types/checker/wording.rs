@@ -70,6 +70,15 @@ impl<'a> Checker<'a> {
             Site::Pattern(_) => {
                 format!("{subject} matches values of type {has}, but the value has type {needs}.")
             }
+            Site::Expression(id)
+                if matches!(&self.ast[id].kind, ExprKind::Fun { signature, .. }
+                    if signature.parameters.len() > 1)
+                    && self.arity(expected) == 0 =>
+            {
+                format!(
+                    "{subject} has too many parameters: it makes {has} where {needs} is needed."
+                )
+            }
             _ => format!("{subject} has type {has}, but {needs} is needed."),
         };
         let is_variable = |ty: Ty| matches!(self.world.graph[ty].head, Head::Variable(_));
@@ -89,9 +98,15 @@ impl<'a> Checker<'a> {
         }
         let mut fault = Fault::new(&self.span(site), message);
         let is_whole = has == has_part;
+        let (before, after) = match site {
+            Site::Pattern(_) if needs == needs_part && self.arity(found) == 0 => {
+                ("The value has type", "")
+            }
+            _ => ("", " is needed"),
+        };
         let reasons = [
             (clash.found, if is_whole { "It has type" } else { "Its type has" }, has_part, ""),
-            (clash.expected, "", needs_part, " is needed"),
+            (clash.expected, before, needs_part, after),
         ];
         for (ty, before, quoted, after) in reasons {
             let origin = self.world.graph[ty].site;
@@ -157,7 +172,7 @@ impl<'a> Checker<'a> {
             Site::Nowhere => return None,
             Site::Annotation(_) => return Some("this annotation says so".into()),
             Site::Pattern(id) if self.defines_function(id, ty) => {
-                return Some(format!("{} has parameters", code(&self.ast.text[self.span(origin)])));
+                return Some(format!("{} is a function", code(&self.ast.text[self.span(origin)])));
             }
             Site::Pattern(_) => return Some(format!("of {subject}")),
             Site::Expression(id) => id,
@@ -192,6 +207,7 @@ impl<'a> Checker<'a> {
             ExprKind::Signed { .. } => "`-` is for integers, and `-.` for floats",
             ExprKind::Index { .. } => "`s.[i]` takes a `string` and an `int`, and gives a `char`",
             ExprKind::Element { .. } => "`a.(i)` takes an array and an `int`",
+            ExprKind::Record { .. } => "this record's type declares the field so",
             ExprKind::Set { .. } => "of this assignment",
             ExprKind::Field { name, .. } => return Some(format!("of the field `{name}`")),
             ExprKind::Construct { name, argument: Some(_) } => {
