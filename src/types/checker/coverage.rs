@@ -137,9 +137,8 @@ impl Search<'_> {
             examples.push(search.example(&head.form, &parts));
             Some(examples)
         };
-        match shapes.get(first).filter(|shape| shape.form != Form::Any) {
-            Some(shape) => return narrowed(self, shape, &shape.parts),
-            None => {}
+        if let Some(shape) = shapes.get(first).filter(|shape| shape.form != Form::Any) {
+            return narrowed(self, shape, &shape.parts);
         }
         let mut heads: Vec<&Shape> = Vec::new();
         for shape in column.iter().rev().filter_map(|it| it.0) {

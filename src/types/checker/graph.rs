@@ -75,6 +75,9 @@ pub struct Node {
     visit: (u32, Ty),
 }
 
+/// The head and the level of a node that is about to be made.
+type Blank = (Head, u32);
+
 #[derive(Default)]
 pub struct Graph {
     nodes: Vec<Node>,
@@ -281,7 +284,7 @@ impl Graph {
         &mut self,
         types: &mut [Ty],
         given: (&[Ty], &[Ty]),
-        new: &mut dyn FnMut(&mut Graph, Ty) -> Option<(Head, u32)>,
+        new: &mut dyn FnMut(&mut Graph, Ty) -> Option<Blank>,
     ) {
         self.walks += 1;
         for (&old, &copy) in given.0.iter().zip(given.1) {
