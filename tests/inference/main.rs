@@ -15,7 +15,6 @@ mod safety;
 mod stateful;
 mod steps;
 #[path = "../support/terms.rs"]
-#[allow(dead_code)]
 mod terms;
 #[path = "../support/typed_programs.rs"]
 mod typed_programs;
