@@ -7,7 +7,18 @@ import { calls, environments, lambda, programs, scaling, store, types } from "./
 import { page } from "./page.mjs";
 import { steps } from "./steps.mjs";
 
-const parts = { steps, programs, lambda, scaling, store, calls, types, environments, page, download };
+const parts = {
+  steps,
+  programs,
+  lambda,
+  scaling,
+  store,
+  calls,
+  types,
+  environments,
+  page,
+  download,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 if (!chosen.every((name) => name in parts)) {
   console.error(`The parts are: ${Object.keys(parts).join(", ")}`);
