@@ -163,6 +163,7 @@ impl<'a> Checker<'a> {
                 self.then(move |it| it.parameters_from(index + 1, site, signature, body, found));
                 self.then(move |checker| {
                     checker.world.graph.level -= 1;
+                    checker.world.expand_hidden(found);
                     checker.release(&rigid);
                     checker.world.graph.lower(found, checker.world.graph.level);
                     checker.fit(site, found, expected)

@@ -41,6 +41,27 @@ impl World {
         exporter.tree(ty, 0)
     }
 
+    /// A weak variable keeps its number when it is unified with another variable.
+    fn weak_number(&self, ty: Ty) -> Option<usize> {
+        self.weak.iter().position(|&it| self.graph.find(it) == ty)
+    }
+
+    /// Writes out the abbreviations of local modules, which may stand for a `(type a)` that is
+    /// about to be quantified.
+    pub fn expand_hidden(&mut self, whole: Ty) {
+        let mut has_changed = true;
+        while std::mem::take(&mut has_changed) && !self.graph.is_exhausted() {
+            for ty in self.graph.nodes_of(whole) {
+                let expansion = self.visible(ty);
+                if expansion != self.graph.find(ty) && !self.graph.nodes_of(expansion).contains(&ty)
+                {
+                    self.graph.change(ty).head = Head::Link(expansion);
+                    has_changed = true;
+                }
+            }
+        }
+    }
+
     /// The node to print for a type: an abbreviation that no name leads to is expanded.
     fn visible(&mut self, mut ty: Ty) -> Ty {
         let graph = &mut self.graph;
@@ -125,7 +146,7 @@ impl Exporter<'_> {
 
     fn is_weak(&self, ty: Ty) -> bool {
         let level = self.world.graph[ty].level;
-        self.naming.numbers_weak && level != GENERIC || self.world.weak.contains(&ty)
+        self.naming.numbers_weak && level != GENERIC || self.world.weak_number(ty).is_some()
     }
 
     fn name(&mut self, ty: Ty) -> Name {
@@ -146,8 +167,7 @@ impl Exporter<'_> {
                 name
             }
             _ if is_weak => {
-                let weak = &mut self.world.weak;
-                let known = weak.iter().position(|&it| it == ty);
+                let (known, weak) = (self.world.weak_number(ty), &mut self.world.weak);
                 weak.extend(known.is_none().then_some(ty));
                 Name::new(&format!("'_weak{}", known.map_or(weak.len(), |known| known + 1)))
             }
