@@ -19,10 +19,11 @@ pub fn instantiate(redex: &Term, supply: &mut Supply) -> Result<(Term, Bindings)
         View::Library(library) => library.code().ok_or(Stuck::NotAFunction)?,
         _ => functor.clone(),
     };
-    let View::Functor { parameters, body: mut link, .. } = code.view() else {
+    let View::Functor { parameters, body, .. } = code.view() else {
         return Err(Stuck::NotAFunction.into());
     };
     let passed = paired(parameters, arguments);
+    let mut link = &with_exceptions(body, &passed);
     let mut replace = |term: &Term, bindings: &[(Name, Term)]| {
         substitute(term, bindings, Substitution::Correct, supply)
     };
@@ -76,6 +77,20 @@ pub fn instantiate(redex: &Term, supply: &mut Supply) -> Result<(Term, Bindings)
         }
     }
     Ok((result.unless_end().cloned().unwrap_or_else(Term::unit), passed))
+}
+
+/// A functor's body, with the arguments' exceptions in place of the parameters'.
+pub(super) fn with_exceptions(body: &Term, passed: &[(Name, Term)]) -> Term {
+    let given = |term: &Term| {
+        let Form::Construct(own) = term.form() else { return None };
+        let (_, exception) = passed.iter().find(|it| own.is_of_parameter() && it.0 == own.name)?;
+        Some(Term::new(exception.form().clone(), term.children().iter().cloned()))
+    };
+    if !body.distinct_subterms().any(|term| given(term).is_some()) {
+        return body.clone();
+    }
+    let Ok(body) = body.rewrite::<Infallible>(|term| Ok(given(&term).unwrap_or(term)));
+    body
 }
 
 /// Each binder of a tuple, with the value in the same place.

@@ -26,7 +26,7 @@ pub(crate) mod labels;
 
 mod functors;
 
-mod knots;
+pub(crate) mod knots;
 
 pub mod prepare;
 

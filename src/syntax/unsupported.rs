@@ -38,10 +38,20 @@ pub const HIGHER_ORDER_FUNCTOR: Wording = Wording(
     "This parameter is a functor, or has one inside it.",
     "Apply that functor first, and pass the module that it gives.",
 );
-pub const PARAMETER_EXCEPTION: Wording = Wording(
-    "Exception of a parameter",
-    "`{}` comes from a functor's parameter. Matching it, or giving it an argument, is not supported.",
-    "Declare the exception once, outside the modules.",
+pub const REFUTATION: Wording = Wording(
+    "Refutation cases are not supported",
+    "`-> .` says that no value can reach this arm.",
+    "Write `-> assert false`.",
+);
+pub const VARIANT_TYPE_PATTERN: Wording = Wording(
+    "Type patterns are not supported",
+    "`#t` in a pattern stands for every polymorphic variant of the type `t`.",
+    "List the variants, with `|` between them.",
+);
+pub const INDEX_OPERATOR: Wording = Wording(
+    "Index operators are not supported",
+    "An operator that starts with `.`, such as `.%()`, is a way of indexing.",
+    "Define an ordinary function.",
 );
 pub const OBJECT: Wording = Wording(
     "Objects are not supported",

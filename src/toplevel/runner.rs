@@ -13,6 +13,7 @@ use super::suites::{Test, add_tests, giving_suite};
 use super::verdict::{Finished, result_of};
 use crate::limits::{PHRASE_WORK, PRINT_NODES, SCREEN_NODES};
 use crate::semantics::definitions::{is_definition, references};
+use crate::semantics::knots::is_knot;
 use crate::semantics::{
     Bindings, Globals, GroupFinder, Outcome, Settings, State, Timeline, prepare,
 };
@@ -48,6 +49,8 @@ pub(crate) struct Toplevel {
     ended_until: usize,
     /// The functions that the phrases before `next` have named, and the store that they left.
     globals: Globals,
+    /// Whether the file has a value that refers to itself. It makes a cell with no sign of an effect.
+    has_knots: bool,
     /// Whether the pass has gone by a phrase that may yet change the store.
     is_store_pending: bool,
     finder: GroupFinder,
@@ -91,7 +94,10 @@ impl Toplevel {
                 binders.entry(name).or_default().push(index);
             }
         }
+        let program = &file.program.term;
+        let has_knots = program.distinct_subterms().any(|term| is_knot(term, &settings, false));
         Toplevel {
+            has_knots,
             slots: (0..file.phrases.len())
                 .map(|index| Slot::new(Row::waiting(&file, index), &file))
                 .collect(),
@@ -262,8 +268,8 @@ impl Toplevel {
             let group = definitions.name_functions(&binding, settings.strategy.is_strong(), supply);
             return self.define(references(&group));
         }
-        self.slots[index].may_use_store = term.is_imperative();
-        if self.is_store_pending && term.is_imperative() {
+        self.slots[index].may_use_store = term.is_imperative() || self.has_knots;
+        if self.is_store_pending && self.slots[index].may_use_store {
             return self.pass_by();
         }
         let start = State::with_globals(&term, file.program.language, settings, self.globals());
@@ -273,7 +279,7 @@ impl Toplevel {
 
     /// Leaves the next phrase for a later pass.
     fn pass_by(&mut self) {
-        self.is_store_pending |= self.slots[self.next].may_use_store;
+        self.is_store_pending |= self.slots[self.next].may_use_store || self.has_knots;
         self.next += 1;
     }
 

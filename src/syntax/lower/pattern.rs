@@ -3,7 +3,7 @@
 use super::{Lowering, cons, constant, list};
 use crate::syntax::ast::{Path, Pattern, PatternId, PatternKind};
 use crate::syntax::resolve::Referent;
-use crate::syntax::{Form, Term};
+use crate::syntax::{Constructor, Form, Term};
 
 impl Lowering<'_> {
     pub(super) fn pattern(&self, pattern: &Pattern) -> Term {
@@ -48,7 +48,11 @@ impl Lowering<'_> {
             (_, Referent::Constructor(constructor)) => {
                 Term::new(Form::Construct(constructor), argument)
             }
-            (_, parameter) => self.referent(parameter),
+            (_, Referent::Member(binder)) => {
+                let constructor = Constructor::of_parameter(self.resolution.name(binder));
+                Term::new(Form::Construct(constructor), argument)
+            }
+            (_, other) => self.referent(other),
         }
     }
 }

@@ -226,6 +226,15 @@ fn unsupported_construct(spot: &Spot) -> Option<Box<Diagnostic>> {
         (_, ".") if spot.after().starts_with('{') && spot.wanted == Rule::unexpected => BIGARRAY,
         ("(", "module" | "val") => FIRST_CLASS_MODULE,
         ("module", "rec") => RECURSIVE_MODULE,
+        ("->", ".") => unsupported::REFUTATION,
+        ("(", found)
+            if found.len() > 1
+                && found.starts_with('.')
+                && spot.after().starts_with(['(', '[', '{']) =>
+        {
+            unsupported::INDEX_OPERATOR
+        }
+        (_, "#") if spot.wanted == Rule::missing_pattern => unsupported::VARIANT_TYPE_PATTERN,
         (_, "#") => OBJECT,
         (_, "<") if spot.wanted == Rule::missing_type => OBJECT,
         (_, word) => unsupported::keyword(word)?,

@@ -8,7 +8,7 @@ use crate::syntax::ast::{
     PatternId, PatternKind, Signature,
 };
 use crate::syntax::wording::{self, Fallible};
-use crate::syntax::{Name, NameSet, unsupported};
+use crate::syntax::{Name, NameSet};
 
 impl Resolver<'_> {
     /// Resolves the expression's own names, and queues its parts from left to right.
@@ -161,12 +161,7 @@ impl Resolver<'_> {
         space: Space,
         here: ContextId,
     ) -> Fallible<()> {
-        let found = self.constructor(name, space, &self.scope(here).clone())?;
-        if let (Referent::Member(_), Some(_)) = (found, argument) {
-            return Err(
-                unsupported::PARAMETER_EXCEPTION.about(&name.to_string(), name.span.clone())
-            );
-        }
+        self.constructor(name, space, &self.scope(here).clone())?;
         self.queue(argument, here);
         Ok(())
     }

@@ -4,10 +4,10 @@ use la_arena::ArenaMap;
 
 use super::members::Space;
 use super::structure::Prefix;
-use super::{Context, Referent, Resolver, Scope};
+use super::{Context, Resolver, Scope};
 use crate::syntax::ast::{Ast, PatternId, PatternKind, Span};
 use crate::syntax::wording::{self, Fallible, Wording};
-use crate::syntax::{Name, NameSet, unsupported};
+use crate::syntax::{Name, NameSet};
 
 type Binders = ArenaMap<PatternId, NameSet>;
 
@@ -81,12 +81,7 @@ impl Resolver<'_> {
         while let Some((id, mut space, mut scope)) = pending.pop() {
             match &ast[id].kind {
                 PatternKind::Construct { name, .. } => {
-                    if let Referent::Member(_) = self.constructor(name, space, &scope)? {
-                        let text = name.to_string();
-                        return Err(
-                            unsupported::PARAMETER_EXCEPTION.about(&text, name.span.clone())
-                        );
-                    }
+                    self.constructor(name, space, &scope)?;
                     space = Space::Constructor;
                 }
                 PatternKind::Record { fields, .. } => self.fields(fields, &ast[id].span, &scope)?,

@@ -173,6 +173,17 @@ pub struct Constructor {
     pub rank: Option<u16>,
 }
 
+impl Constructor {
+    /// An exception of a functor's parameter. Applying the functor replaces it with the argument's.
+    pub(crate) fn of_parameter(name: Name) -> Constructor {
+        Constructor { name, rank: Some(u16::MAX) }
+    }
+
+    pub(crate) fn is_of_parameter(self) -> bool {
+        self.rank == Some(u16::MAX)
+    }
+}
+
 /// `~name`, or `?name` if it is optional.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ArgumentLabel {

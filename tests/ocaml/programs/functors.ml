@@ -322,3 +322,24 @@ module W = struct let width = 4 end
 module T = Make (W)
 module B = Bare (W);;
 T.K.width, T.size, B.size
+
+(* == a functor that catches and raises its argument's exceptions *)
+module type Source = sig exception Empty exception Bad of int val next : int -> int end
+module Safe (S : Source) = struct
+  let next n = try S.next n with S.Empty -> 0 | S.Bad k -> k
+  let fail n = raise (S.Bad n)
+end
+module Twice (T : Source) = struct
+  module Inner = Safe (T)
+  let next n = Inner.next (Inner.next n)
+end
+module A = struct
+  exception Empty
+  exception Bad of int
+  let next n = if n = 0 then raise Empty else if n < 0 then raise (Bad (-n)) else n - 1
+end
+module B = struct include A exception Empty end
+module SA = Safe (A)
+module SB = Safe (B)
+module TA = Twice (A);;
+SA.next 0, TA.next (-5), (try SB.next 0 with A.Empty -> 9), (try SA.fail 3 with A.Bad k -> k)
