@@ -35,9 +35,10 @@ pub fn standalone(state: &State, style: Style, budget: usize) -> String {
     match Standalone::new(&term, state, budget) {
         Ok(Standalone { program, .. }) => {
             let text = print::text(&program, style, usize::MAX);
-            let is_refused = may_lose_typing(&term, state)
-                && types::check(&text, Some(Language::Ocaml))
-                    .is_ok_and(|checked| checked.verdict == Verdict::IllTyped);
+            let is_typed = |checked: types::Checked| checked.verdict == Verdict::Typed;
+            let is_refused = spelling::mixes_modules(&program)
+                || (may_lose_typing(&term, state)
+                    && !types::check(&text, Some(Language::Ocaml)).is_ok_and(is_typed));
             if is_refused { text + " (* not OCaml: its types do not fit *)" } else { text }
         }
         Err(why) => {

@@ -24,15 +24,26 @@ pub fn instantiate(redex: &Term, supply: &mut Supply) -> Result<(Term, Bindings)
     };
     let passed = paired(parameters, arguments);
     let mut link = &with_exceptions(body, &passed);
-    let mut replace = |term: &Term, bindings: &[(Name, Term)]| {
-        substitute(term, bindings, Substitution::Correct, supply)
-    };
     let qualified = |name: &str| match &written.name[..] {
         "" => name.to_string(),
         module if name.is_empty() => module.to_string(),
         module => format!("{module}.{name}"),
     };
-    let rename = |name: Name| Name::new(&qualified(&name.text()));
+    // In `module M = F (M)`, a new definition must not capture the old module's function.
+    let (mut clashes, avoid) = (Vec::new(), redex.free_names());
+    for name in std::iter::successors(Some(link), |link| link.next_phrase()).flat_map(binders) {
+        let wanted = Name::new(&qualified(&name.text()));
+        if avoid.contains(wanted) {
+            clashes.push((name, supply.rename(wanted, redex, avoid)));
+        }
+    }
+    let rename = |name: Name| match clashes.iter().find(|clash| clash.0 == name) {
+        Some(&(_, fresh)) => fresh,
+        None => Name::new(&qualified(&name.text())),
+    };
+    let mut replace = |term: &Term, bindings: &[(Name, Term)]| {
+        substitute(term, bindings, Substitution::Correct, supply)
+    };
 
     // From the first phrase to the last, `scope` has what each name of the body becomes.
     let (mut scope, mut phrases) = (passed.clone(), Vec::new());

@@ -42,6 +42,18 @@ fn without_errors(source: &str, rows: &[Row], end: usize) -> String {
     String::from_utf8(text).unwrap()
 }
 
+/// The toplevel puts its module in front of a constructor or a field, as in `Dict(String).Leaf`.
+fn unqualified(value: &str) -> String {
+    let mut text = value.replace("(String).", ".");
+    while let Some(module) = text.split([' ', '(', '[', '{', '|']).find_map(|word| {
+        let (module, _) = word.split_once('.').filter(|_| word.starts_with(char::is_uppercase))?;
+        Some(format!("{module}."))
+    }) {
+        text = text.replacen(&module, "", 1);
+    }
+    text
+}
+
 fn sources() -> Vec<String> {
     FILES
         .iter()
@@ -70,6 +82,11 @@ fn answers_and_output_are_the_toplevels() {
         let mut theirs: Vec<_> = theirs.collect();
         let mut ours: Vec<_> =
             rows().flat_map(|row| &row.answers).map(|(a, b)| (&a[..], &b[..])).collect();
+        // The toplevel gives a module's signature, where we give the values that it computed.
+        let includes = source.contains("\ninclude ") || source.contains("\nopen (struct");
+        let is_included = |name: &&str| includes && !name.starts_with('-');
+        ours.retain(|(name, _)| !(name.starts_with(char::is_uppercase) || is_included(name)));
+        theirs.retain(|(name, _)| !is_included(name));
         assert_eq!(ours.len(), theirs.len(), "{source}\n{reply}");
         // The names of one pattern may come in either order.
         ours.sort_by_key(|(name, _)| *name);
@@ -79,6 +96,7 @@ fn answers_and_output_are_the_toplevels() {
             if theirs.1 == "<fun>"
                 || !["<fun>", "<abstr>", "<poly>"].iter().any(|it| theirs.1.contains(it))
             {
+                let [ours, theirs] = [ours, theirs].map(|(name, value)| (name, unqualified(value)));
                 assert_eq!(ours, theirs, "{source}");
                 compared += 1;
             }

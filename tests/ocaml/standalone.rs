@@ -19,19 +19,25 @@ fn is_written(line: &str) -> bool {
 
 /// Checks about `most` lines of each run, evenly spread, or all of them if there are no more.
 pub fn assert_lines_agree(sources: &[impl AsRef<str>], settings: &Settings, most: u64) {
-    let (mut lines, mut origins) = (Vec::new(), Vec::new());
+    let (mut lines, mut origins, mut unwritten) = (Vec::new(), Vec::new(), 0);
     for source in sources {
         let (timeline, first) = (run(source.as_ref(), settings), lines.len());
         for index in (0..=timeline.len()).step_by(1 + (timeline.len() / most) as usize) {
             let text = line(&timeline, index, (index % 2 == 1).then_some(60));
             // A line that holds a table or a map says that it is not OCaml.
             if !is_written(&text) {
+                unwritten += 1;
                 continue;
             }
             lines.push(text);
             origins.push((first, timeline.state(index).output().bytes()));
         }
     }
+    assert!(
+        4 * unwritten <= lines.len(),
+        "{unwritten} lines are not OCaml, and {} are",
+        lines.len()
+    );
     let (answers, mut failures) = (theirs(&lines), Vec::new());
     for ((text, answer), (first, printed)) in lines.iter().zip(&answers).zip(&origins) {
         let (expected, printed) = (&answers[*first], String::from_utf8_lossy(printed));

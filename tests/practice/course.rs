@@ -9,7 +9,7 @@ use substep::syntax::print::{self, Style};
 /// Longer runs are left to the other tests, for the sake of time.
 const MOST_STEPS: u64 = 60;
 
-/// Each program, and whether it is an example. Of the others, a sample is taken.
+/// Each program, and whether it is an example.
 fn sources() -> Vec<(String, bool)> {
     let later = GROUPS.iter().skip_while(|group| group.title != "State");
     let examples = later.flat_map(|group| group.examples).map(|it| (it.source.to_string(), true));
@@ -18,7 +18,7 @@ fn sources() -> Vec<(String, bool)> {
         let text = std::fs::read_to_string(path).unwrap();
         text.split("\n\n").map(|it| (it.to_string(), false)).collect::<Vec<_>>()
     });
-    examples.chain(programs.step_by(7)).collect()
+    examples.chain(programs).collect()
 }
 
 #[test]
@@ -54,6 +54,6 @@ fn printed_traces_and_lines_are_right() {
             }
         }
     }
-    assert!(checked > 25, "only {checked} programs were checked");
+    assert!(checked > 150, "only {checked} programs were checked");
     assert!(faults.is_empty(), "{} of {checked}:\n{}", faults.len(), faults.join("\n\n"));
 }

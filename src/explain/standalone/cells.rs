@@ -26,7 +26,7 @@ impl<'a> Cells<'a> {
         let awaited = self.awaited.iter().find(|(own, _)| own.form() == location.form());
         let awaited = awaited.map(|&(_, body)| body).ok_or(Unwritable::Cycle);
         let cell = match self.store.cell_of(location).ok_or(Unwritable::Cycle)? {
-            Cell::Forcing => return Ok(Term::new(Form::Lazy, [awaited?.clone()])),
+            Cell::Forcing => return Ok(suspension(awaited?)),
             // The value may have a cell already, which is about to move here.
             Cell::Unfinished => match self.store.cell_of(awaited?) {
                 None if suits_let_rec(awaited?) => return awaited.cloned(),
@@ -38,6 +38,7 @@ impl<'a> Cells<'a> {
         match cell {
             Cell::Items(_, items) if items.len() > most => Err(Unwritable::TooLarge),
             Cell::Items(kind, _) if *kind != Collection::Array => Err(Unwritable::Library),
+            Cell::Suspended(body) | Cell::Forced(body) => Ok(suspension(body)),
             _ => Ok(cell.contents(most)),
         }
     }
@@ -51,6 +52,15 @@ impl<'a> Cells<'a> {
 /// What stands for `location <- e`, whose `e` has moved to the location's definition.
 pub fn in_place_of_fill(location: &Term, is_lazy: bool) -> Term {
     if is_lazy { force(location) } else { location.clone() }
+}
+
+/// `lazy body`. OCaml reads `lazy x` as no more than `x`, which `let rec` may refuse.
+fn suspension(body: &Term) -> Term {
+    let body = match body.form() {
+        Form::Location(_) => Term::new(Form::Sequence, [Term::unit(), body.clone()]),
+        _ => body.clone(),
+    };
+    Term::new(Form::Lazy, [body])
 }
 
 fn force(location: &Term) -> Term {

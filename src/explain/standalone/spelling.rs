@@ -152,6 +152,23 @@ impl Names {
     }
 }
 
+/// Whether a spelled program declares a constructor or a field twice, once for a module, or has the
+/// exception of a functor. Their uses no longer say which declaration they mean.
+pub fn mixes_modules(program: &Term) -> bool {
+    let mut declared = NameSet::EMPTY;
+    program.distinct_subterms().any(|term| {
+        let declaration = match term.form() {
+            Form::Declare(declaration) => declaration,
+            Form::Construct(constructor) => return constructor.name.text().contains('('),
+            _ => return false,
+        };
+        let names = declared_names(declaration);
+        let is_repeated = names.intersects(&declared);
+        declared.add(&names);
+        is_repeated && declaration.heading().contains(" _")
+    })
+}
+
 /// Whether it is a `module type`.
 pub fn is_signature(declaration: &Declaration) -> bool {
     declaration.text.starts_with("module")
