@@ -32,12 +32,17 @@ const lastStep = async (page) => Number(await page.getByRole("slider").getAttrib
 
 /** What is in the way of what, as the browser has drawn it. */
 function clashes(svg) {
-  const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+  const meet = (a, b) =>
+    a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
   const [found, frames] = [[], [...svg.querySelectorAll(".box")].map((box) => box.getBBox())];
   frames.forEach((a, i) => frames.slice(0, i).some((b) => meet(a, b)) && found.push(`box ${i}`));
   for (const text of svg.querySelectorAll("text")) {
-    const [label, frame] = [text.getBBox(), text.parentNode.querySelector(":scope > .box")?.getBBox()];
-    if (frame && label.x + label.width > frame.x + frame.width) found.push(`outside: ${text.textContent}`);
+    const [label, frame] = [
+      text.getBBox(),
+      text.parentNode.querySelector(":scope > .box")?.getBBox(),
+    ];
+    if (frame && label.x + label.width > frame.x + frame.width)
+      found.push(`outside: ${text.textContent}`);
     for (const path of svg.querySelectorAll(".arrow path")) {
       for (let length = 0; length < path.getTotalLength(); length += 2) {
         const { x, y } = path.getPointAtLength(length);
@@ -48,7 +53,11 @@ function clashes(svg) {
   return found;
 }
 
-test("Step and Back move through the diagram, and light the source", async ({ page, open, axe }) => {
+test("Step and Back move through the diagram, and light the source", async ({
+  page,
+  open,
+  axe,
+}) => {
   await open(PROGRAMS["a counter"]);
   await page.getByRole("tab", { name: "Environment" }).click();
   await button(page, "Run").click();
@@ -102,7 +111,11 @@ test("Both marks the first lookup at which the scopes part", async ({ page, open
   await expect(page.locator(".parting")).toContainText("never part");
 });
 
-test("the derivation has substituted terms, a key and a proof tree", async ({ page, open, axe }) => {
+test("the derivation has substituted terms, a key and a proof tree", async ({
+  page,
+  open,
+  axe,
+}) => {
   await open(SHADOW, TAB);
   await button(page, "Derivation").click();
   const call = page.locator("button.judgement", { hasText: ", f 0>" });
@@ -150,15 +163,23 @@ test("the diagram and the derivation are exported, and text stays text", async (
   await expect(boxes(page)).toContainText("</text><b id=x>");
   const saved = async (name) => {
     await button(page, "Export").click();
-    const [download] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      button(page, name).click(),
+    ]);
     return readFile(await download.path(), "utf8");
   };
-  const read = (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg > desc").textContent;
+  const read = (svg) =>
+    new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg > desc").textContent;
   expect(await page.evaluate(read, await saved("Diagram as SVG"))).toContain("</text><b id=x>");
   expect(await saved("Derivation as Text")).toContain("because <{}, ");
 });
 
-test("an element takes the settings as attributes, and scripts as options", async ({ page, site, host }) => {
+test("an element takes the settings as attributes, and scripts as options", async ({
+  page,
+  site,
+  host,
+}) => {
   const attributes = 'model="environment" scope="dynamic" env="{x:2, f:(fun y -> x)}" readonly';
   await page.goto(host.page(script(site) + element("f 0", attributes)));
   await button(page, "Run").click();
@@ -170,16 +191,26 @@ test("an element takes the settings as attributes, and scripts as options", asyn
       const settings = { model: "environment", scope, env };
       const { kind, term } = api.evaluate(program, settings).outcome;
       const diagram = api.render("diagram", program, { ...settings, format: "svg", "env-step": 2 });
-      return [kind === "value" ? term : null, api.derive(program, settings).judgements[0].value ?? null, diagram.slice(0, 4)];
+      return [
+        kind === "value" ? term : null,
+        api.derive(program, settings).judgements[0].value ?? null,
+        diagram.slice(0, 4),
+      ];
     });
   };
   const results = await page.evaluate(run, [`${site.url}substep.js`, CASES]);
   expect(results).toEqual(CASES.map(({ value }) => [value, value, "<svg"]));
 });
 
-test("a wrong prediction is diagnosed, and the run can then be watched", async ({ page, open, axe }) => {
+test("a wrong prediction is diagnosed, and the run can then be watched", async ({
+  page,
+  open,
+  axe,
+}) => {
   await open(SHADOW, { ...TAB, mode: "practice" });
-  await page.evaluate(() => addEventListener("substep-result", (event) => (window.result = event.detail)));
+  await page.evaluate(() =>
+    addEventListener("substep-result", (event) => (window.result = event.detail)),
+  );
   await expect(boxes(page)).toHaveCount(0);
   const answer = page.getByRole("textbox", { name: "Answer" });
   await answer.fill("2");
@@ -189,7 +220,11 @@ test("a wrong prediction is diagnosed, and the run can then be watched", async (
   await answer.fill("1");
   await button(page, "Check").click();
   await expect(page.locator(".remark.right")).toBeVisible();
-  expect(await page.evaluate(() => window.result)).toMatchObject({ kind: "prediction", wrong: 1, misconceptions: ["dynamic-scope"] });
+  expect(await page.evaluate(() => window.result)).toMatchObject({
+    kind: "prediction",
+    wrong: 1,
+    misconceptions: ["dynamic-scope"],
+  });
   await button(page, "Watch it run").click();
   await expect(page.locator(".parting")).toContainText("The scopes part at step 10");
 });
@@ -204,7 +239,11 @@ test("a topic of prediction gives one exercise after another", async ({ page, op
   await expect(page.getByRole("textbox", { name: "Answer" })).toBeFocused();
 });
 
-for (const [lesson, width] of [["types", 1320], ["closures", 360], ["aliasing", 1320]]) {
+for (const [lesson, width] of [
+  ["types", 1320],
+  ["closures", 360],
+  ["aliasing", 1320],
+]) {
   test(`the sample lesson on ${lesson}`, async ({ page, axe }) => {
     await page.setViewportSize({ width, height: 800 });
     await page.goto("./lesson.html");
@@ -219,7 +258,9 @@ for (const [lesson, width] of [["types", 1320], ["closures", 360], ["aliasing", 
     await expect(page.locator(".problem")).toHaveCount(0);
     await expect(steppers.last().getByRole("textbox", { name: "Answer" })).toBeVisible();
     await button(steppers.nth(2), "Run").click();
-    await expect(steppers.nth(2).locator('[data-outcome="value"], [data-typing="typed"]').first()).toBeVisible();
+    await expect(
+      steppers.nth(2).locator('[data-outcome="value"], [data-typing="typed"]').first(),
+    ).toBeVisible();
     await axe();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });

@@ -87,18 +87,8 @@ impl Layout {
                 layout.settle(index, old.y, &mut is_placed);
             }
         }
-        for (index, item) in diagram.items.iter().enumerate() {
-            if !is_placed[index] {
-                let wanted = match item.column {
-                    Column::Environments => {
-                        index.checked_sub(1).map(|it| layout.places[it].bottom() + GAP)
-                    }
-                    Column::Closures | Column::Store => {
-                        layout.level_with_source(diagram, item.key, &is_placed)
-                    }
-                };
-                layout.settle(index, wanted.unwrap_or(TOP).max(TOP), &mut is_placed);
-            }
+        while let Some((index, y)) = layout.next_newcomer(diagram, &is_placed) {
+            layout.settle(index, y.max(TOP), &mut is_placed);
         }
         diagram.items.iter().enumerate().for_each(|(index, item)| layout.add_arrows(index, item));
         let (x, width) = layout.column(Column::Store);
@@ -137,6 +127,23 @@ impl Layout {
         }
     }
 
+    /// A box that has no place yet, and the height that it wants. Environments come in the order in
+    /// which they were made, and then the others in that of their arrows, so that few arrows cross.
+    fn next_newcomer(&self, diagram: &Diagram, is_placed: &[bool]) -> Option<(usize, i32)> {
+        let newcomers = diagram.items.iter().enumerate().filter(|(index, _)| !is_placed[*index]);
+        let (first, item) = newcomers.clone().next()?;
+        if item.column == Column::Environments {
+            return Some((
+                first,
+                first.checked_sub(1).map_or(TOP, |it| self.places[it].bottom() + GAP),
+            ));
+        }
+        let wanted = newcomers.filter_map(|(index, it)| {
+            Some((index, self.level_with_source(diagram, it.key, is_placed)?))
+        });
+        wanted.min_by_key(|(_, y)| *y).or(Some((first, TOP)))
+    }
+
     /// Puts a box at the first free height from `y` down.
     fn settle(&mut self, index: usize, mut y: i32, is_placed: &mut [bool]) {
         let left = self.column(Column::Environments).0;
@@ -154,14 +161,14 @@ impl Layout {
         (self.places[index].y, is_placed[index]) = (y, true);
     }
 
-    /// The height at which the first arrow to a box would be straight.
+    /// The height at which the highest arrow to a box would be straight.
     fn level_with_source(&self, diagram: &Diagram, key: u64, is_placed: &[bool]) -> Option<i32> {
         let sources =
             diagram.items.iter().zip(&self.places).zip(is_placed).filter(|(_, placed)| **placed);
-        let mut rows = sources.filter_map(|((item, place), _)| {
+        let rows = sources.filter_map(|((item, place), _)| {
             Some(place.row_y(item.rows.iter().position(|row| row.targets.contains(&key))?))
         });
-        rows.next().map(|y| y - TITLE / 2 - 1)
+        rows.min().map(|y| y - TITLE / 2 - 1)
     }
 
     fn add_arrows(&mut self, index: usize, item: &Item) {

@@ -80,6 +80,8 @@ pub struct Call {
     pub site: Term,
     /// The environment of the function's body.
     pub env: Env,
+    /// The environment of the application, or of the first in a series of tail calls.
+    pub from: Env,
 }
 
 /// How far the open judgement has come.
@@ -288,7 +290,7 @@ impl Machine {
         };
         for open in self.waiting.iter().chain([&self.open]) {
             roots.push(holding(&open.redex, open.holdings().0));
-            let called = open.calls.first().map(|call| &call.env);
+            let called = open.calls.first().into_iter().flat_map(|call| [&call.env, &call.from]);
             for env in [&open.env, &open.caller].into_iter().chain(called) {
                 roots.extend(
                     (env.serial() != open.scope.serial()).then(|| holding(&open.term, env)),

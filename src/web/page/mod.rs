@@ -97,9 +97,13 @@ impl Layout<'_> {
         let work = html! { <div {class}>{tabs::bar(handle)}{self.view()}{self.below()}</div> };
         let (under, beside) = if is_split { (None, Some(work)) } else { (Some(work), self.side()) };
         let at_source = handle.session.desk.side == Side::Source;
-        let has_own_steps = handle.session.shows_types() || handle.session.shows_environments();
+        // A diagram needs height, so a program of several lines goes beside it where there is room.
+        let is_beside = handle.session.steps_environments()
+            && source.is_some()
+            && !(is_split || handle.is_compact())
+            && handle.session.link.source.trim().contains('\n');
         html! {
-            <div class={classes!("shell", is_split.then_some("split"), at_source.then_some("at-source"), has_own_steps.then_some("on-types"))}>
+            <div class={classes!("shell", is_split.then_some("split"), at_source.then_some("at-source"), is_beside.then_some("beside"), handle.session.shows_types().then_some("on-types"))}>
                 <@{header} class="head">
                     {header::header(handle)}{self.notices.clone()}{header::notices(handle)}
                     {help::dialog(handle)}

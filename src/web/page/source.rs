@@ -103,7 +103,8 @@ impl Component for Source {
         });
         let tools = takes_breakpoints(handle).then(|| self.line_tools(handle));
         // Line 0 of a short program is the program itself, so lighting it would say nothing.
-        let is_quiet = !session.is_workspace() && session.step() == 0;
+        let is_quiet =
+            !session.is_workspace() && session.step() == 0 && !session.shows_environments();
         let class = if is_quiet { "card source unlit" } else { "card source" };
         let ask = context.link().callback(Message::Types);
         let problem = type_problems::panel(handle, self.explained, ask);

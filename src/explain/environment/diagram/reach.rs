@@ -11,8 +11,11 @@ use crate::syntax::{Env, Form, FrameKind, Term};
 /// Waiting judgements whose environments and values are looked at.
 const WAITING: usize = 64;
 
-/// Frames of one chain that are drawn. A longer top level shows only the names that are in use.
+/// Frames of one chain that are drawn.
 const CHAIN: usize = 12;
+
+/// A top level of more definitions than this shows only the latest, and those that are in use.
+const DEFINITIONS: u32 = 7;
 
 /// Nodes of one value that are searched for closures and locations.
 const SEARCHED: usize = 64;
@@ -54,6 +57,12 @@ impl<'a> Reach<'a> {
             .extend(machine.last.accesses.iter().map(|access| Term::location(access.location)));
         reach.pending.extend(open.holdings().1.chain(machine.result()).cloned());
         calls.iter().for_each(|call| reach.add_chain(&call.env));
+        // The application's judgement is still open, and its bindings are those that lexical scope
+        // is seen to pass over.
+        if let Some(outermost) = calls.last() {
+            reach.add_chain(&outermost.from);
+            reach.pinned.push(outermost.from.serial());
+        }
         let is_unfolded = |calls: usize| calls <= 1 || calls > folded + 1;
         let waiting =
             machine.waiting.iter().take(WAITING).take_while(|it| is_unfolded(it.calls.len()));
@@ -84,7 +93,7 @@ impl<'a> Reach<'a> {
     }
 
     fn has_long_top(&self) -> bool {
-        self.machine.top.depth() as usize > CHAIN
+        self.machine.top.depth() > DEFINITIONS
     }
 
     fn is_full(&self) -> bool {

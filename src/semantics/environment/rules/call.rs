@@ -82,10 +82,12 @@ impl Machine {
         self.misconceive_bindings(&mut bindings);
         let env = self.frame(parent, FrameKind::Call).binding(&bindings);
         let open = &mut self.open;
+        let replaced = open.calls.first().filter(|_| open.ends_call);
+        let from = replaced.map_or(&open.env, |call| &call.from).clone();
         if std::mem::replace(&mut open.ends_call, true) {
             open.calls.drop_first_mut();
         }
-        open.calls.push_front_mut(Call { site: open.term.clone(), env: env.clone() });
+        open.calls.push_front_mut(Call { site: open.term.clone(), env: env.clone(), from });
         env
     }
 
