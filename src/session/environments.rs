@@ -226,7 +226,10 @@ impl Session {
     pub(super) fn restarts_environments(&self, action: &Action) -> bool {
         match action {
             Action::Edit(source) => *source != self.link.source,
-            Action::Set(name, _) => Settings::has(name) && !matches!(*name, "scope" | "model"),
+            Action::Set("scope" | "model", _) => false,
+            Action::Set(name, value) => {
+                self.link.settings.get(name).is_some_and(|old| old != *value)
+            }
             Action::TracePhrase(_) | Action::Evaluate(_) => true,
             _ => false,
         }

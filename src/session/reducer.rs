@@ -17,7 +17,7 @@ impl Session {
     pub fn apply(&mut self, action: Action) {
         let restart = self.restarts_inference(&action);
         if self.restarts_environments(&action) {
-            self.link.options.env_step = 0;
+            (self.link.options.env_step, self.environments) = Default::default();
         }
         if !self.move_in_inference(&action) && !self.move_in_environments(&action) {
             self.reduce(action);

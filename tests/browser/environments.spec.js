@@ -105,7 +105,7 @@ test("Both marks the first lookup at which the scopes part", async ({ page, open
   await expect(page.locator('[data-scope="dynamic"] [data-closure]')).toHaveCount(0);
   await axe();
   await button(page, "Dynamic").click();
-  await expect(said(page)).toContainText("Dynamic scope looks in the caller, and finds 2");
+  await expect(said(page)).toContainText("where the function was defined, and find 1");
   await expect(page).toHaveURL(/scope=dynamic/);
   await open(sum(2), { ...TAB, both: true });
   await expect(page.locator(".parting")).toContainText("never part");

@@ -23,6 +23,7 @@ fn values(name: &str) -> &'static [&'static str] {
         }
         "vs" => &["", "strategy:name", "order:rtl,substitution:capture"],
         "topic" => &["", "if", "a&b=c d\n%.", "on"],
+        "env" => &["", "{x:1}", "{s:\"a&b\", f:(fun y -> x)}"],
         "panels" => &["auto", "none", "trace", "editor,why"],
         _ if Settings::has(name) => Settings::words(name),
         _ => Options::words(name),

@@ -66,6 +66,17 @@ pub fn parting_sentence(Parting { name, values, .. }: &Parting) -> String {
     )
 }
 
+/// For a reader who has only one scope on show.
+pub fn other_scope_sentence(Parting { values, .. }: &Parting, is_dynamic: bool) -> String {
+    let found = values[usize::from(!is_dynamic)].as_ref().map_or("nothing".into(), brief);
+    match is_dynamic {
+        true => {
+            format!("Lexical scope would look where the function was defined, and find {found}.")
+        }
+        false => format!("Dynamic scope would look in the caller, and find {found}."),
+    }
+}
+
 pub fn refusal_message(refusal: &Refusal) -> String {
     match refusal {
         Refusal::Strategy => {

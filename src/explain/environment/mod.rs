@@ -11,7 +11,7 @@ mod sentence;
 
 pub use derivation::Derivation;
 pub use diagram::{Column, Diagram, Item, Row};
-pub use ending::{ending, parting_sentence, refusal_message, result};
+pub use ending::{ending, other_scope_sentence, parting_sentence, refusal_message, result};
 pub use layout::{Arrow, Layout, Place};
 pub use report::{DerivationReport, evaluate, report};
 pub use sentence::{Sentence, origin, sentence};

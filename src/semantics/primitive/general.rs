@@ -35,7 +35,9 @@ pub fn call(function: General, arguments: &[&Term], store: &Store) -> Result<Ter
         General::Hash => Term::int(hash(argument(0), store).into()),
         General::IsForced => Term::bool(match store.read(argument(0), None) {
             Some(Cell::Forced(_)) => true,
-            Some(Cell::Suspended(body)) => body.is_value(),
+            Some(Cell::Suspended(body)) => {
+                body.is_value() && body.as_closure().is_none_or(|closure| !closure.is_delayed)
+            }
             Some(Cell::Forcing) => false,
             _ => return Err(expected("a lazy value", argument(0))),
         }),

@@ -7,7 +7,7 @@ use crate::explain::{Look, count, number};
 use crate::semantics::environment::{Machine, value_in};
 use crate::syntax::store::Cell;
 use crate::syntax::{Env, Form, Frame, FrameKind, Operator, Term, View};
-use reach::{ROWS, Reach, cell_at, pointers};
+use reach::{ROWS, Reach, cell_at, current, pointers};
 
 /// Nodes of a value or of a closure's code that a box shows.
 const NODES: usize = 20;
@@ -215,7 +215,7 @@ impl Builder<'_> {
             item.note(NO_VARIABLES.into());
         }
         item.is_lit |= is_holder;
-        item.is_current |= machine.open.env.serial() == frame.serial;
+        item.is_current |= current(machine).serial() == frame.serial;
     }
 
     fn title(&self, frame: &Frame) -> String {
@@ -244,7 +244,7 @@ impl Builder<'_> {
             item.note(match (item.link, last) {
                 (Some(_), _) => "its environment".into(),
                 (None, Some((name, _))) => format!("its environment, up to {name}, is folded"),
-                (None, None) => "its environment is {}".into(),
+                (None, None) => "environment: {}".into(),
             });
             return self.items.push(item);
         }

@@ -50,8 +50,8 @@ impl<'a> Reach<'a> {
             Reach { machine, frames, values, pinned, calls: calls.clone(), folded, pending };
 
         machine.last.holder.iter().for_each(|holder| reach.add_frame(holder));
-        reach.add_chain(&open.env);
-        reach.pinned.push(open.env.serial());
+        reach.add_chain(current(machine));
+        reach.pinned.push(current(machine).serial());
         reach
             .pending
             .extend(machine.last.accesses.iter().map(|access| Term::location(access.location)));
@@ -146,6 +146,12 @@ impl<'a> Reach<'a> {
             self.pending.extend(held);
         }
     }
+}
+
+/// The open judgement's environment. A last definition leaves the top level with its bindings.
+pub fn current(machine: &Machine) -> &Env {
+    let has_defined = machine.result().is_some() && machine.open.term.next_phrase().is_some();
+    if has_defined && machine.waiting.is_empty() { &machine.top } else { &machine.open.env }
 }
 
 /// The closures and locations near the top of a value.

@@ -1,14 +1,14 @@
 //! The rules for the store and for loops. The store passes from each premise to the next.
 
 use super::Control::{Premise, Return};
-use super::Decision;
+use super::{Decision, is_axiom, is_function_code, is_plain_data, value_in};
 use crate::semantics::environment::Machine;
 use crate::semantics::mutation::{Operation, Performed, rest_of_for};
 use crate::semantics::outcome::Fault;
 use crate::semantics::rule_names::BigRule;
 use crate::semantics::substitution::Bindings;
 use crate::syntax::store::Store;
-use crate::syntax::{FrameKind, Term};
+use crate::syntax::{Env, FrameKind, Term, View};
 
 impl Machine {
     /// `<env, !e> ==> v` if `<env, e> ==> l` and the cell `l` holds `v`, and likewise for the
@@ -42,6 +42,18 @@ impl Machine {
         let (rule, result) = operate(&mut self.globals.store);
         self.last.accesses = self.globals.store.take_log();
         self.compute(rule, term, result)
+    }
+
+    /// What the cell of `lazy body` holds. As in OCaml, a variable, a constant or a function has
+    /// nothing to put off, which `Lazy.is_val` can tell.
+    pub(super) fn delay(&mut self, body: &Term, env: &Env) -> Term {
+        let known = match body.view() {
+            View::Var(name) if is_axiom(body, env) => {
+                value_in(&env.holder(name), name, self.is_dynamic())
+            }
+            _ => is_plain_data(body).then(|| body.clone()),
+        };
+        known.unwrap_or_else(|| self.close(body, env, !is_function_code(body)))
     }
 
     /// `<env, while e1 do e2 done> ==> ()` if `<env, e1> ==> false`, or else if `<env, e1> ==> true`

@@ -119,7 +119,7 @@ impl Machine {
             | View::SetField { .. }
             | View::Fill { .. } => self.use_store(term, &mut |store| perform(term, store)),
             View::Lazy { body } => {
-                let delayed = term.with_part(body, self.close(body, env, true));
+                let delayed = term.with_part(body, self.delay(body, env));
                 self.use_store(term, &mut |store| perform(&delayed, store))
             }
             View::While { guard, body } => self.test_while(term, guard, body),

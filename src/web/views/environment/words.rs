@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::explain::environment::{ending, parting_sentence, sentence};
+use crate::explain::environment::{ending, other_scope_sentence, parting_sentence, sentence};
 use crate::explain::{Code, Look, Marks, count, number};
 use crate::semantics::Outcome;
 use crate::semantics::environment::Machine;
@@ -29,7 +29,7 @@ pub fn footer(environments: &Environments, scoped: &Scoped, handle: &SessionHand
         vec![titled(&in_notation(&said.title, handle), &in_notation(&said.text, handle))];
     let parting =
         environments.parting().filter(|it| it.index == moment.index && !handle.options().both);
-    words.extend(parting.map(|parting| paragraph(&parting_sentence(parting))));
+    words.extend(parting.map(|it| paragraph(&other_scope_sentence(it, moment.is_dynamic()))));
     let ending = moment.outcome().and_then(|_| ending(evaluation));
     if let Some(ending) = &ending {
         words.push(titled(ending.title, &in_notation(&ending.to_string(), handle)));
