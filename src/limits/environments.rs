@@ -1,5 +1,9 @@
 //! Limits on the environment model.
 
+/// Judgements that wait for a premise: how deep a recursion may go. Each keeps an environment too,
+/// so this is less than `CONTEXT_DEPTH`.
+pub const WAITING_JUDGEMENTS: usize = 500_000;
+
 /// Closures inside one another in the setting `env`.
 pub const GIVEN_NESTING: usize = 50;
 

@@ -1,8 +1,10 @@
 //! Deep and long runs, and each limit on both its sides.
 
 use substep::explain::Look;
-use substep::explain::environment::{Derivation, Diagram, result, sentence};
-use substep::limits::{GIVEN_NESTING, KEY_ENTRIES, SUBSTITUTED_NODES, WRITTEN_ENVIRONMENT};
+use substep::explain::environment::{Derivation, Diagram, ending, result, sentence};
+use substep::limits::{
+    GIVEN_NESTING, KEY_ENTRIES, SUBSTITUTED_NODES, WAITING_JUDGEMENTS, WRITTEN_ENVIRONMENT,
+};
 use substep::semantics::big::Detail;
 use substep::semantics::environment::{Evaluation, substituted};
 use substep::syntax::{Census, Env, parse};
@@ -85,6 +87,14 @@ fn the_limit_on_steps_counts_as_the_trace_does() {
         try_run("let add x y = x + y in add 1 2", "", steps).unwrap().outcome().unwrap().word()
     };
     assert_eq!([outcome(2), outcome(3)], ["limit", "value"]);
+}
+
+#[test]
+fn judgements_wait_up_to_a_limit() {
+    let evaluation =
+        run("let rec f () = Some (Some (Some (Some (Some (Some (f ())))))) in f ()", "");
+    assert_eq!(evaluation.last().unwrap().waiting.len(), WAITING_JUDGEMENTS);
+    assert!(ending(&evaluation).unwrap().message.starts_with("More than 500,000 judgements"));
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn values(name: &str) -> &'static [&'static str] {
         "choices" => &["", "0", "0.2.1"],
         "phrase" => &["", "1", "14"],
         "evaluate" => &["", "f 1", "a&b=c d\n%. ="],
-        "step" | "type-step" | "max-steps" | "seed" | "difficulty" => {
+        "step" | "type-step" | "env-step" | "max-steps" | "seed" | "difficulty" => {
             &["0", "7", "18446744073709551615"]
         }
         "vs" => &["", "strategy:name", "order:rtl,substitution:capture"],

@@ -3,10 +3,10 @@
 use super::notation::Writer;
 use super::sentence::brief;
 use crate::explain::derivation::limit_reached;
-use crate::explain::{self, Ending, Look, quote};
-use crate::limits::{KEY_ENTRIES, PRINT_NODES, WRITTEN_ENVIRONMENT};
+use crate::explain::{self, Ending, Look, number, quote};
+use crate::limits::{KEY_ENTRIES, PRINT_NODES, WAITING_JUDGEMENTS, WRITTEN_ENVIRONMENT};
 use crate::semantics::environment::{Evaluation, Machine, Parting, Refusal};
-use crate::semantics::{Outcome, State, Stuck};
+use crate::semantics::{Limit, Outcome, State, Stuck};
 
 /// The hints are those that `-->` gives for the same fault.
 pub fn ending(evaluation: &Evaluation) -> Option<Ending> {
@@ -38,6 +38,11 @@ pub fn ending(evaluation: &Evaluation) -> Option<Ending> {
         Outcome::Loop { .. } => format!(
             "To evaluate {term}, a premise must evaluate it again with the same values, so this \
              program loops forever and has no derivation."
+        ),
+        Outcome::Limit(Limit::Depth) => format!(
+            "More than {} judgements would wait for a premise. Does every recursion reach its base \
+             case?",
+            number(WAITING_JUDGEMENTS as u64)
         ),
         Outcome::Limit(limit) => limit_reached(*limit, last.reductions),
     };

@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::misconception::Misconception;
 use super::rules::{Control, is_axiom};
-use crate::limits::CONTEXT_DEPTH;
+use crate::limits::WAITING_JUDGEMENTS;
 use crate::semantics::big::Fact;
 use crate::semantics::globals::Globals;
 use crate::semantics::outcome::{Halt, Limit, Outcome};
@@ -255,7 +255,7 @@ impl Machine {
         let Open { calls, caller, ends_call, .. } = &self.open;
         let enter = |term, env| Open::new(term, env, calls.clone(), caller);
         match control {
-            Control::Premise(..) if self.waiting.len() >= CONTEXT_DEPTH => {
+            Control::Premise(..) if self.waiting.len() >= WAITING_JUDGEMENTS => {
                 return Err(Limit::Depth.into());
             }
             Control::Premise(child, term, env) => {
