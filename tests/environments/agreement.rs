@@ -50,8 +50,9 @@ fn seeds() -> u64 {
 }
 
 fn random_term(seed: u64, language: Language) -> Program {
-    let term =
-        terms::Generator::new(seed, language).wild(seed % 5 == 0).term(6 + seed as usize % 40);
+    let term = terms::Generator::new(seed, language)
+        .wild(seed.is_multiple_of(5))
+        .term(6 + seed as usize % 40);
     Program { term, language, notes: Vec::new() }
 }
 

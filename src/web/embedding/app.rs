@@ -33,6 +33,7 @@ pub struct Props {
     pub on_change: Callback<Rc<Session>>,
 }
 
+#[allow(clippy::large_enum_variant, reason = "only a few messages exist at a time")]
 pub enum Message {
     Act(Action),
     Slice,

@@ -7,6 +7,7 @@ use super::{Decision, is_function_code};
 use crate::semantics::big::Fact;
 use crate::semantics::environment::substituted::closed;
 use crate::semantics::environment::{Call, Machine};
+use crate::semantics::functors::with_exceptions;
 use crate::semantics::globals::definitions::code_of_function;
 use crate::semantics::labels::{Arrangement, Source, applied, arrange};
 use crate::semantics::outcome::Stuck;
@@ -141,9 +142,11 @@ impl Machine {
             self.fits(parameter, argument, &mut bindings)?;
         }
         let env = self.frame(&env, FrameKind::Call).binding(&bindings);
+        // An exception is a constructor and not a variable, so no environment can hold it.
+        let body = with_exceptions(body, &bindings);
         // The judgement goes on as `let (S.x1, …, S.xn) = body in rest`.
         self.open.redex = term.to_let(written.top, members.clone(), body.clone(), rest.clone());
-        self.reduce(BigRule::ApplyFunctor, Premise(1, body.clone(), env))
+        self.reduce(BigRule::ApplyFunctor, Premise(1, body, env))
     }
 
     /// A library function waits for all its arguments. Then its code runs, or it takes one step.

@@ -10,6 +10,9 @@ use crate::semantics::substitution::Bindings;
 use crate::syntax::store::Store;
 use crate::syntax::{Env, FrameKind, Term, View};
 
+/// The rule for an operation on the store, and what the operation gave.
+type Applied = (BigRule, Result<Term, Fault>);
+
 impl Machine {
     /// `<env, !e> ==> v` if `<env, e> ==> l` and the cell `l` holds `v`, and likewise for the
     /// other operations.
@@ -35,7 +38,7 @@ impl Machine {
     pub(super) fn with_store(
         &mut self,
         term: &Term,
-        operate: &mut dyn FnMut(&mut Store) -> (BigRule, Result<Term, Fault>),
+        operate: &mut dyn FnMut(&mut Store) -> Applied,
     ) -> Decision {
         self.check_limit()?;
         self.globals.store.start_log();
