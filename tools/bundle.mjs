@@ -52,8 +52,15 @@ function wasmOpt(file, ...flags) {
 }
 
 function optimise(file) {
-  // In order of name, the copies of a generic function are near enough for gzip to find.
-  const passes = ["-O", "--reorder-functions-by-name", "--strip-target-features"];
+  const passes = [
+    // Functions that stay apart look more alike, and so pack better, than inlined or merged ones.
+    "--one-caller-inline-max-function-size=0 --skip-pass=merge-similar-functions",
+    // The first kilobyte is the far end of Rust's stack.
+    "--low-memory-unused",
+    "-Oz --gufa -Oz --flatten --rereloop -Oz -Oz",
+    // In order of name, the copies of a generic function are next to one another.
+    "--reorder-functions-by-name --strip-target-features",
+  ].flatMap((flags) => flags.split(" "));
   wasmOpt(file, ...wasmFlags, ...passes, "-o", file);
   // The module's own list of features overrides the flags, so they can judge it only now.
   wasmOpt(file, ...wasmFlags, "--quiet");

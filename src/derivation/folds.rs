@@ -1,6 +1,6 @@
 //! The part of a derivation that is open, and its lines as a "because / and" list.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{HashSet, VecDeque};
 
 use super::{JudgementId, Premise, Tree};
 
@@ -11,7 +11,7 @@ pub struct Folds {
     /// Nothing this far below the root is open.
     pub depth: usize,
     /// `None` where every judgement is open.
-    open: Option<BTreeSet<JudgementId>>,
+    open: Option<HashSet<JudgementId>>,
 }
 
 /// A judgement or a side condition, at its place in the list.
@@ -41,7 +41,7 @@ impl Folds {
 
     /// The way to a failure, and then whole levels from the root, within about `lines` lines.
     pub fn fitting(tree: &impl Tree, root: JudgementId, depth: usize, lines: usize) -> Folds {
-        let (mut open, mut shown) = (BTreeSet::new(), 1);
+        let (mut open, mut shown) = (HashSet::new(), 1);
         let mut queue = VecDeque::from([(root, 0)]);
         while let Some((id, level)) = queue.pop_front() {
             let premises = tree.premises(id);

@@ -9,7 +9,7 @@ use crate::syntax::{Form, Language, NameSet, Role, Term};
 /// In alphabetical order. The names of defined and library functions are not variables.
 pub fn free_variables(term: &Term) -> Vec<String> {
     let mut names: Vec<String> = variables(term).names().iter().map(ToString::to_string).collect();
-    names.sort_unstable();
+    names.sort_by_cached_key(String::clone);
     names
 }
 

@@ -50,6 +50,7 @@ fn argument(code: &Code, redex: NodeId, step: &Step, name: Name) -> Option<NodeI
         }
     }
     // A whole argument is a better source than the same value inside another argument.
-    found.sort_by_key(|&id| code.parent(id).is_none_or(|it| *code.term(it).form() != Form::Apply));
+    let is_applied = |id| code.parent(id).is_some_and(|it| *code.term(it).form() == Form::Apply);
+    found.sort_by_cached_key(|&id| usize::from(!is_applied(id)));
     found.get(twins).or(found.first()).copied()
 }

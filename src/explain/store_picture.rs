@@ -103,7 +103,7 @@ impl StorePicture {
         }
         let has_more = locations.len() > most;
         locations.truncate(most);
-        locations.sort_unstable();
+        locations.sort_by_cached_key(|&location| location as usize);
 
         let draw = |location| {
             let is_new =

@@ -33,7 +33,7 @@ pub fn alternatives(
     let mut all: Vec<Settings> = Vec::new();
     for strategy in strategies {
         let mut subsets: Vec<usize> = (0..1 << switches.len()).collect();
-        subsets.sort_by_key(|subset| subset.count_ones());
+        subsets.sort_by_cached_key(|subset| subset.count_ones() as usize);
         for subset in subsets {
             let mut other =
                 Settings { strategy, substitution: Substitution::Correct, ..chosen.clone() };

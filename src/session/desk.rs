@@ -45,7 +45,7 @@ impl Desk {
         self.side = Side::Source;
         let lines = self.breakpoints.iter().filter_map(|&line| find_line_again(line, old, new));
         self.breakpoints = lines.collect();
-        self.breakpoints.sort_unstable();
+        self.breakpoints.sort_by_cached_key(|&line| line);
         self.breakpoints.dedup();
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::fmt;
 
 /// Names from here up are `$x0`, `$x1`, …: a long run makes many, so they are never stored.
@@ -10,7 +10,7 @@ const GENERATED: u32 = 1 << 31;
 
 #[derive(Default)]
 struct Interner {
-    ids: BTreeMap<&'static str, u32>,
+    ids: HashMap<&'static str, u32>,
     texts: Vec<&'static str>,
 }
 

@@ -26,7 +26,7 @@ impl Notes {
 
     /// In the order of the text.
     pub fn into_sorted(mut self) -> Vec<Note> {
-        self.0.sort_by_key(|note| note.diagnostic.span.start);
+        self.0.sort_by_cached_key(|note| note.diagnostic.span.start);
         self.0
     }
 }

@@ -39,7 +39,7 @@ impl Marked {
         let code = Code::marked(value, &marks, look, &[]);
         let mut ranges: Vec<_> = code.marked_with(Marks::STUCK).map(|id| code.range(id)).collect();
         ranges.retain(|range| !range.is_empty());
-        ranges.sort_by_key(|range| range.start);
+        ranges.sort_by_cached_key(|range| range.start);
         ranges.dedup_by(|later, earlier| later.start < earlier.end);
         Marked { text: code.text().into(), differences: ranges }
     }

@@ -40,7 +40,7 @@ impl Trace {
             entry.starts_line && self.upcoming().next().is_none_or(|it| it.starts_line);
         let text = match has_own_lines {
             true => self.script.as_written(entry.at..entry.text.end),
-            false => self.script.terms.mask[entry.at..entry.text.end].to_lowercase(),
+            false => self.script.terms.mask[entry.at..entry.text.end].to_ascii_lowercase(),
         };
         let respellings =
             ["alpha", "α", "renam", "desugar", "sugar", "def", "expan", "unfold", "abbrev"];
@@ -62,7 +62,7 @@ impl Trace {
 
     /// Whether the words after the last arrow say how the run ends, as `--> normal form` does.
     pub fn says_it_is_over(&self, entry: &Entry) -> bool {
-        let text = self.script.terms.mask[entry.text.clone()].to_lowercase();
+        let text = self.script.terms.mask[entry.text.clone()].to_ascii_lowercase();
         let over = [
             "value",
             "done",

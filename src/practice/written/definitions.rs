@@ -132,7 +132,7 @@ pub fn head<'a>(text: &'a str, vocabulary: &Vocabulary) -> Option<Head<'a>> {
                 return Some(head);
             }
         }
-        if !OPENERS.contains(&&name.to_lowercase()[..]) {
+        if !OPENERS.contains(&&name.to_ascii_lowercase()[..]) {
             return None;
         }
         (opener, rest) = (name, rest[name.len()..].trim_start_matches([' ', ':', ',']));
@@ -164,8 +164,8 @@ fn link(after_name: &str) -> Option<(Link, &str)> {
 
 /// "Abbreviate … as F", "Denote … by F", "Call … F".
 fn name_last<'a>(opener: &'a str, text: &'a str, body: usize) -> Option<Head<'a>> {
-    let is_verb =
-        ["abbreviate", "write", "writing", "denote", "call"].contains(&&opener.to_lowercase()[..]);
+    let is_verb = ["abbreviate", "write", "writing", "denote", "call"]
+        .contains(&&opener.to_ascii_lowercase()[..]);
     let line = (is_verb && is_function(&text[body..]))
         .then(|| start_of(&text[body..], ENCLOSED_BYTES))
         .map(first_line)?;

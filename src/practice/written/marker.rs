@@ -202,7 +202,7 @@ fn decoration(text: &str, after_equals: bool) -> Option<(&str, &str)> {
 
 /// What a sign claims once its label is read. A label that only names a rule changes nothing.
 fn with_label(relation: Relation, label: &str) -> Relation {
-    let label = label.trim_matches(|c| "([{}])\\ ".contains(c)).to_lowercase();
+    let label = label.trim_matches(|c| "([{}])\\ ".contains(c)).to_ascii_lowercase();
     let raised = "²³⁴⁵⁶⁷⁸⁹".chars().zip(2..).find(|(c, _)| label.starts_with(*c));
     let starts = |words: &[&str]| words.iter().any(|word| label.starts_with(word));
     match (relation, &label[..]) {

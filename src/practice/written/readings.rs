@@ -108,7 +108,9 @@ impl Trace {
         if !readings.iter().all(is_unlikely) {
             readings.retain(|reading| !is_unlikely(reading));
         }
-        readings.sort_by_key(|reading| self.doubt(reading).is_some_and(|it| it.is_of_layout()));
+        readings.sort_by_cached_key(|reading| {
+            usize::from(self.doubt(reading).is_some_and(|it| it.is_of_layout()))
+        });
         // A reading that takes in the later lines, or passes over the earlier ones, would leave a
         // trace with no sign with nothing to judge. So would reading `e{v/x} = e'` as a comparison.
         let equates = readings[0].rest.as_ref().is_some_and(|it| it.relation == Relation::Equal);

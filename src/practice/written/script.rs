@@ -117,7 +117,7 @@ impl Script {
         let end = self.line_starts.get(last).map_or(self.original.len(), |line| line.1);
         Census::charge(end - start);
         let is_odd_space = |c: char| c.is_whitespace() && !c.is_ascii();
-        self.original[start..end].to_lowercase().replace(is_odd_space, " ")
+        self.original[start..end].to_ascii_lowercase().replace(is_odd_space, " ")
     }
 
     /// The bytes of the text as it was given that a span of the clean text came from.

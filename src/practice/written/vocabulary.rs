@@ -3,7 +3,7 @@
 //! `english.txt` lists words that people write beside their terms. Any of them may be a name too,
 //! so a word counts as English only while the trace has no such name.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::words::{first_word, is_keyword, last_word, tokens};
@@ -24,23 +24,23 @@ const CONSTRUCTS: [&[&str]; 6] = [
 ];
 
 thread_local! {
-    static ENGLISH: BTreeSet<&'static str> =
+    static ENGLISH: HashSet<&'static str> =
         include_str!("english.txt").split_whitespace().collect();
 }
 
 #[derive(Clone, Default)]
 pub struct Vocabulary {
     /// The names that a binder or a definition anywhere in the text gives.
-    bound: Rc<BTreeSet<String>>,
+    bound: Rc<HashSet<String>>,
     /// The names in the program.
-    learnt: BTreeSet<String>,
+    learnt: HashSet<String>,
     /// Whether the first term is known. Until then, any word may be one of its free variables.
     pub is_complete: bool,
 }
 
 impl Vocabulary {
     pub fn of(mask: &str) -> Vocabulary {
-        let mut bound = BTreeSet::new();
+        let mut bound = HashSet::new();
         let (mut closers, mut names): (&[&str], Vec<&str>) = (&[], Vec::new());
         for line in mask.lines() {
             for (at, token) in tokens(line) {
@@ -105,7 +105,7 @@ impl Vocabulary {
     pub fn is_listed(word: &str) -> bool {
         let stem = word.split('\'').next().filter(|_| !word.ends_with('\'')).unwrap_or(word);
         ENGLISH.with(|english| {
-            (2..20).contains(&stem.len()) && english.contains(&stem.to_lowercase()[..])
+            (2..20).contains(&stem.len()) && english.contains(&stem.to_ascii_lowercase()[..])
         })
     }
 

@@ -49,7 +49,7 @@ enum Phase {
     /// earlier copy. A sprint can look for a call, which makes this much faster than `Reviewing`.
     Screening {
         cursor: State,
-        probe: State,
+        probe: Box<State>,
     },
     /// The run may have looped, so replay it step by step to find an earlier copy of its last line.
     Reviewing {
@@ -222,7 +222,7 @@ impl Timeline {
         let start = Census::now();
         for _ in 0..PROBED_LINES {
             if probe.can_sprint() {
-                return Phase::Screening { cursor, probe };
+                return Phase::Screening { cursor, probe: probe.into() };
             }
             if start.work_since() > self.spacing || probe.step().is_err() {
                 break;
@@ -231,11 +231,11 @@ impl Timeline {
         Phase::Reviewing { cursor, copy: None }
     }
 
-    fn screen(&mut self, mut cursor: State, probe: State, work: u64) -> u64 {
+    fn screen(&mut self, mut cursor: State, probe: Box<State>, work: u64) -> u64 {
         let (start, first, until) = (Census::now(), cursor.index(), probe.index() - 1);
         let done = |cursor: &State| cursor.index() - first + start.work_since();
         while cursor.index() < until && !cursor.repeats(&probe) && done(&cursor) < work {
-            let (work, watched) = (work - done(&cursor), Some(&probe));
+            let (work, watched) = (work - done(&cursor), Some(&*probe));
             if let Err(outcome) = cursor.run(RunOptions { until, work, watched, sizes: None }) {
                 self.phase = Phase::Ended(outcome);
                 return 0;

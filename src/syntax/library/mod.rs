@@ -4,7 +4,7 @@ mod prelude;
 mod primitives;
 pub(crate) mod standard;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub use primitives::{
     Convert, General, List, Number, Pretty, Primitive, Print, Random, Reference, Sequence, Sorted,
@@ -39,8 +39,8 @@ pub(crate) struct LibraryFunctor {
 }
 
 thread_local! {
-    static CATALOGUE: BTreeMap<&'static str, (u8, Kind)> = {
-        let mut catalogue = BTreeMap::new();
+    static CATALOGUE: HashMap<&'static str, (u8, Kind)> = {
+        let mut catalogue = HashMap::new();
         primitives::each(|name, arity, primitive| {
             catalogue.insert(name, (arity, Kind::Primitive(primitive)));
         });
@@ -74,7 +74,10 @@ impl Library {
         let is_value = |name: &&str| {
             !(name.ends_with('\'') || name.ends_with(".Make") || name.starts_with("OUnit2."))
         };
-        CATALOGUE.with(|catalogue| catalogue.keys().copied().filter(is_value).collect())
+        let mut names: Vec<_> =
+            CATALOGUE.with(|all| all.keys().copied().filter(is_value).collect());
+        names.sort_by_cached_key(|name| name.to_string());
+        names
     }
 
     /// Whether the library has any function of this module.

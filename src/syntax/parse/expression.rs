@@ -36,7 +36,7 @@ pub fn starts_operand(token: Node) -> bool {
 
 /// Whether it would be one with a small letter, as `List.Map` would.
 fn is_library_function(path: &Path) -> bool {
-    Library::find(&format!("{}.{}", path.module(), path.name.text().to_lowercase())).is_some()
+    Library::find(&format!("{}.{}", path.module(), path.name.text().to_ascii_lowercase())).is_some()
 }
 
 impl<'a> Parser<'a> {

@@ -185,7 +185,9 @@ impl Declarations {
         }
         let mut order: Vec<_> = (0..names.len()).collect();
         if let Some(owner) = exact.or(wider) {
-            order.sort_by_key(|&position| index_in(owner, names[position]));
+            order.sort_by_cached_key(|&position| {
+                index_in(owner, names[position]).map_or(0, |it| it + 1)
+            });
         }
         let is_reference = exact.is_none() && matches!(names, [only] if only.text() == "contents");
         Layout { order, is_mutable: is_mutable || is_reference }

@@ -1,6 +1,6 @@
 //! A derivation in the making. Its stack of tasks takes the place of recursion on the term.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::lower::{Annotations, Calls};
 use super::typing::{Constraint, Entry};
@@ -52,9 +52,9 @@ pub(super) struct Inferring<'a> {
     /// The variables that annotations name, which last to the end of their top-level phrase.
     pub named: Vec<(Name, Type)>,
     /// What the checker has said of each name or constructor, by its phrase and the question.
-    pub answers: BTreeMap<String, usize>,
+    pub answers: HashMap<String, usize>,
     fresh: usize,
-    likenesses: BTreeMap<String, usize>,
+    likenesses: HashMap<String, usize>,
 }
 
 impl Subject {

@@ -1,6 +1,6 @@
 //! A derivation of a type as plain data: its judgements, their constraints, and how it ends.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::{Limit, Unification};
@@ -146,7 +146,7 @@ impl Typing {
 
     /// The first `most` constraints of some judgements, in the book's order and with no repeats.
     pub(crate) fn constraints_of(&self, judgements: Range<usize>, most: usize) -> Vec<usize> {
-        let (mut seen, mut listed) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut listed) = (HashSet::new(), Vec::new());
         for judgement in &self.judgements[judgements] {
             for &index in &judgement.constraints {
                 if listed.len() == most {

@@ -131,8 +131,8 @@ export function followTypes(typeAt: TypeAt) {
         [Math.max(0, old.from - 1), old.to],
         [old.from, old.to + 1],
       ];
-      const around = wider.flatMap((it) => [typeAt(...it) ?? []].filter((it) => it.length > 0));
-      const [start, end] = around.sort((a, b) => a[1]! - a[0]! - (b[1]! - b[0]!))[0] ?? [];
+      const around = wider.map((it) => typeAt(...it)).filter((it) => it !== undefined);
+      const [start, end] = around.sort((a, b) => a[1] - a[0] - (b[1] - b[0]))[0] ?? [];
       if (start !== undefined && end !== undefined) show(view, old.at, start, end);
     } else if (empty) {
       // A cursor at the end of a word means that word.

@@ -88,7 +88,7 @@ impl<'a> Reach<'a> {
         while let Some(value) = reach.pending.pop_front() {
             pointers(&value).for_each(|pointer| reach.add_value(pointer));
         }
-        reach.frames.sort_by_key(Env::serial);
+        reach.frames.sort_by_cached_key(|frame| frame.serial() as usize);
         reach
     }
 

@@ -99,7 +99,8 @@ impl Functions {
         for written in self.all().values() {
             named.extend(written.name.map(|name| (place(&written.code), name)));
         }
-        named.sort_by_key(|&(place, name)| (place, name.text()));
+        named.sort_by_cached_key(|(_, name)| name.to_string());
+        named.sort_by_cached_key(|(place, _)| place.map_or(0, |start| start + 1));
         let mut seen = HashSet::new();
         named.into_iter().map(|(_, name)| name).filter(|&name| seen.insert(name)).collect()
     }
