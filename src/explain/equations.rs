@@ -42,7 +42,12 @@ pub fn rewrite(program: &Program, settings: &Settings, look: Look) -> Option<Rew
 pub fn substitution_line(before: &State, look: Look) -> Option<Code> {
     let pending = pending_result(&before.record().ok()?)?;
     let window = before.window(look.budget);
-    let mut marked = MarkedTerm::new(window.term.replace_at(&window.path, pending)?);
+    let term = window.term.replace_at(&window.path, pending)?;
+    // Beside a substitution's braces, those of a map could not be told apart.
+    if term.distinct_subterms().take(look.budget).any(|part| *part.form() == Form::Collection) {
+        return None;
+    }
+    let mut marked = MarkedTerm::new(term);
     let outside = OuterFrames { state: before.clone(), frames: window.hidden, has_fold: true };
     marked.outside = (window.hidden > 0).then_some(outside);
     let place = marked.guide.anchor(&window.path);

@@ -29,6 +29,8 @@ fn read(text: &str) -> Result<Term, Diagnostic> {
     parse(text, Some(Language::Ocaml))?.term.rewrite(|term| {
         Ok(match (term.form(), term.children().first().map(Term::form)) {
             (Form::Declare(_), _) => term.child(0).clone(),
+            // OCaml 5.3 prints `( or )` as a raw name.
+            (Form::Var(name), _) if name.text() == "or" => parse("( || )", None)?.term,
             (Form::Negate, Some(Form::Constant(Constant::Int(n)))) => Term::int(-n),
             (Form::Negate | Form::NegateFloat, Some(Form::Constant(Constant::Float(x)))) => {
                 Term::constant(Constant::Float(-x))

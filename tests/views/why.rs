@@ -17,6 +17,9 @@ fn every_step_is_derived_from_the_sheet_and_every_rule_of_the_sheet_is_used() {
     let extra = [
         "match 1 with 2 -> 3",
         "try raise Exit with Not_found -> 1",
+        "for i = 1 + 1 to 1 do () done; while false do () done",
+        "Lazy.force (lazy 1)",
+        "module F (M : sig val max_int : int end) = struct let x = M.max_int end module A = F (Int)",
         "1 |> (if true then succ else pred)",
         "type t = { a : int } ;; assert ({ { a = 1 } with a = 2 }.a = 2)",
     ];
