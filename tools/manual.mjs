@@ -5,7 +5,18 @@ import { join } from "node:path";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 
-const PAGES = ["guide", "language", "library", "views", "practice", "limits"];
+const PAGES = [
+  "guide",
+  "language",
+  "state",
+  "library",
+  "calls",
+  "types",
+  "environments",
+  "views",
+  "practice",
+  "limits",
+];
 
 const marked = new Marked(gfmHeadingId(), {
   renderer: {

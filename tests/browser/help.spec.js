@@ -68,7 +68,7 @@ test("a link in the guide opens beside the program, and no link is broken", asyn
     }
     return { pages: read.size, broken };
   });
-  expect({ pages, broken }).toEqual({ pages: 6, broken: [] });
+  expect({ pages, broken }).toEqual({ pages: 10, broken: [] });
 });
 
 test("an element on another site has the guide too", async ({ page, site, host }) => {
