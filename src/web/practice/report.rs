@@ -8,14 +8,36 @@ use crate::semantics::environment::Misconception;
 use crate::session::Session;
 use crate::web::browser::host;
 
+/// What every exercise's result starts with.
 #[derive(Serialize)]
-struct Practised<'a> {
+struct Exercise<'a> {
     version: u32,
     kind: &'static str,
     program: &'a str,
     topic: Option<&'a str>,
     difficulty: Option<u64>,
     seed: Option<u64>,
+}
+
+impl<'a> Exercise<'a> {
+    fn of(session: &'a Session, kind: &'static str) -> Self {
+        let options = &session.link.options;
+        let topic = Some(&options.topic[..]).filter(|topic| !topic.is_empty());
+        Exercise {
+            version: 1,
+            kind,
+            program: &session.link.source,
+            topic,
+            difficulty: topic.map(|_| options.difficulty.unwrap_or(1)),
+            seed: topic.map(|_| options.seed.unwrap_or(1)),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Practised<'a> {
+    #[serde(flatten)]
+    exercise: Exercise<'a>,
     outcome: &'static str,
     summary: Summary,
 }
@@ -31,12 +53,8 @@ struct Checked<'a> {
 
 #[derive(Serialize)]
 struct Typed<'a> {
-    version: u32,
-    kind: &'static str,
-    program: &'a str,
-    topic: Option<&'a str>,
-    difficulty: Option<u64>,
-    seed: Option<u64>,
+    #[serde(flatten)]
+    exercise: Exercise<'a>,
     task: &'static str,
     wrong: usize,
     hinted: bool,
@@ -45,12 +63,8 @@ struct Typed<'a> {
 
 #[derive(Serialize)]
 struct Predicted<'a> {
-    version: u32,
-    kind: &'static str,
-    program: &'a str,
-    topic: Option<&'a str>,
-    difficulty: Option<u64>,
-    seed: Option<u64>,
+    #[serde(flatten)]
+    exercise: Exercise<'a>,
     wrong: usize,
     misconceptions: Vec<&'static str>,
     shown: bool,
@@ -63,15 +77,8 @@ pub fn predicted(
     beliefs: &[Misconception],
     shown: bool,
 ) {
-    let options = &session.link.options;
-    let topic = Some(&options.topic[..]).filter(|topic| !topic.is_empty());
     let report = Predicted {
-        version: 1,
-        kind: "prediction",
-        program: &session.link.source,
-        topic,
-        difficulty: topic.map(|_| options.difficulty.unwrap_or(1)),
-        seed: topic.map(|_| options.seed.unwrap_or(1)),
+        exercise: Exercise::of(session, "prediction"),
         wrong,
         misconceptions: beliefs.iter().map(|belief| belief.word()).collect(),
         shown,
@@ -81,15 +88,8 @@ pub fn predicted(
 
 /// `hints` is 2 if the answer was shown.
 pub fn typed(root: &Element, session: &Session, task: Task, wrong: usize, hints: usize) {
-    let options = &session.link.options;
-    let topic = Some(&options.topic[..]).filter(|topic| !topic.is_empty());
     let report = Typed {
-        version: 1,
-        kind: "typing",
-        program: &session.link.source,
-        topic,
-        difficulty: topic.map(|_| options.difficulty.unwrap_or(1)),
-        seed: topic.map(|_| options.seed.unwrap_or(1)),
+        exercise: Exercise::of(session, "typing"),
         task: TYPING_TOPICS[task as usize].0,
         wrong,
         hinted: hints > 0,
@@ -99,15 +99,8 @@ pub fn typed(root: &Element, session: &Session, task: Task, wrong: usize, hints:
 }
 
 pub fn practised(root: &Element, session: &Session, summary: Summary) {
-    let options = &session.link.options;
-    let topic = Some(&options.topic[..]).filter(|topic| !topic.is_empty());
     let report = Practised {
-        version: 1,
-        kind: "practice",
-        program: &session.link.source,
-        topic,
-        difficulty: topic.map(|_| options.difficulty.unwrap_or(1)),
-        seed: topic.map(|_| options.seed.unwrap_or(1)),
+        exercise: Exercise::of(session, "practice"),
         outcome: session.outcome().map_or("limit", |outcome| outcome.word()),
         summary,
     };
