@@ -171,3 +171,9 @@ test("keys, the slider and timed play all move", async ({ page, open }) => {
   await expect(outcome("value")).toBeVisible();
   await expect(button("Play")).toBeVisible();
 });
+
+test("an ending says its title once", async ({ page, open }) => {
+  await open("1 / 0");
+  await parts(page).button("Run").click();
+  await expect(parts(page).outcome("exception")).toContainText("Exception. Division_by_zero was");
+});

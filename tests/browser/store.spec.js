@@ -112,3 +112,10 @@ let () = run_test_tt_main one`);
   await button("Step").click();
   await expect(term).toContainText("assert_equal 2 (1 + 1)");
 });
+
+test("a queue that has room is drawn on one row", async ({ page, open }) => {
+  await open("let q = Queue.create () in let r = ref 0 in Queue.add 3 q; (q, r)", { step: 5 });
+  await expect(values(page, "loc1")).toHaveText("Queue [3]");
+  const height = async (location) => (await values(page, location).boundingBox()).height;
+  expect(await height("loc1")).toBeLessThan(1.2 * (await height("loc2")));
+});

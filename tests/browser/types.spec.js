@@ -221,3 +221,14 @@ test("a generated exercise keeps its answer secret, and reports", async ({ page,
   await button(page, "Next exercise").click();
   await expect(page.getByRole("textbox", { name: "Answer" })).toHaveValue("");
 });
+
+test("Step is at the same height in each tab that steps", async ({ page, open }) => {
+  await open("let x = 1 in x + 2");
+  const top = async () => (await parts(page).button("Step").boundingBox()).y;
+  const inTrace = await top();
+  for (const name of ["Environment", "Types"]) {
+    await page.getByRole("tab", { name }).click();
+    await expect(page.getByRole("tab", { selected: true })).toHaveText(name);
+    expect(Math.abs((await top()) - inTrace)).toBeLessThan(4);
+  }
+});

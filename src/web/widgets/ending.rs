@@ -65,6 +65,9 @@ pub fn problem(problem: &Diagnostic, source: &str) -> Html {
 
 /// A paragraph that opens with a few words in bold.
 pub fn titled(title: &str, text: &str) -> Html {
+    // A message that also stands alone, as on the command line, may open with its own title.
+    let text = text.strip_prefix(title).filter(|rest| rest.starts_with(" `")).unwrap_or(text);
+    let text = text.trim_start();
     html! { <p><strong>{prose(title)}{". "}</strong>{prose(text)}</p> }
 }
 

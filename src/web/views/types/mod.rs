@@ -83,13 +83,15 @@ impl Component for Types {
         let outer = (self.folds.root != ROOT).then(|| toggle.reform(|_| None));
         let body = match &derived.typing {
             Ok(typing) => Html::from_iter([
-                tools::controls(handle),
                 drawing::draw(typing, &self.folds, handle, toggle.reform(Some)),
                 tools::footer(typing, handle),
             ]),
             Err(refusal) => problem(refusal, tools::text_of(handle)),
         };
-        html! { <div class="big typing" ref={&self.root}>{tools::toolbar(derived, handle, outer)}{body}</div> }
+        let controls =
+            if derived.typing.is_ok() { tools::controls(handle) } else { Html::default() };
+        let toolbar = tools::toolbar(derived, handle, outer);
+        html! { <div class="big typing" ref={&self.root}>{controls}{toolbar}{body}</div> }
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
