@@ -1,4 +1,4 @@
-//! What the program and trace targets share.
+//! What the targets that read a file share.
 
 use substep::semantics::Settings;
 use substep::syntax::{Diagnostic, source};

@@ -1,9 +1,10 @@
-//! Any bytes, as a program file: a refusal points into the text, a program prints as itself, and
-//! a short run of it can be shown line by line.
+//! Any bytes, as a program file: a refusal points into the text, a program prints as itself, a
+//! short run of it can be shown line by line, and the two models agree on it.
 
 #![no_main]
 
 mod input;
+mod models;
 
 use substep::explain::{self, Line, Look, Marks};
 use substep::semantics::{RunOptions, Settings, State, same_up_to_renaming};
@@ -23,6 +24,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     program.notes.iter().for_each(|note| input::check_place(&note.diagnostic, &text));
 
     check_phrases(&text, &settings);
+    models::agree(&program, &settings);
+    models::show(&program, &settings, if text.len() % 2 == 0 { "lexical" } else { "dynamic" });
 
     for style in [Style::default(), Style { width: Some(20), lambda: true }] {
         let printed = print::text(&program.term, style, usize::MAX);

@@ -70,7 +70,8 @@ fn the_setting_env_takes_values_and_closures() {
         "((1, ','), \"a, }\", 3)"
     );
     assert_eq!(value("1", "env={ }"), "1");
-    for bad in ["x:1", "{x}", "{x:1 + 1}", "{1:1}", "{x:1,}", "{x:(| 1, {} |)}", "{x:\"é}"] {
+    assert_eq!(value("x", "env={x:1,}"), "1");
+    for bad in ["x:1", "{x}", "{x:1 + 1}", "{1:1}", "{x:(| 1, {} |)}", "{x:\"é}"] {
         let refusal = try_run("x", &format!("env={bad}"), 10).err().unwrap();
         assert!(refusal.starts_with("In `env`"), "{bad}: {refusal}");
     }

@@ -2,7 +2,7 @@
 
 use substep::explain::store_picture::{StorePicture, StoreScene, StoreWindow};
 use substep::explain::{Code, Look};
-use substep::limits::{DRAWN_CELLS, DRAWN_HOLDERS, DRAWN_SLOTS};
+use substep::limits::{DRAWN_CELLS, DRAWN_HOLDERS, DRAWN_SLOTS, STORE_SEARCH_NODES};
 use substep::semantics::{Settings, State};
 
 /// The picture at the end of a run.
@@ -35,5 +35,13 @@ fn each_limit_leaves_out_only_what_is_past_it() {
         let copies = format!("let r = ref 0 in List.init {} (fun _ -> r)", DRAWN_HOLDERS + past);
         let cell = &picture(&copies).cells[0];
         assert_eq!((cell.holders.len(), cell.more_holders), (DRAWN_HOLDERS, past));
+    }
+}
+
+#[test]
+fn a_cell_too_far_down_the_line_is_not_drawn() {
+    for (length, drawn) in [(STORE_SEARCH_NODES / 4, 1), (2 * STORE_SEARCH_NODES, 0)] {
+        let far = format!("List.rev (Some (ref 0) :: [{}])", "None; ".repeat(length));
+        assert_eq!(picture(&far).cells.len(), drawn);
     }
 }

@@ -16,6 +16,10 @@ fn pasted_constraints_read_as_clean_ones() {
         "\u{feff}'a\u{a0}= int -> 'b\n\n'b list = ('c * bool) list\n",
         "'a = int ->\n  'b (* the first *)\n'b list\n  = ('c * bool) list",
         "```\n`a == int -> `b\n`b list == (`c * bool) list\n```",
+        "- 'a = int -> 'b\n- 'b list = ('c * bool) list",
+        "• 'a = int -> 'b\n• 'b list = ('c * bool) list",
+        "1. 'a = int -> 'b\n2) 'b list = ('c * bool) list",
+        "{'a = int -> 'b} ∪ {'b list = ('c * bool) list}",
         "'a=int->'b,'b list=('c*bool)list",
     ] {
         for field in ["constraints", "solution", "unification"] {

@@ -58,6 +58,8 @@ fn cyclic_data_is_printed_and_compared_without_hanging() {
     // OCaml never answers this one.
     let (_, outcome) = run(&format!("{ring} ring () = ring ()"));
     assert!(matches!(outcome, Outcome::Limit(Limit::StepWork)), "{outcome:?}");
+    let (_, outcome) = run(r#"let rec words = "" :: words in String.concat "" words"#);
+    assert!(matches!(outcome, Outcome::Limit(Limit::StepWork)), "{outcome:?}");
 }
 
 #[test]

@@ -108,3 +108,11 @@ fn the_search_for_more_blame_gives_up_on_a_long_phrase() {
     };
     assert_eq!([places(10), places(1_000)], [3, 2]);
 }
+
+#[test]
+fn phrases_that_each_fit_share_the_work_of_a_program() {
+    let twice = numbered(14, |a, b| format!("let f{b} x = f{a} (f{a} x) in "));
+    let phrase = format!("let _ = let f0 x = x, x in {twice} 0\n");
+    assert_eq!(outcome(phrase.repeat(2)).0, "typed");
+    assert_eq!(outcome(phrase.repeat(40)).0, "unchecked");
+}

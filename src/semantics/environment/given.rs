@@ -11,7 +11,7 @@ impl Machine {
     pub(super) fn read_env<'a>(&mut self, text: &'a str, nesting: usize) -> Result<Env, &'a str> {
         let inside = between(text, "{", "}").filter(|_| nesting <= GIVEN_NESTING).ok_or(text)?;
         let mut env = Env::default();
-        for binding in split(inside).into_iter().filter(|_| !inside.trim().is_empty()) {
+        for binding in split(inside).into_iter().filter(|binding| !binding.trim().is_empty()) {
             let (name, value) = binding.split_once(':').ok_or(binding)?;
             let name = match *read(name).ok_or(binding)?.form() {
                 Form::Var(name) => name,

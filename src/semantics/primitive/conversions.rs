@@ -9,7 +9,7 @@ use crate::syntax::library::{Convert, Primitive, Print};
 use crate::syntax::store::Store;
 use crate::syntax::{self, Term};
 
-pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
+pub fn call(function: Convert, arguments: &[&Term], store: &Store) -> Result<Term, Fault> {
     use Convert::*;
     let argument = arguments[0];
     let read = |reader: fn(&str) -> Option<Term>| -> Result<Option<Term>, Fault> {
@@ -21,7 +21,7 @@ pub fn call(function: Convert, arguments: &[&Term]) -> Result<Term, Fault> {
         OfInt => Term::string(as_int(argument)?.to_string()),
         OfFloat => Term::string(float_text(as_float(argument)?)),
         OfBool => Term::string(if as_bool(argument)? { "true" } else { "false" }),
-        OfException => exceptions::text(argument)?,
+        OfException => exceptions::text(store.follow(argument))?,
         ToInt => read(read_int)?.ok_or_else(|| failure("int_of_string"))?,
         ToIntOpt => option(read(read_int)?),
         ToFloat => read(read_float)?.ok_or_else(|| failure("float_of_string"))?,

@@ -10,6 +10,7 @@ use crate::syntax::{Term, View};
 
 pub fn call(function: General, arguments: &[&Term], store: &Store) -> Result<Term, Fault> {
     let argument = |index: usize| arguments[index];
+    let data = || store.follow(argument(0));
     let first = || argument(0).clone();
     let compared = || total_order(argument(0), argument(1), &mut Work::over(Some(store)));
     let choose = |keeps_first: fn(std::cmp::Ordering) -> bool| {
@@ -21,8 +22,8 @@ pub fn call(function: General, arguments: &[&Term], store: &Store) -> Result<Ter
         Err(Fault::Raise(Term::construct(exception, Some(first()))))
     };
     Ok(match function {
-        General::Fst => as_pair(argument(0))?.0.clone(),
-        General::Snd => as_pair(argument(0))?.1.clone(),
+        General::Fst => as_pair(argument(0), store)?.0.clone(),
+        General::Snd => as_pair(argument(0), store)?.1.clone(),
         General::Raise => return Err(Fault::Raise(first())),
         General::Failwith => return with_message("Failure"),
         General::InvalidArg => return with_message("Invalid_argument"),
@@ -46,26 +47,26 @@ pub fn call(function: General, arguments: &[&Term], store: &Store) -> Result<Ter
 
         General::None => option(None),
         General::Some => option(Some(first())),
-        General::IsNone => Term::bool(as_option(argument(0))?.is_none()),
-        General::IsSome => Term::bool(as_option(argument(0))?.is_some()),
+        General::IsNone => Term::bool(as_option(data())?.is_none()),
+        General::IsSome => Term::bool(as_option(data())?.is_some()),
         General::OptionGet => {
-            as_option(argument(0))?.ok_or_else(|| invalid_argument("option is None"))?.clone()
+            as_option(data())?.ok_or_else(|| invalid_argument("option is None"))?.clone()
         }
-        General::OptionJoin => as_option(argument(0))?.unwrap_or(argument(0)).clone(),
-        General::OptionToList => prepend(as_option(argument(0))?.as_slice(), nil()),
+        General::OptionJoin => as_option(data())?.unwrap_or(argument(0)).clone(),
+        General::OptionToList => prepend(as_option(data())?.as_slice(), nil()),
 
         General::Ok => Term::construct("Ok", Some(first())),
         General::Error => Term::construct("Error", Some(first())),
-        General::IsOk => Term::bool(as_result(argument(0))?.is_ok()),
-        General::IsError => Term::bool(as_result(argument(0))?.is_err()),
+        General::IsOk => Term::bool(as_result(data())?.is_ok()),
+        General::IsError => Term::bool(as_result(data())?.is_err()),
         General::GetOk => {
-            as_result(argument(0))?.map_err(|_| invalid_argument("result is Error _"))?.clone()
+            as_result(data())?.map_err(|_| invalid_argument("result is Error _"))?.clone()
         }
         General::GetError => {
-            as_result(argument(0))?.err().ok_or_else(|| invalid_argument("result is Ok _"))?.clone()
+            as_result(data())?.err().ok_or_else(|| invalid_argument("result is Ok _"))?.clone()
         }
-        General::ResultJoin => as_result(argument(0))?.unwrap_or(argument(0)).clone(),
-        General::ResultToOption => option(as_result(argument(0))?.ok().cloned()),
+        General::ResultJoin => as_result(data())?.unwrap_or(argument(0)).clone(),
+        General::ResultToOption => option(as_result(data())?.ok().cloned()),
     })
 }
 

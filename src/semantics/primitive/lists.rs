@@ -15,8 +15,13 @@ pub fn call(function: List, arguments: &[&Term], store: &Store) -> Result<Term, 
         Length => Term::int(skip(first, i64::MAX, work)?.0),
         IsEmpty => Term::bool(work.next(first)?.is_none()),
         CompareLengths => {
-            let length = skip(first, i64::MAX, work)?.0;
-            Term::int(length.cmp(&skip(last, length + 1, work)?.0) as i64)
+            let mut lists = (first, last);
+            loop {
+                match (work.next(lists.0)?, work.next(lists.1)?) {
+                    (Some((_, left)), Some((_, right))) => lists = (left, right),
+                    (left, right) => break Term::int(left.is_some().cmp(&right.is_some()) as i64),
+                }
+            }
         }
         CompareLengthWith => {
             let length = as_int(last)?;
@@ -44,14 +49,14 @@ pub fn call(function: List, arguments: &[&Term], store: &Store) -> Result<Term, 
         }
         Drop if as_int(first)? < 0 => return Err(invalid_argument("List.drop")),
         Drop => skip(last, as_int(first)?, work)?.1.clone(),
-        Mem | Memq | MemAssoc => Term::bool(search(function, first, last, work)?.is_some()),
-        Assoc | AssocOpt => match (search(function, first, last, work)?, function) {
-            (Some(found), Assoc) => as_pair(found.element)?.1.clone(),
+        Mem | Memq | MemAssoc => Term::bool(search(function, first, last, store, work)?.is_some()),
+        Assoc | AssocOpt => match (search(function, first, last, store, work)?, function) {
+            (Some(found), Assoc) => as_pair(found.element, store)?.1.clone(),
             (None, Assoc) => return Err(raise("Not_found")),
-            (Some(found), _) => option(Some(as_pair(found.element)?.1.clone())),
+            (Some(found), _) => option(Some(as_pair(found.element, store)?.1.clone())),
             (None, _) => option(None),
         },
-        RemoveAssoc => match search(function, first, last, work)? {
+        RemoveAssoc => match search(function, first, last, store, work)? {
             Some(found) => prepend(&front(last, found.index, work)?, found.rest.clone()),
             None => last.clone(),
         },
@@ -60,18 +65,24 @@ pub fn call(function: List, arguments: &[&Term], store: &Store) -> Result<Term, 
             work.spend(pairs.len())?;
             let (mut firsts, mut seconds) = (nil(), nil());
             for element in pairs.into_iter().rev() {
-                let (a, b) = as_pair(element)?;
+                let (a, b) = as_pair(element, store)?;
                 (firsts, seconds) = (cons(a.clone(), firsts), cons(b.clone(), seconds));
             }
             pair(firsts, seconds)
         }
         Combine => {
-            let (firsts, seconds) = (work.elements(first)?, work.elements(last)?);
-            if firsts.len() != seconds.len() {
-                return Err(invalid_argument("List.combine"));
+            let (mut lists, mut pairs) = ((first, last), Vec::new());
+            loop {
+                match (work.next(lists.0)?, work.next(lists.1)?) {
+                    (Some((a, left)), Some((b, right))) => {
+                        pairs.push((a, b));
+                        lists = (left, right);
+                    }
+                    (None, None) => break,
+                    _ => return Err(invalid_argument("List.combine")),
+                }
             }
-            let pairs = firsts.into_iter().zip(seconds).map(|(a, b)| pair(a.clone(), b.clone()));
-            Term::list(pairs, nil())
+            Term::list(pairs.into_iter().map(|(a, b)| pair(a.clone(), b.clone())), nil())
         }
     })
 }
@@ -128,6 +139,7 @@ fn search<'a>(
     function: List,
     wanted: &Term,
     mut list: &'a Term,
+    store: &Store,
     work: &mut Work<'a>,
 ) -> Result<Option<Found<'a>>, Fault> {
     let mut index = 0;
@@ -135,7 +147,7 @@ fn search<'a>(
         let found = match function {
             List::Memq => identical(wanted, head, work)?,
             List::Mem => total_order(wanted, head, work)?.is_eq(),
-            _ => total_order(wanted, as_pair(head)?.0, work)?.is_eq(),
+            _ => total_order(wanted, as_pair(head, store)?.0, work)?.is_eq(),
         };
         if found {
             return Ok(Some(Found { index, element: head, rest: tail }));

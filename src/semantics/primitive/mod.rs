@@ -53,8 +53,8 @@ pub(crate) fn call_in(
         Primitive::General(function) => general::call(function, arguments, store),
         Primitive::Number(function) => numbers::call(function, arguments),
         Primitive::List(function) => lists::call(function, arguments, store),
-        Primitive::Text(function) => strings::call(function, arguments),
-        Primitive::Convert(function) => conversions::call(function, arguments),
+        Primitive::Text(function) => strings::call(function, arguments, store),
+        Primitive::Convert(function) => conversions::call(function, arguments, store),
         // These have rules of their own, in `mutation`.
         Primitive::Reference(_) => Err(Stuck::NotAFunction.into()),
         Primitive::Print(function) => conversions::print(function, arguments, store, output),

@@ -31,7 +31,7 @@ pub fn call(function: Sorted, arguments: &[&Term], store: &Store) -> Result<Term
     };
     Ok(match function {
         OfSet => Term::new(Form::Collection, work.elements(last)?.into_iter().cloned()),
-        OfMap => entries(&work.elements(last)?)?,
+        OfMap => entries(&work.elements(last)?, store)?,
         Elements => {
             work.spend(all()?.len())?;
             Term::list(all()?.iter().map(element), nil())
@@ -94,8 +94,8 @@ pub fn entry(key: &Term, value: &Term) -> Term {
 }
 
 /// The collection with an entry for each pair.
-pub fn entries(pairs: &[&Term]) -> Result<Term, Fault> {
-    let all = pairs.iter().map(|pair| as_pair(pair).map(|(key, value)| entry(key, value)));
+pub fn entries(pairs: &[&Term], store: &Store) -> Result<Term, Fault> {
+    let all = pairs.iter().map(|pair| as_pair(pair, store).map(|(key, value)| entry(key, value)));
     Ok(Term::new(Form::Collection, all.collect::<Result<Vec<_>, _>>()?))
 }
 

@@ -3,11 +3,12 @@
 use super::values::*;
 use crate::semantics::Fault;
 use crate::syntax::library::Text;
+use crate::syntax::store::Store;
 use crate::syntax::{Term, print};
 
-pub fn call(function: Text, arguments: &[&Term]) -> Result<Term, Fault> {
+pub fn call(function: Text, arguments: &[&Term], store: &Store) -> Result<Term, Fault> {
     use Text::*;
-    let work = &mut Work::default();
+    let work = &mut Work::over(Some(store));
     let string = |index: usize| as_string(arguments[index]);
     let int = |index: usize| as_int(arguments[index]);
     let character = |index: usize| as_char(arguments[index]);

@@ -80,7 +80,7 @@ pub fn call(function: Table, arguments: &[&Term], store: &mut Store) -> Result<T
             Some(spliced(&bucket, old, Some(entry(arguments[1], arguments[2]))))
         }
         Remove => found.first().map(|&index| spliced(&bucket, index..index + 1, None)),
-        SetBucket => Some(entries(&work.elements(arguments[2])?)?),
+        SetBucket => Some(entries(&work.elements(arguments[2])?, store)?),
     };
     drop(work);
     if let Some(changed) = changed {

@@ -98,8 +98,9 @@ pub fn as_string(term: &Term) -> Result<&[u8], Fault> {
     }
 }
 
-pub fn as_pair(term: &Term) -> Result<(&Term, &Term), Fault> {
-    match term.view() {
+/// Data that refers to itself is a location, so whatever takes data apart needs the store.
+pub fn as_pair<'a>(term: &'a Term, store: &'a Store) -> Result<(&'a Term, &'a Term), Fault> {
+    match store.follow(term).view() {
         View::Tuple { parts: [first, second] } => Ok((first, second)),
         _ => Err(expected("a pair", term)),
     }

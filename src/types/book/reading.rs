@@ -20,7 +20,7 @@ pub(crate) type WrittenConstraint = ([Type; 2], Range<usize>);
 const EQUALS: [&str; 4] = ["==", "=", "≐", "≡"];
 
 /// What stands between two constraints or two bindings.
-const SEPARATORS: [char; 7] = [' ', '\n', ',', ';', '{', '}', '∅'];
+const SEPARATORS: [char; 8] = [' ', '\n', ',', ';', '{', '}', '∅', '∪'];
 
 pub(crate) struct Reader<'a> {
     clean: Clean<'a>,
@@ -177,9 +177,13 @@ impl<'a> Reader<'a> {
         self.rest().trim_start().starts_with('{')
     }
 
-    /// Passes any separators, and says whether there is more.
+    /// Passes any separators and a list's bullet or number, and says whether there is more.
     fn finds_item(&mut self) -> bool {
-        self.at += self.rest().len() - self.rest().trim_start_matches(SEPARATORS).len();
+        let text = self.rest().trim_start_matches(SEPARATORS);
+        let unnumbered = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let marks = if unnumbered.len() < text.len() { [". ", ") "] } else { ["- ", "• "] };
+        let item = marks.iter().find_map(|mark| unnumbered.strip_prefix(mark)).unwrap_or(text);
+        self.at = self.clean.text().len() - item.trim_start_matches(SEPARATORS).len();
         !self.rest().is_empty()
     }
 

@@ -396,3 +396,14 @@ let half = stamp 1
 let before = !n
 let first = half 2
 let result = (before, first, half 3, stamp ~id:9 0 0)
+
+(* == the library takes apart data that refers to itself *)
+exception E of int ref * (unit -> bool)
+let rec p = (ref 1, fun () -> List.length (fst (List.split [p])) + List.length (List.remove_assoc (ref 1) [p]))
+let rec o = Some (ref 2, fun () -> Option.is_some o)
+let rec k = Ok (ref 3, fun () -> Result.is_ok k)
+let rec e = E (ref 4, fun () -> Printexc.to_string e <> "")
+let rec words = "a" :: words
+let uneven = try List.combine words [1] with Invalid_argument _ -> []
+let named = match e with E (_, f) -> f () | _ -> false
+let result = (snd p (), snd (Option.get o) (), snd (Result.get_ok k) (), named, uneven, List.compare_lengths words ["b"])
