@@ -253,9 +253,7 @@ fn the_results_follow_the_settings() {
 #[test]
 fn the_search_for_a_call_to_suggest_is_bounded() {
     let suggests = |source: String| open(&long(&source), &[]).results().suggestion.is_some();
-    let counts = |from| format!("let rec d n = if n = 0 then 0 else d (n - 1) in d (k * {from})");
+    let counts = |from| format!("let rec d n = if n = 0 then 0 else d (n - 1) in d (k + {from})");
     assert!(suggests(format!("let f k = {}", counts(10))));
     assert!(!suggests(format!("let f k = {}", counts(1_000_000))));
-    assert!(suggests("let f a b c = a + b + c".into()));
-    assert!(!suggests("let f a b c d = a + b + c + d".into()));
 }

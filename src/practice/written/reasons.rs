@@ -64,6 +64,7 @@ impl Reasons<'_> {
     }
 
     fn opens_remark(&self, text: &str) -> bool {
+        let text = text.trim_start();
         let mut all = tokens(text).map(|(_, token)| token);
         let Some(first) = all.next() else { return false };
         let is_filler = |word: &str| is_keyword(word) || ["a", "A", "I"].contains(&word);
