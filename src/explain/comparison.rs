@@ -3,7 +3,10 @@
 use super::{Code, Look, Marks, count, number, quoted};
 use crate::limits::{BRIEF_NODES, TRACE_NODES};
 use crate::semantics::compare::{Comparison, Parting, difference};
-use crate::semantics::{Outcome, Settings, Strategy, Substitution, Timeline, same_up_to_renaming};
+use crate::semantics::{
+    Order, Outcome, Settings, Strategy, Substitution, Timeline, same_up_to_renaming,
+};
+use crate::syntax::Program;
 
 /// The settings to compare with. If those asked for are no different, it is the usual opposite.
 pub fn rival(first: &Settings, asked: &Settings) -> Settings {
@@ -19,6 +22,18 @@ pub fn rival(first: &Settings, asked: &Settings) -> Settings {
         _ => second.substitution = Substitution::Correct,
     }
     second
+}
+
+/// The same for one program. Only call by value runs state, so there the opposite is the other order.
+pub(crate) fn rival_for(program: &Program, first: &Settings, asked: &Settings) -> Settings {
+    if asked != first || first.strategy != Strategy::Value || !program.term.is_imperative() {
+        return rival(first, asked);
+    }
+    let order = match first.order {
+        Order::LeftToRight => Order::RightToLeft,
+        Order::RightToLeft => Order::LeftToRight,
+    };
+    Settings { order, ..first.clone() }
 }
 
 /// A run is called by the settings in which it differs from the other.

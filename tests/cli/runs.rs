@@ -199,3 +199,12 @@ fn the_manuals_examples_are_what_the_program_prints() {
     }
     assert!(examples.len() >= 4);
 }
+
+/// OCaml gives 1 here, as it evaluates the right operand first.
+#[test]
+fn a_program_with_state_is_compared_under_the_other_order() {
+    let program = "let r = ref 0 in (r := 1; !r) + !r";
+    let report = substep(&["compare", "--format", "json", "-e", program]).json();
+    let values = [0, 1].map(|run| report["runs"][run]["outcome"]["value"].clone());
+    assert_eq!(values, [json!("2"), json!("1")], "{report}");
+}

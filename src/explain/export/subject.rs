@@ -1,6 +1,6 @@
 //! Makes each view of a program in one go, for front ends that can wait. An error is a sentence.
 
-use crate::explain::comparison::rival;
+use crate::explain::comparison::rival_for;
 use crate::explain::derivation::refusal_message;
 use crate::explain::why::Why;
 use crate::explain::{Line, Look, Marks, Tree, count, number, run};
@@ -81,7 +81,7 @@ impl Subject<'_> {
     }
 
     pub fn comparison(self, asked: &Settings) -> Comparison {
-        let rival = rival(self.settings, asked);
+        let rival = rival_for(self.program, self.settings, asked);
         let starts = [self.settings, &rival].map(|settings| State::start(self.program, settings));
         let mut comparison = Comparison::new(starts, self.max_steps);
         comparison.finish();

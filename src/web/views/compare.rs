@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::versus::chooser;
 use crate::explain::comparison::{
-    parted_terms, parting_sentence, rival, run_summary, run_title, verdict_sentence,
+    parted_terms, parting_sentence, rival_for, run_summary, run_title, verdict_sentence,
     wrong_substitution,
 };
 use crate::explain::{Line, Marks, number};
@@ -40,7 +40,7 @@ impl Component for Compare {
     fn create(context: &Context<Self>) -> Compare {
         let (handle, options) = (context.props(), context.props().options());
         let comparison = handle.session.run().map(|run| {
-            let second = rival(&run.settings, &options.vs.apply(&run.settings));
+            let second = rival_for(&run.program, &run.settings, &options.vs.apply(&run.settings));
             let starts = [run.state(0), State::start(&run.program, &second)];
             Comparison::new(starts, options.max_steps.unwrap_or(COMPARED_STEPS))
         });
