@@ -205,6 +205,6 @@ fn the_manuals_examples_are_what_the_program_prints() {
 fn a_program_with_state_is_compared_under_the_other_order() {
     let program = "let r = ref 0 in (r := 1; !r) + !r";
     let report = substep(&["compare", "--format", "json", "-e", program]).json();
-    let values = [0, 1].map(|run| report["runs"][run]["outcome"]["value"].clone());
+    let values = [0, 1].map(|run| report["runs"][run]["outcome"]["term"].clone());
     assert_eq!(values, [json!("2"), json!("1")], "{report}");
 }
