@@ -107,7 +107,9 @@ async function tasks(open) {
   rows.push(await longestTask("scrolling that run", page, scroll));
   rows.push(await longestTask("typing with it open", page, type));
   await page.close();
-  return [...rows, ...(await typingWithTypes(open))];
+  rows.push(await typingWithTypes(open));
+  for (const view of VIEWS) rows.push(await stepping(open, view));
+  return rows;
 }
 
 /** A file of 500 lines, with a definition and a test in every five. */
@@ -131,12 +133,33 @@ async function typingWithTypes(open) {
     await page.keyboard.type(" +. 1.", { delay: 600 });
   });
   await page.locator('[data-mark="type-error"]').waitFor();
-  await click(page, "Step");
-  const stepping = await longestTask("stepping there", page, async () => {
-    for (let step = 0; step < 8; step++) await page.keyboard.press("ArrowRight", { delay: 200 });
-  });
   await page.close();
-  return [typing, stepping];
+  return typing;
+}
+
+/** Each view that moves: its tab, what to click first, and the key that goes on. */
+const VIEWS = [
+  ["Small step", (page) => click(page, "Step"), "ArrowRight"],
+  ["Big step", (page) => click(page, "Build it up"), "ArrowRight"],
+  ["Calls", (page) => page.getByRole("treeitem").first().click(), "ArrowDown"],
+  ["Environment", (page) => click(page, "Step"), "ArrowRight"],
+  ["Types", (page) => click(page, "Step"), "ArrowRight"],
+];
+
+/** Eight moves through a call of the long file. */
+async function stepping(open, [name, begin, key]) {
+  const call = encodeURIComponent("sum99 [1; 2; 3; 4; 5; 6; 7; 8; 9]");
+  const page = await open(longFile(), `&types&evaluate=${call}`);
+  await page.getByRole("tab", { name }).click();
+  await begin(page);
+  const shown = () => page.evaluate(() => document.querySelector(".substep").textContent);
+  const before = await shown();
+  const row = await longestTask(`stepping there in ${name}`, page, async () => {
+    for (let step = 0; step < 8; step++) await page.keyboard.press(key, { delay: 200 });
+  });
+  assert.notEqual(await shown(), before, `${name} did not move`);
+  await page.close();
+  return row;
 }
 
 /** WebAssembly's memory never shrinks, so its size at the end is its peak. */

@@ -270,6 +270,14 @@ test("a comparison stops at a million steps, and offers more", async ({ page, op
   await expectBoth("0 in 1,000,004 steps");
 });
 
+test("every tab is in sight on a phone", async ({ page, open }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open("1 + 2");
+  const tabs = page.getByRole("tab");
+  await expect(tabs).toHaveCount(7);
+  for (const tab of await tabs.all()) await expect(tab).toBeInViewport({ ratio: 1 });
+});
+
 test("no view is wider than a phone", async ({ page, open }) => {
   await page.setViewportSize({ width: 360, height: 740 });
   const views = [

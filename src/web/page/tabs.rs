@@ -10,6 +10,16 @@ use crate::web::widgets::{Icon, block, icon, truth};
 
 const EAGER_LINK_BYTES: usize = 10_000;
 
+const ORDER: [View; 7] = [
+    View::Trace,
+    View::Big,
+    View::Calls,
+    View::Environment,
+    View::Types,
+    View::Compare,
+    View::Check,
+];
+
 pub fn title(view: View) -> &'static str {
     match view {
         View::Trace => "Small step",
@@ -40,31 +50,6 @@ fn is_offered(handle: &SessionHandle, view: View) -> bool {
         View::Check | View::Types | View::Environment => {
             !handle.is_compact() || handle.options().view == view
         }
-    }
-}
-
-/// On a student's own file, the calls are the next place to look after the steps.
-fn order(handle: &SessionHandle) -> &'static [View] {
-    if handle.session.is_workspace() {
-        &[
-            View::Trace,
-            View::Calls,
-            View::Big,
-            View::Environment,
-            View::Types,
-            View::Compare,
-            View::Check,
-        ]
-    } else {
-        &[
-            View::Trace,
-            View::Big,
-            View::Calls,
-            View::Environment,
-            View::Types,
-            View::Compare,
-            View::Check,
-        ]
     }
 }
 
@@ -104,7 +89,7 @@ fn tabs(handle: &SessionHandle) -> Html {
             </button>
         }
     };
-    let views = order(handle).iter().filter(|&&view| is_offered(handle, view));
+    let views = ORDER.iter().filter(|&&view| is_offered(handle, view));
     let onkeydown = |event| {
         move_between_tabs(&event);
     };
