@@ -3,7 +3,7 @@
 /// Elements in one array, or in one of the library's containers.
 pub const ARRAY_ELEMENTS: usize = 4_000_000;
 
-/// Nodes that a run with a store keeps before it gives up checkpoints to save memory.
+/// Nodes that a run with a store keeps, besides its last line's, before it gives up checkpoints.
 pub const COMFORTABLE_NODES: usize = 400_000;
 
 /// Cells that are compared in asking whether a line repeats. With more, it counts as different.

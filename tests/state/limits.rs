@@ -1,7 +1,10 @@
 //! Each limit of the store from both sides, and data that is cyclic or very deep.
 
-use substep::limits::{ARRAY_ELEMENTS, COMPARED_CELLS, LISTED_ELEMENTS, NOTED_ACCESSES};
+use substep::limits::{
+    ARRAY_ELEMENTS, COMFORTABLE_NODES, COMPARED_CELLS, LISTED_ELEMENTS, NOTED_ACCESSES,
+};
 use substep::semantics::{Limit, Outcome, Settings};
+use substep::syntax::Census;
 
 use crate::{run, run_with, value};
 
@@ -13,6 +16,29 @@ fn elements_of_an_array() {
         let (timeline, outcome) = run(&length(elements));
         assert!(matches!(outcome, Outcome::Limit(Limit::Array)) && timeline.is_empty());
     }
+}
+
+/// Every checkpoint comes to have its own copy of the array.
+#[test]
+fn nodes_kept_by_a_loop_that_writes_all_over_an_array() {
+    for (first, next) in [("0", "i"), ("true", "i mod 3 = 0")] {
+        let source = format!(
+            "let a = Array.make 1000000 {first} in
+             for i = 1 to 300000 do a.(i * 7919 mod 1000000) <- {next} done"
+        );
+        let start = Census::now();
+        let (timeline, outcome) = run_with(&source, &Settings::default(), u64::MAX);
+        assert!(matches!(outcome, Outcome::Value) && timeline.len() > 1_000_000);
+        let kept = start.growth_since() as usize;
+        assert!(kept < COMFORTABLE_NODES * 3 / 2, "{kept} nodes with {first}");
+    }
+}
+
+#[test]
+fn an_array_keeps_its_elements_when_their_sorts_differ() {
+    let source =
+        "let a = Array.make 40 1 in a.(1) <- 'c'; a.(33) <- \"s\"; (a.(0), a.(1), a.(33), a.(39))";
+    assert_eq!(value(source), "(1, 'c', \"s\", 1)");
 }
 
 #[test]

@@ -17,7 +17,7 @@ const MOST_CHECKPOINTS: usize = 4096;
 const FEWEST_CHECKPOINTS: usize = 32;
 
 /// The same for a run with a store, in which each checkpoint may hold its own copy of an array.
-const FEWEST_WITH_STORE: usize = 8;
+const FEWEST_WITH_STORE: usize = 6;
 
 /// The work between checkpoints, until they are first thinned.
 const FIRST_SPACING: u64 = 2048;
@@ -300,12 +300,16 @@ impl Timeline {
             && self.checkpoints.len() > FEWEST_WITH_STORE
             && !self.last.store().is_untouched()
         {
-            let freed = self.thin();
-            // If that freed little, it is the present line that is large.
-            if freed < self.live / 8 {
-                self.comfortable = 2 * self.live;
+            // Dropping checkpoints frees nothing that the present line holds.
+            let present = self.last.store().weight().saturating_add(self.last.size() as u64);
+            let present = present.min(self.live as u64) as i64;
+            while self.live > COMFORTABLE_NODES as i64 + present
+                && self.checkpoints.len() > FEWEST_WITH_STORE
+            {
+                self.live -= self.thin();
             }
-            self.live -= freed;
+            // Weighing takes time in proportion to `present`, so that much must be built before the next.
+            self.comfortable = COMFORTABLE_NODES as i64 + 2 * present;
         }
         while self.live > LIVE_NODES as i64 && matches!(self.phase, Phase::Running) {
             if self.checkpoints.len() <= FEWEST_CHECKPOINTS {

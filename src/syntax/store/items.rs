@@ -1,16 +1,11 @@
 //! A persistent sequence of values, for arrays and the library's containers.
 //!
-//! The values are kept in short runs, with integers and characters unboxed, so that an element takes 16 bytes and
-//! a write copies only its run and the path to it.
+//! The values are kept in short runs, so that a write copies only its run and the path to it.
 
 use rpds::Vector;
 
-use crate::syntax::{Census, Constant, Form, Term};
-
-const RUN_LENGTH: usize = 32;
-
-/// A run takes the memory of about this many nodes.
-const RUN_NODES: usize = 5;
+use super::run::{Item, RUN_LENGTH, Run};
+use crate::syntax::Term;
 
 #[derive(Clone, Default)]
 pub struct Items {
@@ -24,16 +19,6 @@ pub struct Items {
     linking: usize,
 }
 
-#[derive(Clone)]
-enum Item {
-    Int(i64),
-    Char(u8),
-    Other(Term),
-}
-
-/// It counts towards the limit on memory for as long as it lives.
-struct Run(Vec<Item>);
-
 impl Items {
     pub fn len(&self) -> usize {
         self.len
@@ -45,7 +30,7 @@ impl Items {
 
     pub fn get(&self, index: usize) -> Option<Term> {
         let place = (index < self.len).then(|| self.start + index)?;
-        self.runs.get(place / RUN_LENGTH)?.0.get(place % RUN_LENGTH).map(Item::term)
+        self.runs.get(place / RUN_LENGTH)?.get(place % RUN_LENGTH).map(Item::term)
     }
 
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Term> {
@@ -54,8 +39,8 @@ impl Items {
 
     /// The characters among the first `most` items.
     pub(crate) fn bytes(&self, most: usize) -> Vec<u8> {
-        let items = self.runs.iter().flat_map(|run| &run.0).take(most);
-        items.filter_map(|item| if let Item::Char(c) = item { Some(*c) } else { None }).collect()
+        let items = self.runs.iter().flat_map(Run::items).take(most);
+        items.filter_map(|item| if let Item::Char(c) = item { Some(c) } else { None }).collect()
     }
 
     /// `len` copies of one value.
@@ -63,31 +48,31 @@ impl Items {
         let (item, mut items) = (Item::of(value), Items::default());
         while items.len < len {
             let count = RUN_LENGTH.min(len - items.len);
-            items.runs.push_back_mut(Run::new(vec![item.clone(); count]));
+            items.runs.push_back_mut(Run::filled(count, item));
             items.len += count;
         }
         items.checksum = item.hash().wrapping_mul(len as u32);
-        items.linking = len * item.links();
+        items.linking = if item.links() { len } else { 0 };
         items
     }
 
     /// Does nothing past the end.
     pub(crate) fn set(&mut self, index: usize, value: &Term) {
-        let index = self.start + index;
-        let run = self.runs.get_mut(index / RUN_LENGTH);
-        let Some(place) = run.and_then(|run| run.0.get_mut(index % RUN_LENGTH)) else { return };
-        let old = std::mem::replace(place, Item::of(value));
-        self.checksum = self.checksum.wrapping_sub(old.hash()).wrapping_add(place.hash());
-        self.linking = self.linking - old.links() + place.links();
+        let (index, item) = (self.start + index, Item::of(value));
+        let Some(run) = self.runs.get_mut(index / RUN_LENGTH) else { return };
+        let Some(old) = run.get(index % RUN_LENGTH) else { return };
+        self.checksum = self.checksum.wrapping_sub(old.hash()).wrapping_add(item.hash());
+        self.linking = self.linking - usize::from(old.links()) + usize::from(item.links());
+        run.put(index % RUN_LENGTH, item);
     }
 
     pub(crate) fn push(&mut self, value: &Term) {
         let item = Item::of(value);
         self.checksum = self.checksum.wrapping_add(item.hash());
-        self.linking += item.links();
+        self.linking += usize::from(item.links());
         match self.runs.get_mut((self.start + self.len) / RUN_LENGTH) {
-            Some(run) => run.0.push(item),
-            None => self.runs.push_back_mut(Run::new(vec![item])),
+            Some(run) => run.put(run.len(), item),
+            None => self.runs.push_back_mut(Run::filled(1, item)),
         }
         self.len += 1;
     }
@@ -99,7 +84,7 @@ impl Items {
         self.set(last, &Term::int(0));
         self.len = last;
         match self.runs.get_mut((self.start + last) / RUN_LENGTH) {
-            Some(run) if run.0.len() > 1 => _ = run.0.pop(),
+            Some(run) if run.len() > 1 => run.pop(),
             _ => _ = self.runs.drop_last_mut(),
         }
     }
@@ -126,16 +111,18 @@ impl Items {
     ) -> impl Iterator<Item = (Term, Term)> {
         let runs = self.runs.iter().zip(other.runs.iter());
         let runs = runs.filter(|(a, b)| self.linking > 0 || !std::ptr::eq(*a, *b));
-        runs.flat_map(|(a, b)| a.0.iter().zip(&b.0)).map(|(a, b)| (a.term(), b.term()))
+        runs.flat_map(|(a, b)| a.items().zip(b.items())).map(|(a, b)| (a.term(), b.term()))
     }
 
     /// The items that hold locations or name functions.
     pub(super) fn links(&self) -> impl Iterator<Item = &Term> {
         let runs = self.runs.iter().take_while(|_| self.linking > 0);
-        runs.flat_map(|run| &run.0).filter_map(|item| match item {
-            Item::Other(term) if item.links() > 0 => Some(term),
-            Item::Int(_) | Item::Char(_) | Item::Other(_) => None,
-        })
+        runs.flat_map(Run::terms).filter(|term| Item::of(term).links())
+    }
+
+    /// About how many nodes it keeps alive.
+    pub(super) fn weight(&self) -> u64 {
+        self.runs.iter().map(Run::weight).sum()
     }
 }
 
@@ -144,57 +131,5 @@ impl<T: std::borrow::Borrow<Term>> FromIterator<T> for Items {
         let mut items = Items::default();
         values.into_iter().for_each(|value| items.push(value.borrow()));
         items
-    }
-}
-
-impl Item {
-    fn of(value: &Term) -> Item {
-        match value.form() {
-            Form::Constant(Constant::Int(n)) => Item::Int(*n),
-            Form::Constant(Constant::Char(c)) => Item::Char(*c),
-            _ => Item::Other(value.clone()),
-        }
-    }
-
-    fn term(&self) -> Term {
-        match self {
-            Item::Int(n) => Term::int(*n),
-            Item::Char(c) => Term::constant(Constant::Char(*c)),
-            Item::Other(term) => term.clone(),
-        }
-    }
-
-    fn hash(&self) -> u32 {
-        let plain = match self {
-            Item::Int(n) => *n as u32,
-            Item::Char(c) => u32::from(*c),
-            Item::Other(term) => term.shape(),
-        };
-        plain.wrapping_mul(0x9e37_79b1).rotate_left(15).wrapping_mul(0x85eb_ca6b)
-    }
-
-    fn links(&self) -> usize {
-        usize::from(
-            matches!(self, Item::Other(term) if term.holds_locations() || !term.free_names().is_empty()),
-        )
-    }
-}
-
-impl Run {
-    fn new(items: Vec<Item>) -> Run {
-        Census::record_built(RUN_NODES);
-        Run(items)
-    }
-}
-
-impl Clone for Run {
-    fn clone(&self) -> Run {
-        Run::new(self.0.clone())
-    }
-}
-
-impl Drop for Run {
-    fn drop(&mut self) {
-        Census::record_freed(RUN_NODES);
     }
 }

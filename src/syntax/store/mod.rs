@@ -5,6 +5,7 @@
 mod cell;
 mod items;
 mod reach;
+mod run;
 mod spell;
 
 use std::cell::RefCell;
@@ -85,6 +86,15 @@ impl Store {
     /// Whether nothing has used it yet.
     pub fn is_untouched(&self) -> bool {
         self.changes == 0 && self.seed == 0 && self.unflushed.0.is_empty()
+    }
+
+    /// About how many nodes it keeps alive. What cells share is counted for each of them.
+    pub(crate) fn weight(&self) -> u64 {
+        let weight = |cell: &Cell| match cell {
+            Cell::Items(_, items) => items.weight(),
+            _ => cell.term().map_or(0, Term::size) as u64,
+        };
+        self.cells.values().map(weight).fold(0, u64::saturating_add)
     }
 
     pub fn cell(&self, location: u32) -> Option<&Cell> {
