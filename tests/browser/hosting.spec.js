@@ -88,6 +88,13 @@ test.describe("with the service worker", () => {
     await expectLine(page.locator("substep-stepper").first(), 0);
   });
 
+  test("a lesson with a long name is not taken for a hashed file", async ({ page, open, site }) => {
+    await visit(page, open);
+    site.requests.length = 0;
+    await page.goto("./lesson-aliasing.html");
+    expect(site.requests).toContain("lesson-aliasing.html");
+  });
+
   test("a new release shows on the next load, and replaces the stored one", async ({
     page,
     open,

@@ -24,7 +24,7 @@ const { scope } = worker.registration;
 // One origin may hold several copies of the site.
 const family = `substep ${scope} `;
 const cacheName = family + RELEASE;
-const isHashed = (file: string) => /-\w{8,}\.[\w.]+$/.test(file);
+const isHashed = (file: string) => /^(substep|editor)-/.test(file);
 
 async function install(): Promise<void> {
   const cache = await caches.open(cacheName);

@@ -30,6 +30,20 @@ export const atRest = (frame) =>
     await Promise.allSettled(finite.map((it) => it.finished));
   });
 
+/** Waits for a pause in drawing, since axe throws if an element goes while it is being checked. */
+const unchanging = (frame) =>
+  frame.evaluate(async () => {
+    const changes = new MutationObserver(() => (hasChanged = true));
+    changes.observe(document, { subtree: true, childList: true });
+    let hasChanged = true;
+    // A page with a run under way never pauses.
+    for (let tries = 0; hasChanged && tries < 20; tries++) {
+      hasChanged = false;
+      await new Promise((resolve) => setTimeout(resolve, 200));
+    }
+    changes.disconnect();
+  });
+
 export const test = base.extend({
   site: ({}, use) => serving(serveSite(), use),
   host: ({}, use) => serving(serveHost(), use),
@@ -61,6 +75,7 @@ export const test = base.extend({
   axe: ({ page }, use) =>
     use(async (frame = page) => {
       await frame.evaluate(axeCore.source);
+      await unchanging(frame);
       await atRest(frame);
       const { violations } = await frame.evaluate(() =>
         window.axe.run({ iframes: false, preload: false }),
