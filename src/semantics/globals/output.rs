@@ -31,6 +31,9 @@ impl Output {
     }
 
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Limit> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
         if self.len + bytes.len() > OUTPUT_BYTES {
             return Err(Limit::Output);
         }

@@ -37,6 +37,7 @@ impl Sprint<'_> {
     }
 
     /// `while e1 do e2 done --> if e1 then (e2; while e1 do e2 done) else ()`
+    #[inline(never)]
     pub(super) fn unroll_while(
         &mut self,
         code: &Term,

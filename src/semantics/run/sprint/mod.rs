@@ -18,7 +18,7 @@ use crate::semantics::outcome::Outcome;
 use crate::semantics::settings::{Order, Strategy, Substitution};
 use crate::semantics::small::{Context, Position, Rules, State};
 use crate::semantics::values::raised;
-use crate::syntax::{Form, Language, Term, View};
+use crate::syntax::{Form, Language, Operator, Term, View};
 use scope::{Mark, Scope};
 pub use tally::RunOptions;
 use tally::Tally;
@@ -155,6 +155,17 @@ impl Sprint<'_> {
                     }
                     self.contract(code, &[(first, value)], outer)
                 }
+                View::Deref { reference: first }
+                | View::Operator { operator: Operator::And | Operator::Or, left: first, .. } => {
+                    let value = self.operand(code, first, &[])?;
+                    self.reduce(code, &[(first, value)], outer)
+                }
+                View::Assign { reference: left, value: right }
+                | View::Index { array: left, index: right } => {
+                    let (v1, v2) = self.both_operands(code, left, right)?;
+                    self.reduce(code, &[(left, v1), (right, v2)], outer)
+                }
+                View::While { guard, body } => self.unroll_while(code, guard, body, outer),
                 _ => match self.scope.at_hand(code) {
                     Some(value) => return Some(value.clone()),
                     None => self.reduce_other(code, outer),
@@ -189,10 +200,15 @@ impl Sprint<'_> {
             return Some(Progress::Value(self.fill(code, &done)));
         }
         match code.view() {
-            View::While { guard, body } => self.unroll_while(code, guard, body, outer),
             View::For { .. } => self.run_for(code, &mut done, outer),
-            _ => self.other_shortcut(code, &done).or_else(|| self.contract(code, &done, outer)),
+            _ => self.reduce(code, &done, outer),
         }
+    }
+
+    /// The step of `code`, whose operands are `done`.
+    #[inline(never)]
+    fn reduce(&mut self, code: &Term, done: &[Evaluated], outer: Mark) -> Option<Progress> {
+        self.other_shortcut(code, done).or_else(|| self.contract(code, done, outer))
     }
 
     /// Whether the parts of the tuple that it matches go otherwise than those of any other tuple.
