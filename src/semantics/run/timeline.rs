@@ -20,7 +20,7 @@ const FEWEST_CHECKPOINTS: usize = 32;
 const FEWEST_WITH_STORE: usize = 6;
 
 /// The work between checkpoints, until they are first thinned.
-const FIRST_SPACING: u64 = 2048;
+const FIRST_SPACING: u64 = 8192;
 
 /// How many lines past its last step a run is searched for a call, for `Phase::Screening`.
 const PROBED_LINES: usize = 200;

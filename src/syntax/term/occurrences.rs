@@ -31,7 +31,8 @@ impl Variable {
     /// Whether a binder would capture a part of `value`, if that took this variable's places.
     #[inline]
     pub fn would_capture(&self, value: &Term) -> bool {
-        value.free_names().intersects(&self.under.names)
+        let names = value.free_names();
+        (!names.is_empty() && names.intersects(&self.under.names))
             || value.operators() & self.under.operators != 0
     }
 }

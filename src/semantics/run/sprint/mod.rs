@@ -25,7 +25,7 @@ use tally::Tally;
 
 /// A sprint recurses, so it stops this many frames below where it started. In an unoptimised
 /// build, each takes several kilobytes of stack.
-const DEEPEST: usize = 32;
+const DEEPEST: usize = 64;
 
 /// It stops at a form with more operands than this.
 const MOST_OPERANDS: usize = 16;
