@@ -3,9 +3,10 @@
 use substep::explain::Look;
 use substep::explain::environment::{self, Derivation, DerivationReport, Diagram};
 use substep::explain::export::Subject;
-use substep::semantics::{Outcome, Settings, State};
+use substep::semantics::{Outcome, Settings, State, Stuck};
 use substep::syntax::store::Store;
 use substep::syntax::{Census, Program, Term};
+use substep::types::{Verdict, check};
 
 const STEPS: u64 = 400;
 const WORK: u64 = 20_000;
@@ -14,7 +15,7 @@ const WORK: u64 = 20_000;
 const JUDGEMENTS: usize = 40;
 
 /// Where both models end, they give the same output and the same value or exception.
-pub fn agree(program: &Program, settings: &Settings) {
+pub fn agree(text: &str, program: &Program, settings: &Settings) {
     let settings = &Settings { order: settings.order, ..Settings::default() };
     let (mut state, start) = (State::start(program, settings), Census::now());
     let outcome = loop {
@@ -28,6 +29,11 @@ pub fn agree(program: &Program, settings: &Settings) {
     let Ok(evaluation) = environment::evaluate(subject, &[], false, 10 * WORK) else { return };
     let (Some(machine), Some(other)) = (evaluation.last(), evaluation.outcome()) else { return };
     if [&outcome, &other].iter().any(|it| matches!(it, Outcome::Limit(_))) {
+        return;
+    }
+    // An argument of the wrong type is stuck as soon as a closure gets it, but `-->` waits for the rest.
+    let is_ill_typed = || check(text, settings.lang).unwrap().verdict != Verdict::Typed;
+    if matches!(other, Outcome::Stuck(Stuck::Pattern { .. })) && is_ill_typed() {
         return;
     }
     assert_eq!(other.word(), outcome.word());

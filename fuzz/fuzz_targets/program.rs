@@ -9,7 +9,7 @@ mod models;
 use substep::explain::{self, Line, Look, Marks};
 use substep::semantics::{RunOptions, Settings, State, same_up_to_renaming};
 use substep::syntax::print::{self, Style};
-use substep::syntax::{Census, parse};
+use substep::syntax::{Census, Form, Language, Program, Slip, parse};
 use substep::toplevel::RunReport;
 
 const STEPS: usize = 30;
@@ -24,13 +24,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     program.notes.iter().for_each(|note| input::check_place(&note.diagnostic, &text));
 
     check_phrases(&text, &settings);
-    models::agree(&program, &settings);
+    models::agree(&text, &program, &settings);
     models::show(&program, &settings, if text.len() % 2 == 0 { "lexical" } else { "dynamic" });
 
-    for style in [Style::default(), Style { width: Some(20), lambda: true }] {
+    // In a text with a `λ`, `let X = …` defines a variable, and so is another program.
+    let lambda = program.notes.iter().all(|note| note.slip != Slip::CapitalName);
+    for style in [Style::default(), Style { width: Some(20), lambda }] {
         let printed = print::text(&program.term, style, usize::MAX);
         // Modules print flat, as in `let M.x = 1`, which is not OCaml.
-        if text.contains("module") || text.contains("struct") {
+        if text.contains("module") || text.contains("struct") || needs_lambda(&program) {
             continue;
         }
         let again = match parse(&printed, Some(program.language)) {
@@ -75,6 +77,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(state.size(), line.size());
     }
 });
+
+/// Whether it is OCaml with a capitalised variable, which only a text with a `λ` can bind.
+fn needs_lambda(program: &Program) -> bool {
+    let mut forms = program.term.distinct_subterms().map(|term| term.form());
+    matches!(program.language, Language::Core | Language::Ocaml)
+        && forms.any(|it| matches!(it, Form::Binder(x) if x.text().starts_with(char::is_uppercase)))
+}
 
 /// Each phrase has a result, at a place in the text.
 fn check_phrases(text: &str, settings: &Settings) {

@@ -9,10 +9,10 @@ use substep::explain::Look;
 use substep::explain::export::Markup;
 use substep::explain::typing::{InferenceReport, written};
 use substep::semantics::{Outcome, Settings, State, Stuck};
-use substep::syntax::Census;
+use substep::syntax::{Census, Language, Library};
 use substep::toplevel::derive_type;
 use substep::types::book::Relation;
-use substep::types::{Report, Verdict, check};
+use substep::types::{Checked, Report, Verdict, check};
 
 const STEPS: u64 = 200;
 const WORK: u64 = 10_000;
@@ -54,8 +54,16 @@ fn check_progress(text: &str, settings: &Settings) {
         match state.step() {
             Ok(_) => {}
             Err(Outcome::Stuck(Stuck::Identity | Stuck::Unsupported(_))) => return,
+            Err(Outcome::Stuck(Stuck::Unbound(name))) if is_lacking(&name.text()) => return,
             Err(Outcome::Stuck(stuck)) => panic!("{stuck:?} in {}", state.term()),
             Err(_) => return,
         }
     }
+}
+
+/// Whether it has a type, as in OCaml, but no code here. `read_line` is one.
+fn is_lacking(name: &str) -> bool {
+    let is_typed = |it: Checked| it.verdict == Verdict::Typed;
+    Library::find(name).is_none()
+        && check(&format!("( {name} )"), Some(Language::Ocaml)).is_ok_and(is_typed)
 }
