@@ -61,8 +61,9 @@ pub fn failure(failing: &Term) -> Term {
 /// `later_arguments` after that one.
 ///
 /// OCaml matches the parameters of `fun p1 … pn -> e` only when all `n` arguments have arrived.
-/// Matching has no effect but to fail, so the rules match each argument as it comes and put only
-/// the failure off: `(fun (x :: _) y -> e) []` gives `fun _ -> raise (Match_failure …)`.
+/// Matching those that lowering leaves has no effect but to fail, so the rules match each argument
+/// as it comes and put only the failure off:
+/// `(fun (x :: _) y -> e) []` gives `fun _ -> raise (Match_failure …)`.
 pub fn parameter_failure(function: &Term, later_arguments: usize) -> Term {
     let missing = function.later_parameters().saturating_sub(later_arguments);
     let failing = match function.view() {

@@ -32,6 +32,12 @@ test("each line shows its own store, with the cell that its step touches", async
   await expect(cell(page, "loc1")).toHaveCount(0);
 });
 
+test("markup in a cell stays text", async ({ page, open }) => {
+  await open('let r = ref "<img src=x>" in !r', { step: 2 });
+  await expect(values(page, "loc1")).toHaveText('"<img src=x>"');
+  await expect(page.locator(".store img")).toHaveCount(0);
+});
+
 test("a million elements and a thousand cells are drawn a few at a time", async ({
   page,
   open,

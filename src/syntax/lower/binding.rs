@@ -27,7 +27,8 @@ impl Lowering<'_> {
         // A `function` adds one more parameter to the list, but not from inside parentheses.
         let goes_on = matches!(self.ast[*body].kind, ExprKind::Function { .. });
         let last = signature.patterns().next_back().filter(|_| !goes_on);
-        signature.parameters.iter().rfold(self.term(body), |body, parameter| {
+        let (late, body) = self.match_late(signature, body, goes_on);
+        signature.parameters.iter().rfold(body, |body, parameter| {
             let (parameter, labelled) = match parameter {
                 Parameter::Value(pattern) => (*pattern, None),
                 Parameter::Labelled { label, pattern, default, .. } => {
@@ -38,7 +39,10 @@ impl Lowering<'_> {
             let start = self.ast[parameter].span.start;
             let whole = written.filter(|_| Some(parameter) == first);
             let merged = self.language == Language::Ocaml && whole.is_none();
-            let pattern = self.fallible(parameter, start);
+            let pattern = match late.iter().find(|it| it.0 == parameter) {
+                Some(&(_, name)) => Term::binder(name),
+                None => self.fallible(parameter, start),
+            };
             let function = match labelled {
                 Some((label, default)) => {
                     let default = default.as_ref().map(|default| self.term(default));
@@ -99,7 +103,7 @@ impl Lowering<'_> {
         self.function(&binding.signature, &binding.value, None)
     }
 
-    fn fallible(&self, id: PatternId, failure: usize) -> Term {
+    pub(super) fn fallible(&self, id: PatternId, failure: usize) -> Term {
         let pattern = self.patterns[id].clone();
         match pattern.form() {
             Form::Binder(_) | Form::Wildcard => pattern,

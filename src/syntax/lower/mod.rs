@@ -6,6 +6,7 @@
 mod binding;
 mod chain;
 mod expression;
+mod late_patterns;
 mod pattern;
 
 use std::collections::HashMap;

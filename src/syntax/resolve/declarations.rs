@@ -57,6 +57,8 @@ pub struct Layout {
     /// The positions of its fields as written, in the order that the type declares them.
     pub order: Vec<usize>,
     pub is_mutable: bool,
+    /// Whether a field that it names is mutable in some type.
+    pub may_change: bool,
 }
 
 /// What a declaration puts in scope.
@@ -69,6 +71,7 @@ pub struct Declarations {
     /// How many constructors or fields each type has, and whether one of them is mutable.
     types: Vec<(usize, bool)>,
     fields: NameSet,
+    mutable_fields: NameSet,
     /// The names, without their modules, that are anywhere bound to a function with labels.
     labelled: NameSet,
     pub binders: Binders,
@@ -123,6 +126,9 @@ impl Declarations {
     fn add_record(&mut self, fields: &[FieldDeclaration], members: &mut Members) {
         for (index, field) in fields.iter().enumerate() {
             self.fields.insert(field.name.name);
+            if field.mutable {
+                self.mutable_fields.insert(field.name.name);
+            }
             self.add_place(field.name.name, index);
             members.push((Space::Field, field.name.name, Member::Field(self.types.len())));
         }
@@ -190,6 +196,7 @@ impl Declarations {
             });
         }
         let is_reference = exact.is_none() && matches!(names, [only] if only.text() == "contents");
-        Layout { order, is_mutable: is_mutable || is_reference }
+        let may_change = is_reference || names.iter().any(|&it| self.mutable_fields.contains(it));
+        Layout { order, is_mutable: is_mutable || is_reference, may_change }
     }
 }

@@ -407,3 +407,41 @@ let rec words = "a" :: words
 let uneven = try List.combine words [1] with Invalid_argument _ -> []
 let named = match e with E (_, f) -> f () | _ -> false
 let result = (snd p (), snd (Option.get o) (), snd (Result.get_ok k) (), named, uneven, List.compare_lengths words ["b"])
+
+(* == a parameter reads its cell when the last argument of its list comes *)
+let listed {contents = a} b = a + b
+let with_cases {contents = a} = function 0 -> a | b -> a + b
+let nested {contents = a} = fun b -> a + b
+let of_array [|a|] b = a + b
+let r = ref 1 and row = [|1|]
+let halves = [listed r; with_cases r; nested r; (fun {contents = a} b -> a + b) r; of_array row]
+let () = r := 50; row.(0) <- 70
+let result = List.map (fun half -> half 1) halves
+
+(* == lazy parameters are forced in order when the last argument comes *)
+let noisy s = lazy (print_string s; 1)
+let add (lazy a) (lazy b) = function lazy c -> a + b + c
+let early (lazy a) = fun b -> a + b
+let half = add (noisy "a") (noisy "b")
+let other = early (noisy "d")
+let () = print_string "-"
+let result = (half (noisy "c"), other 2)
+
+(* == a parameter that reads a cell keeps its scope *)
+type point = { mutable x : int; y : int }
+let arg = 100
+let shadowed {x; _} x = x + arg
+let fixed {y; _} arg2 = y + arg2
+let labelled {x; _} ~by () = x + by
+let p = { x = 1; y = 2 }
+let halves = (shadowed p, fixed p, labelled p ~by:1)
+let () = p.x <- 9
+let result = let (f, g, h) = halves in (f 3, g 4, h ())
+
+(* == a default may use what a parameter read from a cell *)
+let scale {contents = a} ?(by = a) () = a * by
+let shift ?(by = 1) ~cell:{contents = a} () = a + by
+let r = ref 3
+let half = shift ~cell:r
+let () = r := 4
+let result = (scale r (), scale r ~by:2 (), half ())
