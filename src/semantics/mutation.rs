@@ -203,7 +203,7 @@ pub fn set_element(
 fn force(redex: &Term, location: &Term, store: &mut Store) -> Result<Term, Fault> {
     match store.read(location, None) {
         Some(Cell::Forced(value)) => Ok(value.clone()),
-        Some(Cell::Forcing) => Err(raise("CamlinternalLazy.Undefined")),
+        Some(Cell::Forcing) => Err(raise("Lazy.Undefined")),
         Some(Cell::Suspended(body)) => {
             let filling = redex.to_fill(location.clone(), body.clone());
             store.write(location, None).into_iter().for_each(|cell| *cell = Cell::Forcing);

@@ -34,6 +34,7 @@ fn sentence(name: &str, arguments: &[Term]) -> Option<Vec<u8>> {
         ("Exit" | "Queue.Empty" | "Stack.Empty", []) => {
             return Some(["Stdlib.", name].concat().into());
         }
+        ("Lazy.Undefined", []) => return Some("CamlinternalLazy.Undefined".into()),
         ("Out_of_memory", []) => return Some("Out of memory".into()),
         ("Stack_overflow", []) => return Some("Stack overflow".into()),
         ("Match_failure", _) => ("Pattern matching failed", 5),

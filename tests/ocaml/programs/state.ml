@@ -445,3 +445,7 @@ let r = ref 3
 let half = shift ~cell:r
 let () = r := 4
 let result = (scale r (), scale r ~by:2 (), half ())
+
+(* == a lazy value that forces itself *)
+let rec l = lazy (Lazy.force l + 1)
+let result = try string_of_int (Lazy.force l) with Lazy.Undefined as e -> Printexc.to_string e
