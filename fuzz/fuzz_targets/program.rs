@@ -32,7 +32,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for style in [Style::default(), Style { width: Some(20), lambda }] {
         let printed = print::text(&program.term, style, usize::MAX);
         // Modules print flat, as in `let M.x = 1`, which is not OCaml.
-        if text.contains("module") || text.contains("struct") || needs_lambda(&program) {
+        let has_modules = text.contains("module") || text.contains("struct");
+        if has_modules || needs_lambda(&program) || hides_old_spelling(&text, &printed) {
             continue;
         }
         let again = match parse(&printed, Some(program.language)) {
@@ -83,6 +84,13 @@ fn needs_lambda(program: &Program) -> bool {
     let mut forms = program.term.distinct_subterms().map(|term| term.form());
     matches!(program.language, Language::Core | Language::Ocaml)
         && forms.any(|it| matches!(it, Form::Binder(x) if x.text().starts_with(char::is_uppercase)))
+}
+
+/// OCaml 4's `&` and `or` print as `&&` and `||`, even in a program that defines those anew.
+fn hides_old_spelling(text: &str, printed: &str) -> bool {
+    let words = || text.split(|c: char| !c.is_ascii_alphabetic());
+    (printed.contains("( && )") && text.replace("&&", "").contains('&'))
+        || (printed.contains("( || )") && words().any(|word| word == "or"))
 }
 
 /// Each phrase has a result, at a place in the text.
