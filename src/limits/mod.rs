@@ -163,7 +163,7 @@ pub const ALTERNATIVE_WORK_A_BYTE: u64 = 20;
 /// Nodes of work in running the definitions that a written trace takes from the page's program.
 pub const SCOPE_WORK: u64 = 1_000_000;
 
-/// Nodes that are printed in search of the term of one line that has `…` in it.
+/// Nodes that are printed in search of the term of one line that has `…` in it, by all its readings.
 pub const ELIDED_WORK: u64 = 1_000_000;
 
 /// Different terms that are tried for a `-->*` line in free mode, besides those of normal order.

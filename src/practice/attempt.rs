@@ -1,18 +1,21 @@
 //! Follows a written trace line by line, under one choice of settings and of its first term.
 
+mod as_text;
+mod last_line;
 mod rejection;
 
 use std::rc::Rc;
 
+use self::as_text::Otherwise;
 use super::answer::Answer;
-use super::elided::Elided;
-use super::ending::{End, Judgement, Shown};
-use super::moves::{by_counted_steps, by_equality, by_one_step, past_definitions, spelled_out};
+use super::ending::{End, Shown};
+use super::moves::{by_counted_steps, by_equality, by_one_step, spelled_out};
 use super::search::{Search, Searched};
-use super::written::{Doubt, Entry, Place, Reading, Relation, Script, Trace, misread};
-use super::{Diagnosis, Mistake, Verdict, scope};
+use super::text_search::TextSearch;
+use super::written::{Doubt, Entry, Place, Reading, Relation, Script, Trace};
+use super::{Verdict, scope};
 use crate::explain;
-use crate::limits::{DIAGNOSED_NODES, FIRST_READINGS, SOURCE_BYTES};
+use crate::limits::{DIAGNOSED_NODES, FIRST_READINGS};
 use crate::semantics::{Settings, State, same_up_to_renaming};
 use crate::syntax::{Diagnostic, Language, Name, Program, Term};
 
@@ -78,6 +81,8 @@ enum Task {
     Read,
     /// Looking for the term of a `-->*`.
     Search(Box<Search>),
+    /// Comparing the line as text.
+    Compare(Box<(TextSearch, Otherwise)>),
     /// Finding out whether the run goes on as the end of the trace says.
     LookAhead(Box<Search>),
 }
@@ -167,6 +172,7 @@ impl Attempt {
             }),
             Task::Read => self.read(diagnoses),
             Task::Search(search) => self.search(search, max_steps, diagnoses),
+            Task::Compare(comparison) => self.compare(comparison, diagnoses),
             Task::LookAhead(search) => self.look_ahead(search, max_steps),
         };
         finding.map(|finding| self.conclusion(finding))
@@ -175,7 +181,7 @@ impl Attempt {
     pub fn give_up(&self) -> Conclusion {
         let finding = match self.task {
             Task::LookAhead(_) => self.went_on(Searched::TooFar),
-            Task::TakeNext | Task::Read | Task::Search(_) => self.undecided(
+            Task::TakeNext | Task::Read | Task::Search(_) | Task::Compare(_) => self.undecided(
                 "Checking the trace past this line takes too much work, so it has no verdict.",
             ),
         };
@@ -184,6 +190,14 @@ impl Attempt {
 
     fn place(&self) -> Place {
         self.trace.script.place(&self.current)
+    }
+
+    /// The last right line, with the names that the student gave its variables.
+    fn own_state(&self) -> State {
+        let answer = self.answer.as_ref().filter(|_| self.state.size() <= DIAGNOSED_NODES);
+        let adopted = answer.map(|answer| answer.adopted_by(&self.state));
+        // On paper a program's own `+` looks like OCaml's, so the student's term may step otherwise.
+        adopted.filter(|own| own.repeats(&self.state)).unwrap_or_else(|| self.state.clone())
     }
 
     fn undecided(&self, message: &str) -> Finding {
@@ -244,11 +258,20 @@ impl Attempt {
         {
             return None;
         }
-        if !(is_search && is_credible) && (self.follow_elided() || self.follow_verbatim()) {
-            return None;
+        if is_search && is_credible {
+            return self.judge_unfollowed(readings, diagnoses);
         }
+        let texts = self.elided_texts().chain(self.verbatim_texts()).collect();
+        self.start_comparing(texts, Otherwise::Read(readings), diagnoses)
+    }
+
+    fn judge_unfollowed(
+        &mut self,
+        readings: Result<Vec<Reading>, Diagnostic>,
+        diagnoses: bool,
+    ) -> Option<Finding> {
         match readings {
-            Ok(readings) if is_search => {
+            Ok(readings) if self.current.relation == Relation::Steps => {
                 let mut search = Search::new(&self.state, readings);
                 search.cells = self.trace.stated_cells();
                 self.task = Task::Search(Box::new(search));
@@ -362,45 +385,6 @@ impl Attempt {
         term.size() == 1 || (self.state.size() <= DIAGNOSED_NODES && is_in_line())
     }
 
-    /// Accepts a line with `…` in its term, if what it shows is right.
-    fn follow_elided(&mut self) -> bool {
-        let (relation, before) = (self.current.relation, self.before_elided.as_ref());
-        let found = self.trace.elisions(&self.current).into_iter().find_map(|(code, rest)| {
-            let elided = Elided::new(code, &self.trace);
-            Some((super::moves::by_elided(&self.state, before, relation, &elided)?, rest))
-        });
-        let Some(((before, state), rest)) = found else { return false };
-        rest.into_iter().for_each(|rest| self.trace.put_back(rest));
-        self.shown.add_elided(relation, &self.state);
-        self.accept_text(before, state);
-        true
-    }
-
-    /// Accepts a line that is just as we print it. One that shows a map, or applies a functor whose
-    /// definition has left the term, is no OCaml.
-    fn follow_verbatim(&mut self) -> bool {
-        let (relation, state) = (self.current.relation, &self.state);
-        let texts = self.trace.texts_of(&self.current).into_iter();
-        let found =
-            texts.filter(|_| state.language() == Language::Ocaml).find_map(|(text, joined)| {
-                Some((
-                    super::moves::by_elided(state, None, relation, &Elided::verbatim(text))?,
-                    joined,
-                ))
-            });
-        let Some(((_, state), joined)) = found else { return false };
-        (0..joined).for_each(|_| _ = self.trace.next_entry());
-        self.shown.add(relation, &self.state);
-        self.accept_text(None, state);
-        true
-    }
-
-    fn accept_text(&mut self, before: Option<State>, state: State) {
-        (self.entry, self.state, self.before_elided) = (self.current.clone(), state, before);
-        (self.answer, self.short) = (None, None);
-        self.right_lines += 1;
-    }
-
     fn accept(&mut self, relation: Relation, reading: &Reading, state: State) {
         self.trace.take(reading);
         self.shown.add(relation, &self.state);
@@ -419,9 +403,13 @@ impl Attempt {
             Some(Searched::Reached(index, state)) => {
                 self.accept(Relation::Steps, &search.readings[index], state);
             }
-            Some(Searched::Never(_)) if self.follow_elided() => {}
             Some(Searched::Never(last)) => {
-                return Some(self.reject(&search.readings, last.as_ref(), diagnoses));
+                let (texts, readings) = (self.elided_texts().collect(), search.readings);
+                return self.start_comparing(
+                    texts,
+                    Otherwise::Unreached(readings, last),
+                    diagnoses,
+                );
             }
             None if self.steps < max_steps => {
                 self.steps += 1;
@@ -453,76 +441,5 @@ impl Attempt {
             Some(next) => self.trace.put_back(Entry { relation: Relation::Steps, ..next }),
             None => {}
         }
-    }
-
-    fn halt(&mut self) -> Option<Finding> {
-        let finding = self.end(End::NoStep)?;
-        let more = self.trace.upcoming().find(|entry| !self.trace.is_only_words(entry)).cloned();
-        match (finding, more) {
-            (Finding::Verdict(verdict), Some(more)) if verdict.correct => {
-                self.current = more;
-                let message = "`-/->` says that there are no more steps, so no line can follow it.";
-                Some(Finding::Verdict(Verdict::wrong(
-                    self.place(),
-                    Diagnosis::new(Mistake::Other, message),
-                )))
-            }
-            (finding, _) => Some(finding),
-        }
-    }
-
-    fn end(&mut self, end: End) -> Option<Finding> {
-        if self.trace.script.is_cut && end == End::Stop {
-            return Some(self.undecided(&format!(
-                "Every line up to this one is right. The rest is past the limit of {} MB, so it has no verdict.",
-                SOURCE_BYTES >> 20
-            )));
-        }
-        let closing = self.trace.closing(&self.entry);
-        // A closing remark is not the line at fault.
-        if self.current.relation == Relation::Unstated && end == End::Stop {
-            self.current = self.entry.clone();
-        }
-        match self.shown.judge(&self.own_state(), self.answer.as_ref(), end, closing, self.place())
-        {
-            Judgement::Given(verdict) => Some(self.unless_misread(*verdict)),
-            Judgement::IfItGoesOn => {
-                self.steps = 0;
-                self.task = Task::LookAhead(Box::new(Search::to_the_end(&self.state)));
-                None
-            }
-        }
-    }
-
-    fn look_ahead(&mut self, mut search: Box<Search>, max_steps: u64) -> Option<Finding> {
-        let found = search.advance().or((self.steps >= max_steps).then_some(Searched::TooFar));
-        self.steps += 1;
-        self.task = Task::LookAhead(search);
-        found.map(|found| self.went_on(found))
-    }
-
-    fn went_on(&self, found: Searched) -> Finding {
-        let closing = self.trace.closing(&self.entry);
-        let state = past_definitions(&self.own_state());
-        self.unless_misread(self.shown.judge_sequel(&state, found, closing, self.place()))
-    }
-
-    /// The last right line, with the names that the student gave its variables.
-    fn own_state(&self) -> State {
-        let answer = self.answer.as_ref().filter(|_| self.state.size() <= DIAGNOSED_NODES);
-        let adopted = answer.map(|answer| answer.adopted_by(&self.state));
-        // On paper a program's own `+` looks like OCaml's, so the student's term may step otherwise.
-        adopted.filter(|own| own.repeats(&self.state)).unwrap_or_else(|| self.state.clone())
-    }
-
-    fn unreadable(&self, error: Diagnostic) -> Finding {
-        if self.trace.elisions(&self.current).is_empty() {
-            return Finding::Unreadable(error);
-        }
-        let message =
-            "It leaves a part out with `…`, and the rest was not matched with the right term.";
-        Finding::Unreadable(
-            misread(message, self.place().span).with_hint("Write the term in full."),
-        )
     }
 }

@@ -27,6 +27,10 @@ impl Elided {
     /// Whether the gaps can be filled to give the term of `state`. `before` is the state that
     /// stepped to it: a term too large to write out is compared with the line that we would print.
     pub fn fits(&self, state: &State, before: Option<&State>) -> bool {
+        // A line that leaves nothing out has a character for every few nodes.
+        if matches!(&self.0[..], [only] if state.size() > 4 * only.len()) {
+            return false;
+        }
         if state.size() <= WRITTEN_NODES {
             Census::charge(state.size());
             if self.fits_text(&print::text(&state.term(), Style::default(), WRITTEN_NODES)) {
@@ -35,6 +39,7 @@ impl Elided {
         }
         let printed = |abbreviate| {
             let budget = print::whole_up_to(TRACE_NODES, state.size());
+            Census::charge(2 * state.size().min(budget));
             let look = Look { budget, abbreviate, ..Look::default() };
             let line = before.and_then(|before| Line::after(before, Marks::ALL, look, &[]));
             let line = line.unwrap_or_else(|| Line::first(state, Marks::ALL, look, &[]));

@@ -22,6 +22,7 @@ mod restated;
 mod scope;
 mod search;
 mod stated;
+mod text_search;
 mod typing;
 mod variants;
 mod verdict;

@@ -4,13 +4,12 @@
 //! `define` step may be written with `-->`, written with `=`, or left out.
 
 use super::answer::Answer;
-use super::elided::Elided;
 use super::notation::{with_bare_rec, with_rec};
 use super::restated;
 use super::variants::step_at;
 use super::written::Relation;
 use crate::limits::{
-    DIAGNOSED_NODES, DIAGNOSED_REDEXES, DIAGNOSED_STEPS, DIAGNOSIS_WORK, ELIDED_WORK, WRITTEN_NODES,
+    DIAGNOSED_NODES, DIAGNOSED_REDEXES, DIAGNOSED_STEPS, DIAGNOSIS_WORK, WRITTEN_NODES,
 };
 use crate::semantics::definitions::code_of;
 use crate::semantics::{Rule, State, Strategy};
@@ -99,15 +98,12 @@ pub fn by_counted_steps(state: &State, answer: &Answer, steps: u32) -> Option<St
     states.into_iter().take_while(has_work_left).find_map(|state| by_one_step(&state, answer))
 }
 
-/// Where a line with `…` in it leads, after the state that stepped there, if that is known.
-/// `before` is the same for `state`. Of several states that fit a `-->*`, it is the first.
-pub fn by_elided(
-    state: &State,
-    before: Option<&State>,
-    relation: Relation,
-    elided: &Elided,
-) -> Option<(Option<State>, State)> {
-    let (from, start) = (past_definitions(state), Census::now());
+/// States, each after the one that stepped to it if that is known.
+pub type Candidates = Box<dyn Iterator<Item = (Option<State>, State)>>;
+
+/// Where a line with this sign may lead from `state`, to which `before` stepped.
+pub fn candidates(state: &State, before: Option<&State>, relation: Relation) -> Candidates {
+    let from = past_definitions(state);
     let stepped = |from: State| {
         let afters = successors(&from);
         afters.map(move |after| (Some(from.clone()), after))
@@ -116,14 +112,14 @@ pub fn by_elided(
     let defined = through_definitions(state).zip(through_definitions(state).skip(1));
     let defined = defined.map(|(before, after)| (Some(before), after));
     let run = std::iter::successors(Some(from.clone()), next).take(DIAGNOSED_STEPS);
-    let mut candidates: Box<dyn Iterator<Item = (Option<State>, State)>> = match relation {
+    match relation {
         Relation::Start | Relation::Equal => Box::new(same.chain(defined)),
         Relation::Step | Relation::Unstated => Box::new(defined.chain(stepped(from))),
         Relation::Steps | Relation::Exactly(_) => Box::new(run.flat_map(stepped)),
-        Relation::NoStep | Relation::BigStep | Relation::Eta | Relation::Dots => return None,
-    };
-    let mut candidates = candidates.by_ref().take_while(|_| start.work_since() < ELIDED_WORK);
-    candidates.find(|(before, state)| elided.fits(state, before.as_ref()))
+        Relation::NoStep | Relation::BigStep | Relation::Eta | Relation::Dots => {
+            Box::new(std::iter::empty())
+        }
+    }
 }
 
 /// The state after the next step. In free mode, where any redex will do, there are several.

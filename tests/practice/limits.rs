@@ -2,7 +2,7 @@
 
 use substep::limits::{
     ABBREVIATIONS, ALTERNATIVE_BYTES, ALTERNATIVE_WORK, DIAGNOSED_NODES, DIAGNOSED_REDEXES,
-    DIAGNOSED_STEPS, FREE_SEARCH_TERMS, RETRIED_BYTES, WRITTEN_NODES,
+    DIAGNOSED_STEPS, ELIDED_WORK, FREE_SEARCH_TERMS, RETRIED_BYTES, WRITTEN_NODES,
 };
 use substep::practice::{Check, Mistake, Verdict, check};
 use substep::semantics::Settings;
@@ -147,6 +147,32 @@ fn a_search_under_other_settings_is_bounded() {
         offers
     };
     assert_eq!((offers(3), offers(1_000_000)), (1, 0));
+}
+
+#[test]
+fn a_line_that_is_compared_as_text_comes_in_small_slices() {
+    // The work in all, and in the largest slice.
+    let work = |line: &str| {
+        let program = "let rec f n = if n = 0 then [] else n :: f (n - 1) in List.length (f 3000)";
+        let text = format!("{program}\n-->* {line}");
+        let mut check = Check::new(&text, &Settings::default(), None).unwrap();
+        let (mut total, mut largest) = (0, 0);
+        loop {
+            let start = Census::now();
+            let result = check.advance(1_000);
+            (total, largest) = (total + start.work_since(), largest.max(start.work_since()));
+            if !matches!(result, Ok(None)) {
+                assert!(!result.is_ok_and(|verdict| verdict.unwrap().correct), "{line}");
+                return (total, largest);
+            }
+        }
+    };
+    let (as_a_term, _) = work("2");
+    for line in ["2 + ... + 3", "[1; 2"] {
+        let (total, largest) = work(line);
+        assert!(largest < ELIDED_WORK / 20, "{line}");
+        assert!(total < as_a_term + 2 * ELIDED_WORK, "{line}");
+    }
 }
 
 #[test]
