@@ -12,7 +12,8 @@ import { root } from "./support/servers.js";
 const keepPrevious = (site, folder) =>
   promisify(execFile)(process.execPath, [join(root, "tools/keep-previous.mjs"), site.url, folder]);
 
-const hashed = (folder) => fs.readdirSync(folder).filter((file) => /^(substep|editor)-/.test(file));
+const hashed = (folder) =>
+  fs.readdirSync(folder).filter((file) => /^(substep|light|editor)-/.test(file));
 
 test.describe("with the previous script in the browser's cache", () => {
   test.beforeEach(async ({ page, site, host, consoleErrors }) => {
