@@ -7,7 +7,10 @@ use rpds::Vector;
 use super::run::{Item, RUN_LENGTH, Run};
 use crate::syntax::Term;
 
-#[derive(Clone, Default)]
+/// Each branch on that path has 2³ children. With the usual 2⁵, the path outweighs the run.
+const BRANCH_BITS: u8 = 3;
+
+#[derive(Clone)]
 pub struct Items {
     runs: Vector<Run>,
     /// How many places at the front a queue has given up.
@@ -17,6 +20,13 @@ pub struct Items {
     checksum: u32,
     /// How many items hold locations or name functions, and so lead somewhere.
     linking: usize,
+}
+
+impl Default for Items {
+    fn default() -> Items {
+        let runs = Vector::new_with_bits(BRANCH_BITS);
+        Items { runs, start: 0, len: 0, checksum: 0, linking: 0 }
+    }
 }
 
 impl Items {
