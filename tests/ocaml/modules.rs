@@ -91,3 +91,11 @@ fn lines_with_qualified_names_labels_and_locations_read_back() {
     assert!(lines > 1_000, "{lines}");
     assert_none(&failures, lines);
 }
+
+#[test]
+fn a_call_with_labels_is_printed_apart_from_the_calls_around_it() {
+    for text in ["(f 1) ~x", "(f ~x) y", "(f ~x) ~y", "(f 1 2) y ~x", "(A) ~x", "f 1 ~x", "r.f ~x"]
+    {
+        assert_eq!(parse(text, None).unwrap().term.to_string(), text);
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Class, Follow, Form, Level, NodeId, Slot, Token, View, Writer};
+use super::{Class, Form, NodeId, Slot, Token, View, Writer};
 use crate::syntax::ArgumentLabel;
 
 impl Writer<'_> {
@@ -35,7 +35,11 @@ impl Writer<'_> {
 
     pub(super) fn call(&mut self, function: NodeId, arguments: Range<NodeId>, slot: Slot) {
         self.group(slot, |w| {
-            w.child(function, Level::Apply.before(Follow::Operator));
+            // Labels are shared out call by call, so `(f 1) ~x` is not `f 1 ~x`.
+            match w.outline.form(function) {
+                Some(Form::Construct(_)) => w.enclosed(function),
+                _ => _ = w.child(function, Slot::ATOM),
+            }
             for (argument, _) in w.shown(arguments) {
                 w.token(Token::Fill(2)).child(argument, Slot::ATOM);
             }

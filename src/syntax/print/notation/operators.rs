@@ -117,6 +117,8 @@ impl Writer<'_> {
             match w.outline.form(function) {
                 // Without parentheses, a constructor would take the argument as its own.
                 Some(Form::Construct(_)) => w.enclosed(function),
+                // So would a call with labels.
+                Some(Form::Call) => w.enclosed(function),
                 _ => _ = w.child(function, Level::Apply.before(Follow::Operator)),
             }
             w.token(Token::Fill(2)).child(argument, Slot::ATOM);
