@@ -111,7 +111,9 @@ impl Attempt {
         let attempt = |reading: Reading| {
             let mut trace = begin().1;
             trace.take(&reading);
-            let entry = Entry { at: reading.text.start, ..entry.clone() };
+            // The term may lie past a sign that this reading takes for none.
+            let text = entry.text.start..entry.text.end.max(reading.text.end);
+            let entry = Entry { at: reading.text.start, text, ..entry.clone() };
             let first_doubt = trace.doubt(&reading).map(|doubt| (doubt, script.place(&entry)));
             let entered =
                 context.program().and_then(|it| scope::enter(it, &reading.program, settings));

@@ -254,3 +254,10 @@ fn a_printed_trace_with_an_arrow_for_an_equals_sign_or_without_its_end_is_reject
     }
     assert!(arrows > 20 && ends > 20, "{arrows} {ends}");
 }
+
+#[test]
+fn a_first_term_that_lies_past_an_arrow_in_words_has_a_place() {
+    let text = "(\\p$. p) ((\\q. q) &step=r) -> then the outer\np\n";
+    let verdict = check(text, &Settings::default(), None).unwrap();
+    assert_eq!(verdict.span.map(|span| &text[span]), Some("p"));
+}
