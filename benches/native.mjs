@@ -1,7 +1,7 @@
 // Runs the Rust benchmarks, and turns their lines of JSON into rows.
 
 import { execFileSync } from "node:child_process";
-import { count, megabytes, milliseconds } from "./figures.mjs";
+import { count, kilobytes, megabytes, milliseconds } from "./figures.mjs";
 
 function bench(name) {
   const options = { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] };
@@ -49,7 +49,6 @@ export function calls() {
     target: "at most 3×",
     met: large <= 3 * small,
   });
-  const kilobytes = (amount) => `${count(amount / 1000)} KB`;
   return [row("Time", seconds, (s) => milliseconds(1000 * s)), row("Memory", bytes, kilobytes)];
 }
 
