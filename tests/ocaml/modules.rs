@@ -93,6 +93,13 @@ fn lines_with_qualified_names_labels_and_locations_read_back() {
 }
 
 #[test]
+fn what_would_join_a_dot_keeps_its_parentheses() {
+    for text in ["(!A).x <- 1", "(!1).x", "(!A).(0)", "(A).x", "!r.x"] {
+        assert_eq!(parse(text, None).unwrap().term.to_string(), text);
+    }
+}
+
+#[test]
 fn a_call_with_labels_is_printed_apart_from_the_calls_around_it() {
     for text in ["(f 1) ~x", "(f ~x) y", "(f ~x) ~y", "(f 1 2) y ~x", "(A) ~x", "f 1 ~x", "r.f ~x"]
     {

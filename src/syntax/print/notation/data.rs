@@ -166,8 +166,12 @@ impl Writer<'_> {
     }
 
     pub(super) fn before_dot(&mut self, record: NodeId) {
-        match self.outline.form(record) {
-            // `1.x` would start a float, and `A.x` would name a module.
+        let last = match self.outline.view(record) {
+            Some(View::Deref { reference }) => self.outline.part(record, reference),
+            _ => record,
+        };
+        match self.outline.form(last) {
+            // `1.x` would start a float, and `A.x` would name a module. So would `!1.x` and `!A.x`.
             Some(Form::Constant(Constant::Int(_) | Constant::Float(_)) | Form::Construct(_)) => {
                 self.enclosed(record);
             }
