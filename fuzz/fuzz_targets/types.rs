@@ -55,6 +55,12 @@ fn check_progress(text: &str, settings: &Settings) {
             Ok(_) => {}
             Err(Outcome::Stuck(Stuck::Identity | Stuck::Unsupported(_))) => return,
             Err(Outcome::Stuck(Stuck::Unbound(name))) if is_lacking(&name.text()) => return,
+            // A directive such as `%h` has a type, but is not run here.
+            Err(Outcome::Stuck(Stuck::Argument { expected, .. }))
+                if expected.starts_with("a format whose directives") =>
+            {
+                return;
+            }
             Err(Outcome::Stuck(stuck)) => panic!("{stuck:?} in {}", state.term()),
             Err(_) => return,
         }
